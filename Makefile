@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check --prefer-binary
 
 .PHONY: book lab test lint bench
 
-book: .venv/installed-fast
+book: .venv/installed
 	$(BIN)/rf-handbook serve
 
-lab: .venv/installed-fast
+lab: .venv/installed
 	$(BIN)/rf-handbook lab
 
 test: .venv/installed-dev
@@ -24,6 +25,12 @@ bench: .venv/installed-bench
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(INSTALL) --editable .
+	$(INSTALL) --only-binary numba,llvmlite --editable ".[fast]" \
+		|| echo "numba could not be installed here. Everything works, and the FDTD solvers use numpy, which is slower."
+	touch $@
+
 .venv/installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --disable-pip-version-check --editable ".[fast,$*]"
+	$(INSTALL) --editable ".[fast,$*]"
 	touch $@

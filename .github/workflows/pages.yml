@@ -20,16 +20,19 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          # The browser's version, so that the build can make its bytecode.
+          python-version: "3.12"
       - run: pip install ".[fast]"
       - run: rf-handbook build --out _build/site
       - name: Refuse to publish dead sliders
         run: test -f _build/site/_static/handbook/runtime/pyodide.asm.wasm
-      - uses: actions/upload-pages-artifact@v3
+      - name: Refuse to publish without bytecode
+        run: python -m zipfile --list _build/site/_static/handbook/runtime/numpy.zip | grep 'numpy/__init__.pyc'
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/site
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
