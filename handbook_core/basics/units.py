@@ -106,21 +106,31 @@ def parse_quantity(text: str, unit: str) -> float:
     >>> parse_quantity("30dBm", "W")
     1.0
     """
-    tidy = " ".join(text.replace("−", "-").replace("–", "-").split())
+    tidy = _tidied(text)
     match = _QUANTITY.fullmatch(tidy)
     if not match:
         raise HandbookError(f"“{tidy}” is not a number; type one such as {f'2.5 {unit}'.strip()}.")
-    digits, exponent, typed_unit = match.groups()
+    digits, exponent, its_unit = match.groups()
     if _THOUSANDS_OR_DECIMAL.fullmatch(digits):
         raise HandbookError(
             f"“{digits}” can be read two ways; write {digits.replace(',', '')} or {digits.replace(',', '.')}."
         )
     value = float(f"{digits.replace(' ', '').replace(',', '.')}e{exponent or 0}")
-    if typed_unit:
-        value = convert(value, _WORDS.get(typed_unit.lower(), typed_unit), unit)
+    if its_unit:
+        value = convert(value, _WORDS.get(its_unit.lower(), its_unit), unit)
     if not math.isfinite(value):
         raise HandbookError(f"“{tidy}” is too large; type a smaller number.")
     return value
+
+
+def typed_unit(text: str) -> str | None:
+    """The unit as it was typed: empty for a bare number, and None if the text is no number."""
+    match = _QUANTITY.fullmatch(_tidied(text))
+    return (match[3] or "") if match else None
+
+
+def _tidied(text: str) -> str:
+    return " ".join(text.replace("−", "-").replace("–", "-").split())
 
 
 def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:

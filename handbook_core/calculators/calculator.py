@@ -25,6 +25,8 @@ class Calculator:
     inputs: Sequence[Input]
     compute: Callable[..., Result]
     presets: Sequence[Preset] = ()
+    slow: bool = False
+    """Whether it can take seconds. The book then runs it where the reader can stop it."""
 
     def run(self, **given: object) -> Result:
         """Compute from numbers or typed text. Inputs that are not given take their defaults."""

@@ -5,12 +5,14 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from handbook_core.basics.checks import one_of
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity, parse_quantity
 from handbook_core.basics.user_file import UserFile
+
+TransmitterPart: TypeAlias = Literal["category", "service", "power", "carrier", "bandwidth", "separation"]
 
 _EXACT_DIGITS = 12
 _YES_OR_NO = {"yes": True, "true": True, "on": True, "1": True}
@@ -27,6 +29,8 @@ class _Input:
     """Folded away under "More options"."""
     only_when: Mapping[str, Sequence[str | bool]] = field(default_factory=dict)
     """Shown only while each named choice or toggle has one of these values; otherwise at its default."""
+    transmitter: TransmitterPart | None = None
+    """What this says about the reader's transmitter, which the book remembers from page to page."""
 
 
 @dataclass(frozen=True)

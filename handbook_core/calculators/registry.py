@@ -1,7 +1,9 @@
 """Finds calculators by their place in the package, so that adding one touches no list."""
 
+from functools import cache
 from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 from handbook_core.basics.errors import HandbookError
 from handbook_core.calculators.calculator import Calculator
@@ -9,8 +11,20 @@ from handbook_core.calculators.calculator import Calculator
 
 def calculator_names() -> list[str]:
     """Every calculator's name, in alphabetical order."""
-    modules = Path(__file__).parent.glob("[!_]*/[!_]*.py")
-    return sorted(f"{module.parent.name}-{module.stem.replace('_', '-')}" for module in modules)
+    return list(_names())
+
+
+@cache
+def _names() -> list[str]:
+    # pkgutil also looks inside a zip of bytecode, which is what the browser imports from.
+    folder = Path(__file__).parent
+    return sorted(
+        f"{group.name}-{module.name.replace('_', '-')}"
+        for group in iter_modules([str(folder)])
+        if group.ispkg
+        for module in iter_modules([str(folder / group.name)])
+        if not module.name.startswith("_")
+    )
 
 
 def get_calculator(name: str) -> Calculator:

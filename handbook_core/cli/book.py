@@ -94,5 +94,7 @@ def _build(out: Path, runtime: Path | None) -> None:
     from handbook_core.publishing.build import build_site
 
     with progress_bar("Building the book") as progress:
-        build_site(out, runtime, progress)
+        warnings = build_site(out, runtime, progress)
+    for warning in warnings:
+        complain(f"Warning: {warning}")
     typer.echo(f"Built {out / 'index.html'}")

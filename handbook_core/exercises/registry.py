@@ -2,6 +2,7 @@
 
 from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 from random import Random
 
 from handbook_core.basics.checks import one_of
@@ -10,7 +11,8 @@ from handbook_core.exercises.problem import Problem
 
 def chapter_names() -> list[str]:
     """The chapters that have exercises, in alphabetical order."""
-    return sorted(module.stem for module in (Path(__file__).parent / "chapters").glob("[!_]*.py"))
+    modules = iter_modules([str(Path(__file__).parent / "chapters")])
+    return sorted(module.name for module in modules if not module.name.startswith("_"))
 
 
 def problems(chapter: str, seed: int = 0) -> list[Problem]:

@@ -12,7 +12,9 @@ from typing import Any
 
 from handbook_core.basics.checks import Progress
 from handbook_core.basics.errors import HandbookError
-from handbook_core.publishing.extension import RUNTIME_VARIABLE
+from handbook_core.publishing.browser_python import pack_python
+from handbook_core.publishing.bytecode import NO_BYTECODE
+from handbook_core.publishing.extension import PYTHON_VARIABLE
 from handbook_core.publishing.sources import BOOK_PARTS, BOOK_ROOT, files_under, fingerprint, page_order
 
 MANIFEST = ".rf-handbook-site.json"
@@ -21,15 +23,20 @@ _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*[A-Za-z]")
 _TROUBLE = re.compile(r"WARNING|ERROR|Error|error:")
 
 
-def build_site(out: Path, runtime: Path | None, progress: Progress, root: Path = BOOK_ROOT) -> None:
-    """Build with warnings as errors. Without a runtime, the calculators show their default results only."""
+def build_site(out: Path, runtime: Path | None, progress: Progress, root: Path = BOOK_ROOT) -> list[str]:
+    """Build with Sphinx's warnings as errors, and return what the user should know about the site.
+
+    Without a runtime, the calculators show their default results only.
+    """
     refuse_foreign_folder(out)
     built_from = fingerprint()
     with tempfile.TemporaryDirectory(prefix="rf-handbook-") as scratch:
         staged = Path(scratch)
         for file in (file for part in BOOK_PARTS for file in files_under(root / part)):
             _copy(file, staged / file.relative_to(root))
-        _run_jupyter_book(staged, runtime, progress)
+        python = staged / "_python"
+        lacks_bytecode = runtime is not None and not pack_python(python, runtime, built_from)
+        _run_jupyter_book(staged, python if runtime else None, progress)
         try:
             _install(
                 staged / "_build" / "html", out, {"fingerprint": built_from, "live": runtime is not None}
@@ -38,6 +45,7 @@ def build_site(out: Path, runtime: Path | None, progress: Progress, root: Path =
             raise HandbookError(
                 f"Cannot write the site to {out}: {error.strerror}. Choose another --out."
             ) from error
+    return [NO_BYTECODE] if lacks_bytecode else []
 
 
 def is_current(out: Path) -> bool:
@@ -54,10 +62,10 @@ def refuse_foreign_folder(out: Path) -> None:
         raise HandbookError(f"{out} already holds something else. Give --out a new or empty folder.")
 
 
-def _run_jupyter_book(staged: Path, runtime: Path | None, progress: Progress) -> None:
+def _run_jupyter_book(staged: Path, python: Path | None, progress: Progress) -> None:
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", "."]
     command += ["--toc", "book/_toc.yml", "--warningiserror", "--keep-going"]
-    environment = os.environ | {RUNTIME_VARIABLE: str(runtime.resolve()) if runtime else ""}
+    environment = os.environ | {PYTHON_VARIABLE: str(python or "")}
     environment |= {"PYTHONUNBUFFERED": "1", "PYTHONUTF8": "1"}
     steps, log = len(page_order(staged)) + 1, []
     with subprocess.Popen(

@@ -5,35 +5,50 @@ import re
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 
 from handbook_core.basics.user_file import MAX_FILE_BYTES
 from handbook_core.publishing.assets import copy_assets
-from handbook_core.publishing.sources import fingerprint
+from handbook_core.publishing.browser_python import worker_settings
+from handbook_core.publishing.search_index import write_search_index
 from handbook_core.views.notebook import BOOK_BUILD_VARIABLE
 
-RUNTIME_VARIABLE = "HANDBOOK_VERIFIED_RUNTIME"
+PYTHON_VARIABLE = "HANDBOOK_PACKED_PYTHON"
+_ASSETS = "_static/handbook"
 _LISTING = re.compile(r"^<!-- generated: (\w+) -->$", re.MULTILINE)
 _LIVE_BLOCK = re.compile(r'class="rfh-(calculator|exercises|fixed-chart)')
+_BLOCK_SCRIPTS = ("result", "field", "transmitter", "calculator", "exercises", "book")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[BOOK_BUILD_VARIABLE] = "1"
-    app.add_config_value("handbook_build", fingerprint(), "env")
-    for name in ("result", "calculator", "book"):
+    for name in ("result", "calculator", "book", "book_calculator"):
         app.add_css_file(f"handbook/{name}.css", priority=900)
     app.connect("builder-inited", _copy_assets)
     app.connect("source-read", _fill_in_listings)
+    app.connect("env-updated", _write_search_index)
     app.connect("html-page-context", _add_scripts)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _empty_icon_script)
     app.setup_extension("handbook_core.publishing.docstrings")
     return {"parallel_read_safe": True}
 
 
+def _packed_python() -> Path | None:
+    return Path(folder) if (folder := os.environ.get(PYTHON_VARIABLE)) else None
+
+
 def _copy_assets(app: Sphinx) -> None:
-    runtime = os.environ.get(RUNTIME_VARIABLE)
-    copy_assets(Path(app.outdir) / "_static" / "handbook", Path(runtime) if runtime else None)
+    copy_assets(Path(app.outdir, _ASSETS), _packed_python())
+
+
+def _write_search_index(app: Sphinx, environment: BuildEnvironment) -> None:
+    objects = environment.get_domain("std").get_objects()
+    glossary = [(name, page, anchor) for name, _, kind, page, anchor, _ in objects if kind == "term"]
+    write_search_index(Path(app.outdir, _ASSETS, "search_index.js"), Path(app.srcdir), glossary)
 
 
 def _fill_in_listings(app: Sphinx, page: str, source: list[str]) -> None:
@@ -44,18 +59,29 @@ def _fill_in_listings(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = _LISTING.sub(listing, source[0])
 
 
-def _add_scripts(app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: object) -> None:
-    if not _LIVE_BLOCK.search(context.get("body", "")):
-        return
-    settings: dict[str, Any] = {
-        "data-build": app.config.handbook_build,
-        "data-runtime": "yes" if os.environ.get(RUNTIME_VARIABLE) else "no",
-        "data-max-file-bytes": str(MAX_FILE_BYTES),
-    }
-    app.add_js_file(None, body="window.PlotlyConfig = {MathJaxConfig: 'local'};")
-    app.add_js_file("handbook/plotly.min.js", loading_method="defer")
-    app.add_js_file("handbook/result.js", loading_method="defer")
-    app.add_js_file("handbook/book.js", loading_method="defer", **settings)
+def _add_scripts(app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: object) -> None:
+    python = _packed_python()
+    # First, so that Python starts early. On every page, so that it outlives one that has no use for it.
+    worker: dict[str, Any] = {"data-worker": urlencode(worker_settings(python))} if python else {}
+    is_live = bool(_LIVE_BLOCK.search(context.get("body", "")))
+    app.add_js_file("handbook/python.js", priority=0, **worker, **{"data-start": "yes" if is_live else "no"})
+    if page == "search":
+        app.add_js_file("handbook/search_index.js", loading_method="defer")
+        app.add_js_file("handbook/search.js", loading_method="defer")
+    if is_live:
+        settings = (
+            f"window.PlotlyConfig = {{MathJaxConfig: 'local'}}; const MAX_FILE_BYTES = {MAX_FILE_BYTES};"
+        )
+        app.add_js_file(None, body=settings)
+        for name in _BLOCK_SCRIPTS:
+            app.add_js_file(f"handbook/{name}.js")
+        app.add_js_file("handbook/plotly.min.js", loading_method="async", onload="plotlyHasLoaded()")
+
+
+def _empty_icon_script(app: Sphinx, _error: object) -> None:
+    """The theme's icons also come as a font. Its script is 1.5 MB, and searches every chart that is drawn."""
+    for script in Path(app.outdir).glob("_static/vendor/fontawesome/*/js/all.min.js"):
+        script.write_text("")
 
 
 def _drop_thebe(_app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: object) -> None:

@@ -41,8 +41,7 @@ class RuntimeUnavailableError(HandbookError):
 
 def runtime_folder(named_folder: Path | None = None) -> Path:
     """A folder that holds every pinned file, fetching the ones that the cache lacks."""
-    cache_root = os.environ.get("HANDBOOK_CACHE_DIR") or platformdirs.user_cache_dir("rf-handbook")
-    cache = Path(cache_root) / f"pyodide-{PYODIDE_VERSION}"
+    cache = cache_folder()
     sources = _sources(named_folder)
     missing = [
         name
@@ -70,14 +69,15 @@ def runtime_folder(named_folder: Path | None = None) -> Path:
     return cache
 
 
+def cache_folder() -> Path:
+    cache_root = os.environ.get("HANDBOOK_CACHE_DIR") or platformdirs.user_cache_dir("rf-handbook")
+    return Path(cache_root) / f"pyodide-{PYODIDE_VERSION}"
+
+
 def lock_file() -> str:
-    """Pyodide's list of packages, naming numpy alone."""
-    numpy = {"name": "numpy", "version": "2.0.2", "file_name": NUMPY_WHEEL, "sha256": PINS[NUMPY_WHEEL]}
-    numpy_details = {"install_dir": "site", "package_type": "package", "imports": ["numpy"], "depends": []}
+    """Pyodide's list of packages. It is empty, because the worker unpacks numpy itself."""
     build = {"abi_version": "2024_0", "arch": "wasm32", "platform": "emscripten_3_1_58", "python": "3.12.7"}
-    return json.dumps(
-        {"info": build | {"version": PYODIDE_VERSION}, "packages": {"numpy": numpy | numpy_details}}
-    )
+    return json.dumps({"info": build | {"version": PYODIDE_VERSION}, "packages": {}})
 
 
 def _sources(named_folder: Path | None) -> dict[str, _Source]:

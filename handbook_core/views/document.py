@@ -3,15 +3,19 @@
 import os
 from html import escape
 from pathlib import Path
+from pkgutil import get_data
 
 from handbook_core import __version__
 from handbook_core.basics.errors import HandbookError
 
-STATIC = Path(__file__).parent / "static"
+
+def static_text(*names: str) -> str:
+    """Scripts or styles from ``static/``, which in the browser is inside a zip."""
+    return "\n".join((get_data("handbook_core.views", f"static/{name}") or b"").decode() for name in names)
 
 
 def html_document(title: str, body: str) -> str:
-    style = "".join((STATIC / name).read_text(encoding="utf-8") for name in ("result.css", "document.css"))
+    style = static_text("result.css", "document.css")
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

@@ -6,18 +6,18 @@ from html import escape
 from handbook_core.basics.units import format_quantity
 from handbook_core.exercises import Problem, problems
 from handbook_core.views.document import html_document
-from handbook_core.views.page import NO_TYPING_AIDS, NOT_MATHS
+from handbook_core.views.page import NO_TYPING_AIDS, NOT_MATHS, START_BLOCK, STATUS
 from handbook_core.views.result_html import steps_html
 
 
 def exercises_html(chapter: str) -> str:
     return (
         f'<div class="rfh-exercises {NOT_MATHS}" data-chapter="{chapter}">'
-        '<fieldset aria-label="Exercises" disabled>'
+        '<fieldset aria-label="Exercises">'
         f'<div class="rfh-problems">{problems_html(chapter, 0)}</div><p class="rfh-seed">'
         '<label>Seed <input type="number" min="0" step="1" value="0" autocomplete="off"></label> '
         '<button type="button">New numbers</button></p></fieldset>'
-        '<p class="rfh-status" role="status"></p></div>'
+        f"{STATUS}</div>{START_BLOCK}"
     )
 
 

@@ -8,6 +8,8 @@ from typing import Any
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 from handbook_core.calculators import Number, Result, get_calculator
+from handbook_core.calculators.inputs import Input
+from handbook_core.views.number_box import unit_shown, with_unit
 from handbook_core.views.plotly_figure import plotly_figure
 from handbook_core.views.report import report_html
 from handbook_core.views.result_html import answers_html, details_html, notes_html
@@ -24,33 +26,36 @@ class LiveCalculator:
         self.calculator = get_calculator(name)
         self.starting = starting or {}
         self._result: Result | None = None
-        self._values: dict[str, Any] = {}
+        self._given: Mapping[str, object] = self.starting
+        self._values: dict[str, Any] | None = None
 
     @property
     def result(self) -> Result:
         if self._result is None:
             self._result = self.calculator.run(**self.starting)
-            self._values, _ = self.calculator.read(self.starting)
         return self._result
 
-    def update(self, typed: Mapping[str, object], slid: Mapping[str, float] | None = None) -> dict[str, Any]:
-        """Compute from the typed values, and from slider positions for the inputs last set by a slider.
+    def compute(self, typed: Mapping[str, object]) -> None:
+        """Make these inputs' result the one on show. Inputs that read the same are not computed again."""
+        values, errors = self.calculator.read(typed)
+        for key, message in errors.items():
+            raise HandbookError(message, key)
+        if values != self._values:
+            self._result = self.calculator.compute(**values)
+        self._given, self._values = typed, values
 
-        The reply has the state of each control, and either a new ``view`` or a ``problem``.
-        """
-        numbers = {item.key: item for item in self.calculator.inputs if isinstance(item, Number)}
-        given = {**typed, **{key: numbers[key].value_at(position) for key, position in (slid or {}).items()}}
-        values, errors = self.calculator.read(given)
+    def update(self, typed: Mapping[str, object]) -> dict[str, Any]:
+        """The state of each control, and either a new ``view`` or a ``problem``."""
+        values, errors = self.calculator.read(typed)
         unreadable = set(errors)
         problem = ""
         if not errors:
             try:
-                self._result = self.calculator.compute(**values)
-                self._values = values
+                self.compute(typed)
             except HandbookError as error:
                 blamed = self.calculator.input_blamed_for(error)
                 problem, errors = ("", {blamed: str(error)}) if blamed else (str(error), {})
-        controls = self._controls(values, errors, unreadable)
+        controls = self._controls(typed, values, errors, unreadable)
         for key, message in errors.items():
             if key not in controls or controls[key]["hidden"]:
                 problem = message
@@ -84,9 +89,10 @@ class LiveCalculator:
 
     def result_with_inputs(self) -> Result:
         result = self.result
-        unused = self.calculator.unused_inputs(self._values)
+        values, _ = self.calculator.read(self._given)
+        unused = self.calculator.unused_inputs(values)
         rows = [
-            (item.label, item.text(self._values[item.key]) or None)
+            (item.label, as_typed(item, self._given.get(item.key), values[item.key]) or None)
             for item in self.calculator.inputs
             if item not in unused
         ]
@@ -95,16 +101,25 @@ class LiveCalculator:
         )
 
     def _controls(
-        self, values: Mapping[str, Any], errors: Mapping[str, str], unreadable: set[str]
+        self,
+        typed: Mapping[str, object],
+        values: Mapping[str, Any],
+        errors: Mapping[str, str],
+        unreadable: set[str],
     ) -> dict[str, dict[str, Any]]:
         unused = {item.key for item in self.calculator.unused_inputs(values)}
-        return {
-            item.key: {
-                # With no text, the control keeps what the user put there.
-                "text": None if item.key in unreadable | unused else item.text(values[item.key]),
-                "position": item.position(values[item.key]) if isinstance(item, Number) else None,
-                "error": errors.get(item.key, ""),
-                "hidden": item.key in unused,
-            }
-            for item in self.calculator.inputs
-        }
+        controls: dict[str, dict[str, Any]] = {}
+        for item in self.calculator.inputs:
+            key = item.key
+            controls[key] = {"error": errors.get(key, ""), "hidden": key in unused}
+            if isinstance(item, Number):
+                controls[key]["unit"] = unit_shown(item, typed.get(key))
+                controls[key]["position"] = None if key in unreadable | unused else item.position(values[key])
+        return controls
+
+
+def as_typed(item: Input, given: object, value: Any) -> str:
+    """An input as text. A number that was typed keeps its digits and its unit."""
+    if isinstance(item, Number) and isinstance(given, str):
+        return with_unit(given.strip(), item.unit)
+    return item.text(value)

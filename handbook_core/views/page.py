@@ -7,20 +7,25 @@ from typing import Any
 
 from handbook_core.calculators import Calculator, Chart, Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.inputs import Input
-from handbook_core.views.live import LiveCalculator
+from handbook_core.views.live import LiveCalculator, as_typed
+from handbook_core.views.number_box import first_unit, placeholder, slider_text, unit_shown
 from handbook_core.views.plotly_figure import plotly_figure
 
 NOT_MATHS = "tex2jax_ignore mathjax_ignore"
 NO_TYPING_AIDS = 'autocomplete="off" autocapitalize="off" spellcheck="false"'
+STATUS = '<div class="rfh-progress"><p class="rfh-status" role="status"></p></div>'
+# It follows each block, so that the block works as soon as it is on screen.
+START_BLOCK = "<script>startBlock(document.currentScript.previousElementSibling)</script>"
 
 
 def calculator_html(live: LiveCalculator) -> str:
-    calculator, name, starting, view = live.calculator, live.name, live.starting, live.view()
-    values, _ = calculator.read(starting)
+    calculator, name, view = live.calculator, live.name, live.view()
+    values, _ = calculator.read(live.starting)
+    texts = typed_values(calculator, live.starting)
     unused = calculator.unused_inputs(values)
     fields = {
         advanced: "".join(
-            _field(f"{name}--{item.key}", item, values[item.key], item in unused)
+            _field(f"{name}--{item.key}", item, values[item.key], texts.get(item.key, ""), item in unused)
             for item in calculator.inputs
             if item.advanced == advanced
         )
@@ -28,34 +33,44 @@ def calculator_html(live: LiveCalculator) -> str:
     }
     more = f"<details><summary>More options</summary>{fields[True]}</details>" if fields[True] else ""
     setup = {
-        "starting": typed_values(calculator, starting),
+        "starting": texts,
         "presets": [typed_values(calculator, preset.values) for preset in calculator.presets],
+        "slow": calculator.slow,
+        # Written out, so that a slider shows its value before Python has started.
+        "sliders": {
+            item.key: [slider_text(item, step) for step in range(item.slider_steps() + 1)]
+            for item in calculator.inputs
+            if isinstance(item, Number)
+        },
         "view": {"charts": view["charts"], "downloads": view["downloads"]},
     }
+    takes_transmitter = any(item.transmitter for item in calculator.inputs)
+    transmitter = '<div class="rfh-transmitter"></div>' if takes_transmitter else ""
     return (
         f'<div class="rfh-calculator {NOT_MATHS}" id="{name}" role="group" aria-labelledby="{name}--title">'
         f'<div class="rfh-header"><p class="rfh-title" id="{name}--title">{escape(calculator.title)}</p>'
-        '<p class="rfh-status" role="status"></p></div><div class="rfh-layout">'
-        f'<div class="rfh-answers" aria-live="polite">{view["answers"]}</div>'
-        f'<fieldset class="rfh-controls" aria-label="Inputs" disabled>'
-        f"{_presets(calculator)}{fields[False]}{more}</fieldset>"
-        f'<div class="rfh-picture"><div class="rfh-notes">{view["notes"]}</div>'
-        '<div class="rfh-charts"></div></div>'
-        f'<div class="rfh-details">{view["details"]}</div></div>'
-        '<div class="rfh-actions"></div>'
-        f"{_json_script(setup)}</div>"
+        f'{transmitter}</div><div class="rfh-layout"><div class="rfh-stage"><div class="rfh-in-view">'
+        f'{STATUS}<div class="rfh-answers" aria-live="polite">{view["answers"]}</div>'
+        '<div class="rfh-first-chart"></div></div>'
+        f'<div class="rfh-notes" tabindex="0">{view["notes"]}</div></div>'
+        f'<fieldset class="rfh-controls" aria-label="Inputs">'
+        f"{_presets(calculator)}{fields[False]}{more}</fieldset></div>"
+        f'<div class="rfh-charts"></div><div class="rfh-details">{view["details"]}</div>'
+        f'<div class="rfh-actions"></div>{_json_script(setup)}</div>{START_BLOCK}'
     )
 
 
 def chart_html(chart: Chart) -> str:
-    return f'<div class="rfh-fixed-chart {NOT_MATHS}">{_json_script(plotly_figure(chart))}</div>'
+    return f'<div class="rfh-fixed-chart {NOT_MATHS}">{_json_script(plotly_figure(chart))}</div>{START_BLOCK}'
 
 
 def typed_values(calculator: Calculator, given: Mapping[str, object]) -> dict[str, str]:
     """Every input but the files, as it would be typed."""
     values, _ = calculator.read(given)
     return {
-        item.key: item.text(values[item.key]) for item in calculator.inputs if not isinstance(item, Files)
+        item.key: as_typed(item, given.get(item.key), values[item.key])
+        for item in calculator.inputs
+        if not isinstance(item, Files)
     }
 
 
@@ -76,25 +91,28 @@ def _presets(calculator: Calculator) -> str:
     return shown + (f"<details><summary>More examples</summary>{folded}</details>" if buttons[count:] else "")
 
 
-def _field(identifier: str, item: Input, value: Any, hidden: bool) -> str:
+def _field(identifier: str, item: Input, value: Any, text: str, hidden: bool) -> str:
     shared = f'id="{identifier}" class="rfh-input" aria-describedby="{identifier}--help {identifier}--error"'
     label = f'<label for="{identifier}">{escape(item.label)}</label>'
+    part = f' data-transmitter="{item.transmitter}"' if item.transmitter else ""
     return (
-        f'<div class="rfh-field rfh-{type(item).__name__.lower()}" data-key="{item.key}"{" hidden" * hidden}>'
-        f"{label}{_control(item, value, shared)}"
+        f'<div class="rfh-field rfh-{type(item).__name__.lower()}" data-key="{item.key}"{part}'
+        f"{' hidden' * hidden}>{label}{_control(item, value, text, shared)}"
         f'<p class="rfh-help" id="{identifier}--help">{escape(item.help)}</p>'
         f'<p class="rfh-error" id="{identifier}--error" role="alert"></p></div>'
     )
 
 
-def _control(item: Input, value: Any, shared: str) -> str:
-    text = escape(item.text(value))
+def _control(item: Input, value: Any, typed: str, shared: str) -> str:
+    text = escape(typed)
     box = f'<input type="text" {shared} value="{text}" {NO_TYPING_AIDS}'
     match item:
         case Number():
             steps = item.slider_steps()
+            unit = unit_shown(item, typed) or first_unit(item, value)
             return (
-                f'{box} placeholder="{"not set" if item.optional else ""}">'
+                f'{box} placeholder="{escape(placeholder(item, unit))}" data-unit="{escape(unit)}" '
+                f'data-link-unit="{escape(item.unit)}">'
                 f'<input type="range" max="{steps}" value="{round(item.position(value) * steps)}" '
                 f'autocomplete="off" aria-label="{escape(item.label)}, slider" aria-valuetext="{text}">'
             )

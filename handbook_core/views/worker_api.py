@@ -1,4 +1,8 @@
-"""What the book's web worker calls. Requests and replies are JSON."""
+"""What the book's web workers call. Requests and replies are JSON.
+
+One worker serves every tab, so each request carries all of its calculator's values. Files are kept only by
+the worker that a page starts for itself.
+"""
 
 import json
 from collections.abc import Iterable
@@ -19,7 +23,7 @@ def keep_files(name: str, key: str, files: Iterable[Any]) -> None:
 
 
 def handle(request_json: str) -> str:
-    return json.dumps(_reply(json.loads(request_json)), allow_nan=False)
+    return json.dumps(_reply(json.loads(request_json)), allow_nan=False, separators=(",", ":"))
 
 
 @cache
@@ -29,12 +33,11 @@ def _live(name: str) -> LiveCalculator:
 
 def _reply(request: dict[str, Any]) -> object:
     match request:
-        case {"action": "update", "name": name, "typed": typed, "slid": slid}:
-            return _live(name).update(typed | _files.get(name, {}), slid)
-        case {"action": "export", "name": name, "starting": starting, "wanted": wanted}:
-            live = _live(name)
-            live.starting = starting
-            return live.export(**wanted)
+        case {"action": "update", "name": name, "typed": typed}:
+            return _live(name).update(typed | _files.get(name, {}))
+        case {"action": "export", "name": name, "typed": typed, "wanted": wanted}:
+            _live(name).compute(typed | _files.get(name, {}))
+            return _live(name).export(**wanted)
         case {"action": "load", "name": name}:
             return _live(name).name
         case {"action": "problems", "chapter": chapter, "seed": seed}:

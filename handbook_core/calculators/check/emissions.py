@@ -139,6 +139,7 @@ CALCULATOR: Calculator = Calculator(
             optional=True,
             advanced=True,
             only_when=_FOR_A_TRANSMITTER,
+            transmitter="separation",
         ),
         Toggle("discrete", "Discrete lines", help="Every point is a line, as in a peak list."),
         Toggle("broadband", "Broadband", help="Every emission is known to be noise-like.", advanced=True),

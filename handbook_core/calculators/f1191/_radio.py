@@ -9,9 +9,11 @@ from handbook_core.calculators import Number, Step
 
 ROLL_OFF = Number("roll_off", "Roll-off α", "", 0.25, 0, 1)
 RATE = Number("rate", "Symbol rate", "Bd", 24e6, 10e3, 2e9, log=True)
-POWER = Number("power", "Mean power at the feeder", "W", 1, 1e-3, 1e3, log=True)
-CENTRE = Number("centre", "Carrier", "Hz", 7.5e9, 300e6, 100e9, log=True)
-SEPARATION = Number("separation", "Channel separation", "Hz", 28e6, 25e3, 250e6, log=True)
+POWER = Number("power", "Mean power at the feeder", "W", 1, 1e-3, 1e3, log=True, transmitter="power")
+CENTRE = Number("centre", "Carrier", "Hz", 7.5e9, 300e6, 100e9, log=True, transmitter="carrier")
+SEPARATION = Number(
+    "separation", "Channel separation", "Hz", 28e6, 25e3, 250e6, log=True, transmitter="separation"
+)
 FLOOR_DB = -50
 
 

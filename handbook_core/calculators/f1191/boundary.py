@@ -100,6 +100,7 @@ CALCULATOR = Calculator(
             250e6,
             log=True,
             only_when={"planned": [False]},
+            transmitter="bandwidth",
         ),
         CENTRE,
         POWER,

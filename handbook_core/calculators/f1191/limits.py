@@ -155,14 +155,26 @@ CALCULATOR = Calculator(
     title="What does F.1191 allow my link, and does SM.329 agree?",
     inputs=[
         Number("offset", "Offset above the carrier", "Hz", 40e6, 100e3, 20e9, log=True),
-        Choice("category", "Category", {"A": "A, everywhere", "B": "B, Europe and others"}, "B"),
         Choice(
-            "service", "Station", {"fixed": "Radio relay", "fixed-terminal": "Subscriber terminal"}, "fixed"
+            "category",
+            "Category",
+            {"A": "A, everywhere", "B": "B, Europe and others"},
+            "B",
+            transmitter="category",
+        ),
+        Choice(
+            "service",
+            "Station",
+            {"fixed": "Radio relay", "fixed-terminal": "Subscriber terminal"},
+            "fixed",
+            transmitter="service",
         ),
         POWER,
         CENTRE,
         replace(SEPARATION, default=7e6),
-        Number("bandwidth", "Necessary bandwidth", "Hz", 6.5e6, 25e3, 250e6, log=True),
+        Number(
+            "bandwidth", "Necessary bandwidth", "Hz", 6.5e6, 25e3, 250e6, log=True, transmitter="bandwidth"
+        ),
         Number(
             "duty",
             "Time on the air",

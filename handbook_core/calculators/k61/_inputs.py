@@ -1,6 +1,7 @@
 """Inputs that several K.61 calculators share, and the reading of typed lists."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from handbook_core.basics import HandbookError, parse_quantity
 from handbook_core.calculators import Choice, Number
@@ -11,6 +12,7 @@ _MOST_LINES = 200
 _LARGEST_VALUE = 1e15
 
 FREQUENCY = Number("frequency", "Frequency", "Hz", 900e6, LOWEST_HZ, HIGHEST_HZ, log=True)
+CARRIER = replace(FREQUENCY, transmitter="carrier")
 SIZE = Number("size", "Antenna's largest dimension, D", "m", 1.3, 0.01, 300, log=True)
 DISTANCE = Number("distance", "Distance from the antenna", "m", 4, 0.01, 100e3, log=True)
 UNCERTAINTY = Number("uncertainty", "Expanded uncertainty, U", "dB", 3, 0, 12, help="At 95 % confidence.")

@@ -17,7 +17,7 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.k61._inputs import DOCUMENT, FREQUENCY, SIZE, both_tiers
+from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
 from handbook_core.calculators.k61._parts import far_field_step, metres, plain
 from handbook_core.companions import exposure, k52
 from handbook_core.companions.exposure.summation import BURST_CAP_ABOVE_HZ
@@ -116,9 +116,9 @@ _OVER_GROUND = {"limits": "fcc", "reflection": k52.TYPICAL_GROUND_REFLECTION, "p
 CALCULATOR = Calculator(
     title="How far from the antenna must people stay?",
     inputs=[
-        Number("power", "Power into the antenna", "W", 80, 0.01, 1e6, log=True),
+        Number("power", "Power into the antenna", "W", 80, 0.01, 1e6, log=True, transmitter="power"),
         Number("gain", "Gain", "dBi", 16, -10, 60),
-        FREQUENCY,
+        CARRIER,
         SIZE,
         Number(
             "reflection",

@@ -20,7 +20,7 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
-from handbook_core.calculators.k61._inputs import DISTANCE, FREQUENCY, SIZE
+from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
 from handbook_core.calculators.k61._parts import (
     REGION_COLOURS,
     far_field_step,
@@ -162,7 +162,7 @@ CALCULATOR = Calculator(
     title="Which field region am I in, and what do I measure?",
     inputs=[
         DISTANCE,
-        FREQUENCY,
+        CARRIER,
         SIZE,
         Toggle("zoom", "Close up on the reactive regions"),
         Number(

@@ -16,7 +16,7 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.k61._inputs import DISTANCE, FREQUENCY, SIZE
+from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
 from handbook_core.calculators.k61._parts import far_field_step, metres, plain, region_bands
 from handbook_core.k61.methods import HYBRID
 from handbook_core.k61.regions import REGIONS
@@ -104,7 +104,7 @@ CALCULATOR = Calculator(
     title="Which numerical method suits my problem?",
     inputs=[
         DISTANCE,
-        FREQUENCY,
+        CARRIER,
         SIZE,
         Choice("surroundings", "Surroundings", _SURROUNDINGS, "open"),
         Choice("quantity", "Wanted", {"field": "The field", "sar": "SAR in a body"}, "field"),

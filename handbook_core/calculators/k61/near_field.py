@@ -83,9 +83,9 @@ CALCULATOR = Calculator(
     title="How wrong is the far-field formula close to a panel?",
     inputs=[
         Number("distance", "Distance from the antenna", "m", 2, 0.1, 300, log=True),
-        Number("frequency", "Frequency", "Hz", 1.8e9, 100e6, 6e9, log=True),
+        Number("frequency", "Frequency", "Hz", 1.8e9, 100e6, 6e9, log=True, transmitter="carrier"),
         Number("size", "Antenna's length, D", "m", 1.3, 0.3, 10, log=True),
-        Number("power", "Power into the antenna", "W", 40, 0.1, 10e3, log=True),
+        Number("power", "Power into the antenna", "W", 40, 0.1, 10e3, log=True, transmitter="power"),
         Number("beamwidth", "Horizontal beamwidth, δ", "°", 90, 30, 360),
     ],
     compute=compute,

@@ -20,7 +20,7 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.k61._inputs import DOCUMENT, FREQUENCY, SIZE, both_tiers
+from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
 from handbook_core.calculators.k61._parts import metres, plain
 from handbook_core.companions import k52
 
@@ -122,7 +122,7 @@ CALCULATOR = Calculator(
         Number("eirp", "e.i.r.p.", "W", 3000, 1, 1e6, log=True),
         Number("tilt", "Downtilt", "°", 6, -10, 30),
         Number("beamwidth", "Vertical beamwidth", "°", 10, 2, 90),
-        FREQUENCY,
+        CARRIER,
         replace(DOCUMENT, advanced=True),
         Number("height", "Height of the place", "m", 2, 0, 100, advanced=True),
         Number("reflection", "Ground reflection, Γ", "", k52.TYPICAL_GROUND_REFLECTION, 0, 1, advanced=True),

@@ -59,7 +59,7 @@ def _chart(levels_dbm: list[float]) -> Chart:
 CALCULATOR = Calculator(
     title="What do watts, cable and antenna add up to?",
     inputs=[
-        Number("power", "Transmitter power", "W", 20, 1e-3, 1e5, log=True),
+        Number("power", "Transmitter power", "W", 20, 1e-3, 1e5, log=True, transmitter="power"),
         Number("loss", "Cable loss", "dB", 3, 0, 20),
         Number("gain", "Antenna gain", "dBi", 10, 0, 50),
         Number("distance", "Distance", "m", 100, 1, 1e5, log=True),

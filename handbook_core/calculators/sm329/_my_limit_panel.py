@@ -23,6 +23,7 @@ INPUTS: list[Input] = [
         optional=True,
         only_when={"service": services.FIXED},
         help="Leave it empty to use the necessary bandwidth.",
+        transmitter="separation",
     ),
     replace(controls.CHANNEL, only_when={"category": ("C",), "service": services.LAND_MOBILE}),
     Choice("source", "Limits from", {OWN: OWN, F1191: F1191}, OWN, only_when=_CATEGORY_B_FIXED),

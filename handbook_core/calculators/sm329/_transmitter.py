@@ -18,13 +18,22 @@ POWER = Number(
     1e7,
     log=True,
     help="Mean power, or PEP for radar, SSB and amateur stations below 30 MHz.",
+    transmitter="power",
 )
-SERVICE = Choice("service", "Service", services.SERVICES, "general")
+SERVICE = Choice("service", "Service", services.SERVICES, "general", transmitter="service")
 CATEGORY = Choice(
-    "category", "Category", {name: f"{name}: {where}" for name, where in CATEGORIES.items()}, "A"
+    "category",
+    "Category",
+    {name: f"{name}: {where}" for name, where in CATEGORIES.items()},
+    "A",
+    transmitter="category",
 )
-FUNDAMENTAL = Number("fundamental", "Carrier frequency", "Hz", 150e6, LOWEST_HZ, HIGHEST_HZ, log=True)
-BANDWIDTH = Number("bandwidth", "Necessary bandwidth", "Hz", 16e3, 10, 10e9, log=True)
+FUNDAMENTAL = Number(
+    "fundamental", "Carrier frequency", "Hz", 150e6, LOWEST_HZ, HIGHEST_HZ, log=True, transmitter="carrier"
+)
+BANDWIDTH = Number(
+    "bandwidth", "Necessary bandwidth", "Hz", 16e3, 10, 10e9, log=True, transmitter="bandwidth"
+)
 FREQUENCY = Number(
     "frequency",
     "Spurious frequency",

@@ -71,7 +71,7 @@ def _chart(bandwidth_hz: float, rbw_hz: float, shape: float, boundary_hz: float)
 CALCULATOR = Calculator(
     title="How close to the carrier can I measure?",
     inputs=[
-        Number("bandwidth", "Necessary bandwidth", "Hz", 16e3, 100, 500e6, log=True),
+        Number("bandwidth", "Necessary bandwidth", "Hz", 16e3, 100, 500e6, log=True, transmitter="bandwidth"),
         Number("rbw", "Resolution bandwidth", "Hz", 3e3, 1, 10e6, log=True),
         Number("shape", "Shape factor, 60 dB to 3 dB", "", 15, 1.5, 20),
         Number(

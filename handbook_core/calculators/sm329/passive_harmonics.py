@@ -134,8 +134,10 @@ def _hz(hertz: float) -> str:
 CALCULATOR = Calculator(
     title="Do my harmonics land in a passive band?",
     inputs=[
-        Number("fundamental", "Carrier", "Hz", 706e6, 1e6, 200e9, log=True),
-        Number("bandwidth", "Bandwidth or tuning range", "Hz", 8e6, 100, 2e9, log=True),
+        Number("fundamental", "Carrier", "Hz", 706e6, 1e6, 200e9, log=True, transmitter="carrier"),
+        Number(
+            "bandwidth", "Bandwidth or tuning range", "Hz", 8e6, 100, 2e9, log=True, transmitter="bandwidth"
+        ),
         Number("order", "Highest harmonic", "", 7, 2, 30, integer=True),
         Number(
             "eirp", "e.i.r.p. of each harmonic", "dBm", -36, -100, 60, help="The default is illustrative."

@@ -134,6 +134,7 @@ CALCULATOR = Calculator(
         Choice("kind", "Mechanism", _KINDS, "intermodulation"),
         replace(
             controls.FUNDAMENTAL,
+            transmitter=None,
             key="second",
             label="The other transmitter",
             default=170e6,

@@ -78,6 +78,7 @@ CALCULATOR = Calculator(
         Number(
             *("bandwidth", "Channel separation or bandwidth", "Hz", 500e3, 5e3, 120e6),
             log=True,
+            transmitter="bandwidth",
             help="The channel separation of a fixed station; the necessary bandwidth of a mobile one.",
         ),
     ],

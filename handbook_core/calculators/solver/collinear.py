@@ -173,4 +173,5 @@ CALCULATOR = Calculator(
         Preset("In the far field", {"distance": 40}),
     ],
     compute=compute,
+    slow=True,
 )

@@ -101,4 +101,5 @@ CALCULATOR = Calculator(
         Preset("Fat", {"tissue": "fat"}),
     ],
     compute=compute,
+    slow=True,
 )

@@ -129,4 +129,5 @@ CALCULATOR = Calculator(
         Preset("Too close to the wall", {"wall": "metal", "gap": 0.1}),
     ],
     compute=compute,
+    slow=True,
 )

@@ -120,4 +120,5 @@ CALCULATOR = Calculator(
         Preset("A panel across the roof", {"distance": 5, "reflector": True, "power": 40}),
     ],
     compute=compute,
+    slow=True,
 )

@@ -166,4 +166,5 @@ CALCULATOR = Calculator(
         Preset("Too long a wave for rays", {"frequency": 50e6}),
     ],
     compute=compute,
+    slow=True,
 )

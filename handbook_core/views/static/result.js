@@ -2,6 +2,11 @@
 
 const CLEAR = "rgba(0,0,0,0)";
 const PLOTLY_OPTIONS = { displayModeBar: false, typesetMath: false, showTips: false };
+const PAUSE_MS = 120;
+
+// Whatever loads plotly.js calls this.
+let plotlyHasLoaded;
+const plotlyLoaded = new Promise((resolve) => (plotlyHasLoaded = resolve));
 
 function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
@@ -31,14 +36,20 @@ class ChartView {
     this.root.append(head, this.plot, this.legend);
     parent.append(this.root);
 
-    this.redraw = () => this.figure && this.plot.isConnected && this.draw();
-    this.resizes = new ResizeObserver(() => this.measure() && this.redraw());
+    this.refresh = () => this.measure() && this.invalidate();
+    this.resizes = new ResizeObserver(this.refresh);
     this.resizes.observe(this.plot);
-    this.themes = new MutationObserver(() => requestAnimationFrame(() => this.measure() && this.redraw()));
+    this.sightings = new IntersectionObserver((entries) => {
+      this.inView = entries.at(-1).isIntersecting;
+      if (this.inView) this.draw();
+    });
+    this.sightings.observe(this.plot);
+    this.themes = new MutationObserver(() => requestAnimationFrame(this.refresh));
     this.themes.observe(document.documentElement, { attributeFilter: ["data-theme"] });
     this.themes.observe(document.body, { attributeFilter: ["data-jp-theme-name"] });
-    this.printing = () => this.measure() && this.redraw();
+    this.printing = () => this.refresh() && this.draw();
     matchMedia("print").addEventListener("change", this.printing);
+    plotlyLoaded.then(() => this.invalidate());
   }
 
   // Reading sizes and styles forces a layout, so it is done when they change and not on every draw.
@@ -59,14 +70,26 @@ class ChartView {
       this.plot.setAttribute("aria-label", `Chart: ${figure.title}`);
     }
     if (figure.legend !== this.figure?.legend) this.legend.innerHTML = figure.legend;
-    if (figure.min_height !== this.figure?.min_height) this.plot.style.minHeight = `${figure.min_height}px`;
+    if (figure.min_height !== this.figure?.min_height) {
+      this.plot.style.setProperty("--rfh-height-needed", `${figure.min_height}px`);
+    }
     this.figure = figure;
-    if (!this.look) this.measure();
-    return this.draw();
+    return this.invalidate();
+  }
+
+  // A chart that is off the screen waits for a pause, so that it does not slow the one that the reader is watching.
+  async invalidate() {
+    this.outdated = true;
+    clearTimeout(this.pause);
+    if (this.inView) await this.draw();
+    else this.pause = setTimeout(() => this.draw(), PAUSE_MS);
   }
 
   draw() {
-    if (!window.Plotly || !this.look.width) return undefined;
+    if (!this.outdated || !window.Plotly || !this.figure || !this.plot.isConnected) return undefined;
+    if (!this.look) this.measure();
+    if (!this.look.width) return undefined;
+    this.outdated = false;
     const layout = {
       ...structuredClone(this.figure.layout),
       ...structuredClone(this.look),
@@ -82,7 +105,8 @@ class ChartView {
     return Plotly.react(this.plot, this.figure.data, layout, PLOTLY_OPTIONS);
   }
 
-  picture() {
+  async picture() {
+    await plotlyLoaded;
     const title = element("span", "", this.figure.title).innerHTML;
     const layout = {
       ...structuredClone(this.figure.layout),
@@ -101,6 +125,7 @@ class ChartView {
 
   remove() {
     this.resizes.disconnect();
+    this.sightings.disconnect();
     this.themes.disconnect();
     matchMedia("print").removeEventListener("change", this.printing);
     window.Plotly?.purge(this.plot);
@@ -108,7 +133,7 @@ class ChartView {
   }
 }
 
-// `fetchFile(wanted)` asks Python for a file and resolves to its filename and text.
+// `fetchFile(wanted)` asks Python for a file and resolves to its filename and text, or to nothing.
 class ResultView {
   constructor(root, fetchFile) {
     this.root = root;
@@ -117,7 +142,7 @@ class ResultView {
     this.shown = {};
     this.banner = element("p", "rfh-stale-banner");
     this.banner.setAttribute("role", "alert");
-    this.part("notes").before(this.banner);
+    this.part("answers").before(this.banner);
     this.downloads = element("span", "rfh-downloads");
     this.part("actions").append(
       this.downloads,
@@ -136,6 +161,7 @@ class ResultView {
   fileButton(label, wanted) {
     const made = button(label, async () => {
       const file = await this.fetchFile(await wanted());
+      if (!file) return;
       const address = URL.createObjectURL(new Blob([file.text]));
       saveAs(file.filename, address);
       setTimeout(() => URL.revokeObjectURL(address), 60000);
@@ -161,12 +187,19 @@ class ResultView {
     while (this.charts.length > view.charts.length) this.charts.pop().remove();
     while (this.charts.length < view.charts.length) {
       const index = this.charts.length;
-      const chart = new ChartView(this.part("charts"));
+      const chart = new ChartView(this.part(index ? "charts" : "first-chart"));
       chart.tools.append(this.fileButton("CSV", () => ({ kind: "data", index })));
       this.charts.push(chart);
     }
     await Promise.all(view.charts.map((figure, index) => this.charts[index].show(figure)));
     this.root.dispatchEvent(new CustomEvent("rfh-drawn", { bubbles: true }));
+  }
+
+  // After a pause, draws the charts that are off the screen, unless `isBusy()` by then.
+  async drawAll(isBusy) {
+    if (!this.charts.some((chart) => chart.outdated)) return;
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    if (!isBusy()) await Promise.all(this.charts.map((chart) => chart.draw()));
   }
 
   markStale(problem) {

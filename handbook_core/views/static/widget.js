@@ -42,7 +42,7 @@ function nameSliders(root) {
 
 function render({ model, el }) {
   el.classList.add("rfh-lab-panel");
-  el.innerHTML = ["answers", "notes", "charts", "details", "actions"].map((name) => `<div class="rfh-${name}"></div>`).join("");
+  el.innerHTML = ["answers", "notes", "first-chart", "charts", "details", "actions"].map((name) => `<div class="rfh-${name}"></div>`).join("");
   const ask = asker(model);
   const result = new ResultView(el, (wanted) => ask({ action: "export", wanted }));
   const show = () => result.show(model.get("view"));
@@ -51,7 +51,7 @@ function render({ model, el }) {
   model.on("change:problem", markStale);
   show();
   markStale();
-  loadPlotly(ask).then(show);
+  loadPlotly(ask).then(plotlyHasLoaded);
   const placed = new ResizeObserver(() => nameSliders(el));
   placed.observe(el);
   return () => {

@@ -1,46 +1,104 @@
-// Runs the handbook's own Python package, off the page's thread.
+// Runs the handbook's own Python package, off the page's thread: for every tab as a shared worker, or for one page.
 
-const here = (path) => new URL(path, import.meta.url).href;
+const settings = new URLSearchParams(location.search);
+const inRuntime = (name) => new URL(`runtime/${name}`, import.meta.url).href;
+const ports = new Set();
+const announce = (message) => ports.forEach((port) => port.postMessage(message));
+let progress = 0;
 
-async function download(path) {
-  const response = await fetch(here(path));
-  if (!response.ok) throw new Error(`${path} gave status ${response.status}`);
-  return response.arrayBuffer();
+function report(fraction) {
+  if (Math.floor(fraction * 100) <= Math.floor(progress * 100)) return;
+  progress = fraction;
+  announce({ progress });
+}
+
+// Pyodide fetches its own files. It reports no progress, and after a failed download it waits for ever.
+function watchingDownloads(work) {
+  const plainFetch = fetch;
+  let received = 0;
+  async function count(response) {
+    if (response.status === 404) throw new Error("the book has changed since this page was loaded");
+    if (!response.ok) throw new Error(`${response.url} gave status ${response.status}`);
+    for (let chunk, reader = response.clone().body.getReader(); !(chunk = await reader.read()).done; ) {
+      received += chunk.value.length;
+      report(0.9 * Math.min(received / settings.get("bytes"), 1));
+    }
+  }
+  return new Promise((resolve, reject) => {
+    self.fetch = (...request) => {
+      const response = plainFetch(...request);
+      response.then(count).catch(reject);
+      return response;
+    };
+    work().then(resolve, reject);
+  }).finally(() => (self.fetch = plainFetch));
+}
+
+async function download(name) {
+  const response = await fetch(inRuntime(name));
+  if (!response.ok) throw new Error(`${name} gave status ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+function addToPath(python, name, archive) {
+  python.FS.writeFile(`/lib/${name}`, archive);
+  python.runPython(`import sys; sys.path.insert(0, "/lib/${name}")`);
+}
+
+async function loadPython() {
+  const { loadPyodide } = await import(inRuntime("pyodide.mjs"));
+  return loadPyodide({ indexURL: inRuntime("") });
 }
 
 async function start() {
-  const { loadPyodide } = await import(here("runtime/pyodide.mjs"));
-  const [python, core] = await Promise.all([
-    loadPyodide({ indexURL: here("runtime/"), packages: ["numpy"] }),
-    // The query is the build's fingerprint, so that a cached package never answers for a newer page.
-    download(`handbook_core.zip${location.search}`),
-  ]);
-  python.unpackArchive(core, "zip");
-  return { python, api: python.pyimport("handbook_core.views.worker_api") };
+  const [python, numpy, core] = await watchingDownloads(() =>
+    Promise.all([loadPython(), download("numpy.zip"), download(`handbook_core-${settings.get("build")}.zip`)]),
+  );
+  python.unpackArchive(numpy, "zip", { extractDir: "/lib/python3.12/site-packages" });
+  addToPath(python, "handbook_core.zip", core);
+  const api = python.pyimport("handbook_core.views.worker_api");
+  report(1);
+  return { python, api };
 }
 
-const started = start();
+// The pages start another worker at their next request.
+function giveUp(error) {
+  announce({ failure: lastLine(error) });
+  close();
+}
+
+const lastLine = (error) => String(error.message ?? error).trim().split("\n").pop();
+let started;
 let spreadsheetsReady = false;
 
-async function answer(request) {
+async function answer(request, files) {
   const { python, api } = await started;
-  if (request.action !== "files") return api.handle(JSON.stringify(request));
-  const isZip = ({ data }) => data[0] === 0x50 && data[1] === 0x4b;
-  if (!spreadsheetsReady && request.files.some(isZip)) {
-    python.unpackArchive(await download("openpyxl.zip"), "zip");
-    python.pyimport("importlib").invalidate_caches();
-    spreadsheetsReady = true;
+  for (const [key, chosen] of files) {
+    if (!spreadsheetsReady && chosen.some(({ data }) => data[0] === 0x50 && data[1] === 0x4b)) {
+      addToPath(python, "openpyxl.zip", await download("openpyxl.zip"));
+      spreadsheetsReady = true;
+    }
+    api.keep_files(request.name, key, chosen);
   }
-  api.keep_files(request.name, request.key, request.files);
-  return "null";
+  return api.handle(JSON.stringify(request));
 }
 
 let queue = Promise.resolve();
-onmessage = ({ data: { id, request } }) => {
-  queue = queue
-    .then(() => answer(request))
-    .then(
-      (reply) => postMessage({ id, reply }),
-      (error) => postMessage({ id, error: String(error.message ?? error).trim().split("\n").pop() }),
-    );
-};
+function serve(port) {
+  ports.add(port);
+  port.postMessage({ progress });
+  port.onmessage = ({ data: { id, request, files, leaving } }) => {
+    if (leaving) return void ports.delete(port);
+    started ??= start().catch(giveUp);
+    if (!request) return;
+    queue = queue
+      .then(() => answer(request, files))
+      .then(
+        (reply) => port.postMessage({ id, reply }),
+        (error) => (error.pyodide_fatal_error ? giveUp(error) : port.postMessage({ id, error: lastLine(error) })),
+      );
+  };
+}
+
+if ("onconnect" in self) self.onconnect = ({ ports: [port] }) => serve(port);
+else serve(self);

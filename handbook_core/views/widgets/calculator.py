@@ -22,6 +22,8 @@ class CalculatorWidget(SummarisedBox):
         self.controls = {
             item.key: Control(item, values[item.key], self._update) for item in calculator.inputs
         }
+        for key, text in typed_values(calculator, live.starting).items():
+            self.controls[key].type_in(text)
         for item in calculator.unused_inputs(values):
             self.controls[item.key].widget.layout.display = "none"
         self.preset_buttons = [self._preset_button(preset) for preset in calculator.presets]
@@ -60,9 +62,8 @@ class CalculatorWidget(SummarisedBox):
 
     def _update(self) -> None:
         typed = {key: control.typed for key, control in self.controls.items()}
-        slid = {key: at for key, control in self.controls.items() if (at := control.position) is not None}
         try:
-            reply = self._live.update(typed, slid)
+            reply = self._live.update(typed)
         except Exception as error:
             # ipywidgets only logs a callback's failure, which would leave the old result looking current.
             self.panel.problem = f"The calculator failed: {error}"

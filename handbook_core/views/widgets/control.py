@@ -10,6 +10,7 @@ import ipywidgets
 from handbook_core.basics.user_file import UserFile
 from handbook_core.calculators import Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.inputs import Input
+from handbook_core.views.number_box import first_unit, placeholder, slider_text, unit_shown, with_unit
 
 
 class Control:
@@ -17,7 +18,7 @@ class Control:
 
     def __init__(self, item: Input, value: Any, on_change: Callable[[], None]) -> None:
         self.item = item
-        self.slid = False
+        self._slid = False
         self._on_change = on_change
         self._quiet = False
         self.box = _box(item, value)
@@ -26,6 +27,7 @@ class Control:
         self._error = ipywidgets.HTML().add_class("rfh-error")
         rows = [self.box]
         if isinstance(item, Number):
+            self._keep_unit(item, first_unit(item, value))
             steps = item.slider_steps()
             self.slider = ipywidgets.IntSlider(round(item.position(value) * steps), max=steps, readout=False)
             self.slider.observe(self._changed, "value")
@@ -45,32 +47,37 @@ class Control:
     def typed(self) -> object:
         return self._files if isinstance(self.item, Files) else self.box.value
 
-    @property
-    def position(self) -> float | None:
-        """Where the slider is, if it was the last to set the value."""
-        return float(self.slider.value / self.slider.max) if self.slider and self.slid else None
-
     def type_in(self, text: str) -> None:
         with self._quietly():
             self.box.value = self.item.read(text) if isinstance(self.item, Toggle) else text
-        self.slid = False
+        self._slid = False
+        if isinstance(self.item, Number):
+            self._keep_unit(self.item, unit_shown(self.item, text))
 
     def show(self, state: dict[str, Any]) -> None:
         self._error.value = escape(state["error"])
         self.widget.layout.display = "none" if state["hidden"] else None
-        if self.slider and state["text"] is not None:
+        if self.slider and state["position"] is not None and not self._slid:
             with self._quietly():
-                self.box.value = state["text"]
-                if not self.slid:
-                    self.slider.value = round(state["position"] * self.slider.max)
+                self.slider.value = round(state["position"] * self.slider.max)
 
     def _changed(self, change: dict[str, Any]) -> None:
         if self._quiet:
             return
         if isinstance(self.item, Files):
             self._hold_files(tuple(UserFile(file.name, bytes(file.content)) for file in self.box.value))
-        self.slid = change["owner"] is self.slider
+        elif isinstance(self.item, Number):
+            slid = change["owner"] is self.slider
+            self.type_in(
+                slider_text(self.item, change["new"]) if slid else with_unit(change["new"], self._unit)
+            )
+            self._slid = slid
         self._on_change()
+
+    def _keep_unit(self, item: Number, unit: str | None) -> None:
+        if unit is not None:
+            self._unit = unit
+            self.box.placeholder = placeholder(item, unit)
 
     def _hold_files(self, files: tuple[UserFile, ...]) -> None:
         self._files = files
@@ -103,5 +110,4 @@ def _box(item: Input, value: Any) -> Any:
         case Files():
             return ipywidgets.FileUpload(description=item.label, multiple=True)
     kind = ipywidgets.Textarea if isinstance(item, Text) and item.lines > 1 else ipywidgets.Text
-    placeholder = "not set" if isinstance(item, Number) and item.optional else ""
-    return kind(item.text(value), description=item.label, placeholder=placeholder, continuous_update=False)
+    return kind(item.text(value), description=item.label, continuous_update=False)

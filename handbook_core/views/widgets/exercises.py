@@ -6,8 +6,8 @@ from typing import Any
 import ipywidgets
 
 from handbook_core.exercises import Problem, problems
+from handbook_core.views.document import static_text
 from handbook_core.views.exercise_html import prompt, question_html, solution_html
-from handbook_core.views.widgets.panel import static_text
 from handbook_core.views.widgets.summarised import SummarisedBox
 
 

@@ -7,16 +7,12 @@ from typing import Any
 import anywidget
 import traitlets
 
-from handbook_core.views.document import STATIC
+from handbook_core.views.document import static_text
 from handbook_core.views.live import LiveCalculator
 
 
 def plotly_script() -> Path:
     return Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
-
-
-def static_text(*names: str) -> str:
-    return "\n".join((STATIC / name).read_text(encoding="utf-8") for name in names)
 
 
 class ResultPanel(anywidget.AnyWidget):  # type: ignore[misc]

@@ -1,0 +1,23 @@
+"""The front page's chart: the first one of "What is my limit?", for one of its examples."""
+
+from html import escape
+from pathlib import Path
+from urllib.parse import urlencode
+
+from handbook_core.calculators import get_calculator
+from handbook_core.views.page import chart_html, typed_values
+
+_NAME = "sm329-my-limit"
+
+
+def markdown(page: Path) -> str:
+    calculator = get_calculator(_NAME)
+    example = calculator.presets[0]
+    result, texts = calculator.run(**example.values), typed_values(calculator, example.values)
+    query = escape(urlencode({f"{_NAME}.{key}": texts[key] for key in example.values}))
+    return (
+        f"```{{raw}} html\n{chart_html(result.charts[0])}\n"
+        f"<p>An example: {escape(example.label)}, {texts['power']} at {texts['fundamental']}. "
+        f"{escape(result.summary)} "
+        f'<a href="../notebooks/sm329_my_limit.html?{query}#{_NAME}">Change the numbers</a>.</p>\n```'
+    )

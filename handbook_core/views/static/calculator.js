@@ -1,0 +1,179 @@
+// A calculator in the book.
+
+// A quicker answer shows no sign of waiting, which would only flicker.
+const PATIENCE_MS = 400;
+
+class Calculator {
+  constructor(root) {
+    this.root = root;
+    this.name = root.id;
+    const { starting, presets, slow, sliders, view } = JSON.parse(root.querySelector("script").textContent);
+    this.starting = this.answered = starting;
+    this.slow = slow;
+    this.status = new Status(root);
+    this.stopButton = this.status.addButton("Stop", () => ownPython.stop(this));
+    this.againButton = this.status.addButton("Calculate again", () => this.update());
+    this.result = new ResultView(root, (wanted) => this.export(wanted));
+    this.result.show(view);
+    this.result.part("actions").append(button("Copy link", () => this.copyLink()));
+    this.makeFields(sliders);
+    for (const preset of root.querySelectorAll("[data-preset]")) {
+      preset.addEventListener("click", () => this.fill(presets[preset.dataset.preset]));
+    }
+    this.acceptDrops();
+    this.start();
+    const offer = root.querySelector(".rfh-transmitter");
+    if (offer) this.transmitter = new TransmitterOffer(offer, this.typedFields, () => this.update());
+  }
+
+  makeFields(sliders) {
+    const onChange = (field) => {
+      this.transmitterChanged ||= Boolean(field.root.dataset.transmitter);
+      this.update();
+    };
+    this.fields = [...this.root.querySelectorAll(".rfh-field")].map((root) => {
+      const { key } = root.dataset;
+      if (key in sliders) return new NumberField(root, onChange, this.starting[key], sliders[key]);
+      return key in this.starting ? new TypedField(root, onChange, this.starting[key]) : new FilesField(root, onChange);
+    });
+    this.typedFields = this.fields.filter((field) => field instanceof TypedField);
+    this.filesFields = this.fields.filter((field) => field instanceof FilesField);
+  }
+
+  get python() {
+    return this.slow || this.filesFields.some((field) => field.files.length) ? ownPython : sharedPython;
+  }
+
+  ask(request) {
+    const own = this.python === ownPython ? this.filesFields : [];
+    const files = Object.fromEntries(own.map((field) => [field.key, field.files]));
+    return this.python.ask({ ...request, name: this.name }, { files, owner: this });
+  }
+
+  start() {
+    const query = new URLSearchParams(location.search);
+    const linked = this.typedFields.filter(({ key }) => query.has(`${this.name}.${key}`));
+    for (const field of linked) field.set(query.get(`${this.name}.${field.key}`));
+    this.changed = linked.length > 0;
+    this.work();
+  }
+
+  fill(texts) {
+    for (const field of this.typedFields) field.set(texts[field.key]);
+    this.transmitterChanged = false;
+    this.update();
+  }
+
+  update() {
+    this.changed = true;
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => this.keepInAddress(), 250);
+    if (!this.busy) this.work();
+    else if (this.python.progress < 1) this.showWaiting();
+  }
+
+  // One request is out at a time, so a fast drag computes only where it has got to.
+  async work() {
+    this.busy = true;
+    this.root.setAttribute("aria-busy", "true");
+    do {
+      const patience = setTimeout(() => this.showWaiting(), this.changed && this.python.progress < 1 ? 0 : PATIENCE_MS);
+      this.computing = this.changed;
+      try {
+        await (this.changed ? this.compute() : this.ask({ action: "load" }));
+        this.showIdle();
+        if (!this.changed || this.computing) this.root.dataset.state ??= "ready";
+      } catch (error) {
+        this.showFailure(error);
+      }
+      clearTimeout(patience);
+    } while (this.changed);
+    this.busy = false;
+    await this.result.drawAll(() => this.busy);
+    if (!this.busy) this.root.removeAttribute("aria-busy");
+  }
+
+  async compute() {
+    this.changed = false;
+    if (this.filesFields.length) await Promise.all(this.filesFields.map((field) => field.reading));
+    const typed = Object.fromEntries(this.typedFields.map(({ key, text }) => [key, text]));
+    const reply = await this.ask({ action: "update", typed });
+    for (const field of this.fields) field.show(reply.controls[field.key], typed[field.key]);
+    const problem = this.filesFields.find((field) => field.refusal && !field.root.hidden)?.refusal || reply.problem;
+    this.result.markStale(problem);
+    if (!problem) {
+      this.answered = typed;
+      await this.result.show(reply.view);
+    }
+    if (this.changed) return;
+    if (!this.transmitterChanged) this.transmitter?.show();
+    else if (!problem) {
+      this.transmitterChanged = false;
+      this.transmitter.changed();
+    }
+  }
+
+  showWaiting() {
+    const isBehind = this.changed || this.computing;
+    this.root.classList.toggle("rfh-waiting", isBehind);
+    this.stopButton.hidden = !(isBehind && this.python === ownPython);
+    this.againButton.hidden = true;
+    this.status.wait(this.python, isBehind ? "Your change is kept." : "You can use the controls now.");
+  }
+
+  showIdle(text = "") {
+    this.root.classList.remove("rfh-waiting");
+    this.stopButton.hidden = this.againButton.hidden = true;
+    this.status.say(text);
+  }
+
+  showFailure(error) {
+    const isBehind = this.changed || this.computing;
+    this.changed = false;
+    this.showIdle();
+    if (!(error instanceof Stopped) && !this.root.dataset.state) {
+      if (isBehind) this.result.markStale("It is not the answer for the values in the controls.");
+      return this.status.switchOff(error);
+    }
+    this.againButton.hidden = false;
+    this.result.markStale(error instanceof Stopped ? "You stopped the calculation." : `It failed: ${error.message}.`);
+  }
+
+  export(wanted) {
+    return this.ask({ action: "export", typed: this.answered, wanted }).catch((error) =>
+      this.status.say(`The file was not saved: ${error.message}.`),
+    );
+  }
+
+  keepInAddress() {
+    writeAddress(
+      this.typedFields.map(({ key, text }) => [`${this.name}.${key}`, text === this.starting[key] ? undefined : text]),
+    );
+  }
+
+  async copyLink() {
+    this.keepInAddress();
+    const link = Object.assign(new URL(location.href), { hash: this.name }).href;
+    const note = this.result.part("actions").querySelector("output") ?? element("output", "");
+    this.result.part("actions").append(note);
+    try {
+      await navigator.clipboard.writeText(link);
+      note.textContent = "The link is copied.";
+    } catch {
+      note.textContent = `Copy this link: ${link}`;
+    }
+  }
+
+  acceptDrops() {
+    if (!this.filesFields.length) return;
+    // The reader's files need the page's own Python, which starts while they choose them.
+    this.root.addEventListener("dragenter", () => ownPython.start());
+    for (const { box } of this.filesFields) box.addEventListener("click", () => ownPython.start());
+    this.root.addEventListener("dragover", (event) => event.preventDefault());
+    this.root.addEventListener("drop", (event) => {
+      event.preventDefault();
+      const target = this.filesFields.find((field) => field.root.contains(event.target)) ?? this.filesFields[0];
+      if (event.dataTransfer.files.length) target.take([...event.dataTransfer.files]);
+    });
+  }
+}
