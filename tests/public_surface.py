@@ -1,6 +1,6 @@
 """Everything that a user's program or link may rely on, one promise to a line.
 
-Run ``python -m tests.public_surface`` to pin new promises. It never removes one.
+Run ``python -m tests.public_surface`` to pin new promises. It never drops one.
 """
 
 import ast
@@ -28,6 +28,50 @@ def pinned():
 def current():
     pages = (f"page {page}" for page in page_order())
     return {*_python_names(), *_calculators(), *_commands(), *pages, *_needed_by_notebooks()}
+
+
+def broken(pins, promises):
+    """The pinned promises that no longer hold."""
+    return sorted(pin for pin in pins - promises if not any(_extends(new, pin) for new in promises - pins))
+
+
+def new_names(pins, promises):
+    """Promises that are more than a new optional argument, option or calculator input."""
+    owners = {tuple(pin.split()[:2]) for pin in pins if pin.startswith(("command ", "calculator "))}
+    return sorted(
+        new
+        for new in promises - pins
+        if tuple(new.split()[:2]) not in owners and not any(_extends(new, pin) for pin in pins - promises)
+    )
+
+
+def _extends(new, old):
+    if ": Choice " in old:
+        (name, options), (new_name, new_options) = (line.partition(": Choice ")[::2] for line in (old, new))
+        return name == new_name and set(options.split()) <= set(new_options.split())
+    name, bracket, _ = old.partition("(")
+    if not bracket or " = " in name or not new.startswith(f"{name}("):
+        return False
+    (old_order, old_defaults), (order, defaults) = (
+        _parameters(line.removeprefix(name)) for line in (old, new)
+    )
+    return (
+        order[: len(old_order)] == old_order
+        and all(key in defaults and was in (None, defaults[key]) for key, was in old_defaults.items())
+        and all(default is not None for key, default in defaults.items() if key not in old_defaults)
+    )
+
+
+def _parameters(signature):
+    """The positional parameters in order, and each parameter's default as text, or None if it is required."""
+    given = ast.parse(f"def f{signature}: ...").body[0].args
+    named = [f"/{each.arg}" for each in given.posonlyargs] + [each.arg for each in given.args]
+    values = [None] * (len(named) - len(given.defaults)) + given.defaults + given.kw_defaults
+    keys = named + [each.arg for each in given.kwonlyargs]
+    defaults = {key: value and ast.unparse(value) for key, value in zip(keys, values, strict=True)}
+    defaults |= {"*": "()"} if given.vararg else {}
+    defaults |= {"**": "{}"} if given.kwarg else {}
+    return named + ["*"] * bool(given.vararg), defaults
 
 
 def _needed_by_notebooks():
@@ -62,6 +106,8 @@ def _promises(name, item):
         yield name
     if inspect.isclass(item) and not isinstance(item, enum.EnumType):
         fields = getattr(item, "_fields", None) or getattr(item, "__dataclass_fields__", ())
+        if issubclass(item, tuple):
+            yield f"{name} unpacks into {len(fields)}"
         for member in vars(item):
             if not member.startswith("_") and member not in fields:
                 yield from _promises(f"{name}.{member}", getattr(item, member))
@@ -89,10 +135,12 @@ def _calculators():
 
 def _commands():
     for name, command in typer.main.get_command(app).commands.items():
+        yield f"command {name} requires {[each.name for each in command.params if each.required]}"
         for parameter in command.params:
             for flag in (*parameter.opts, *parameter.secondary_opts):
                 yield f"command {name} {flag}"
 
 
 if __name__ == "__main__":
-    PINS.write_text("\n".join(sorted(pinned() | current())) + "\n", encoding="utf-8")
+    pins = {*current(), *broken(pinned(), current())}
+    PINS.write_text("\n".join(sorted(pins)) + "\n", encoding="utf-8")
