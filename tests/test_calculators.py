@@ -60,6 +60,8 @@ def test_declaration_is_consistent(name):
     calculator = get_calculator(name)
     keys = [item.key for item in calculator.inputs]
     assert sorted(keys) == sorted(inspect.signature(calculator.compute).parameters)
+    parts = [item.transmitter for item in calculator.inputs if item.transmitter]
+    assert len(parts) == len(set(parts))
     for item in calculator.inputs:
         is_number = isinstance(item.default, float)
         expected = pytest.approx(item.default, rel=1e-9, abs=0) if is_number else item.default

@@ -2,6 +2,8 @@
 
 import os
 import re
+from functools import cache
+from html import escape
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -41,6 +43,11 @@ def _packed_python() -> Path | None:
     return Path(folder) if (folder := os.environ.get(PYTHON_VARIABLE)) else None
 
 
+@cache
+def _worker_query() -> str:
+    return urlencode(worker_settings(python)) if (python := _packed_python()) else ""
+
+
 def _copy_assets(app: Sphinx) -> None:
     copy_assets(Path(app.outdir, _ASSETS), _packed_python())
 
@@ -60,11 +67,13 @@ def _fill_in_listings(app: Sphinx, page: str, source: list[str]) -> None:
 
 
 def _add_scripts(app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: object) -> None:
-    python = _packed_python()
-    # First, so that Python starts early. On every page, so that it outlives one that has no use for it.
-    worker: dict[str, Any] = {"data-worker": urlencode(worker_settings(python))} if python else {}
     is_live = bool(_LIVE_BLOCK.search(context.get("body", "")))
-    app.add_js_file("handbook/python.js", priority=0, **worker, **{"data-start": "yes" if is_live else "no"})
+    # Among the meta tags, because a script waits for the style sheets above it, and Python should not.
+    # On every page, so that Python outlives one that has no use for it.
+    script = context["pathto"](f"{_ASSETS}/python.js", resource=True)
+    context["metatags"] = context.get("metatags", "") + (
+        f'<script src="{script}?{escape(_worker_query())}" data-start="{"yes" if is_live else "no"}"></script>'
+    )
     if page == "search":
         app.add_js_file("handbook/search_index.js", loading_method="defer")
         app.add_js_file("handbook/search.js", loading_method="defer")

@@ -7,13 +7,15 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import sync_playwright
 
+from handbook_core.publishing.sources import chapters
 from tests.benchmarks.timing import Comparison
 from tests.browser.book_page import BookPage
 from tests.browser.built_site import built_site, served
 from tests.browser.chromium import launch, offline_context
 from tests.browser.jupyter_lab import run_notebook, running_lab
+from tests.browser.layout import LAPTOP
 
-MOVES = 40
+MOVES = 15
 WARM_UP = 5
 OURS = 'from handbook_core.views.notebook import calculator\ncalculator("k49-field")'
 # The same chart, written as one usually would, with the arithmetic left to the same function.
@@ -49,26 +51,31 @@ STOPWATCH = """() => {
 }"""
 
 
-def median_seconds_to_picture(page, slider, picture):
-    page.locator(picture).first.wait_for()
-    page.locator(slider).first.focus()
-    page.evaluate(STOPWATCH)
-    page.wait_for_timeout(3000)
+def median_seconds_to_picture(page, slider):
+    slider.focus()
     times_ms = []
-    for _ in range(WARM_UP + MOVES):
-        page.keyboard.press("ArrowRight")
+    for move in range(WARM_UP + MOVES):
+        # Five steps up and five down, which keeps each calculator near the case that it starts with.
+        page.keyboard.press("ArrowRight" if move // 5 % 2 == 0 else "ArrowLeft")
         times_ms.append(page.evaluate("window.elapsed"))
-        page.wait_for_timeout(300)
-    page.close()
+        page.wait_for_timeout(250)
     return statistics.median(times_ms[WARM_UP:]) / 1000
 
 
-def in_the_book(context):
-    with served(built_site()) as address:
-        book = BookPage(context.new_page())
-        book.page.goto(f"{address}notebooks/k49_field.html")
-        book.calculator("k49-field").root.scroll_into_view_if_needed()
-        return median_seconds_to_picture(book.page, "#k49-field [type=range]", ".rfh-plot svg")
+def in_the_book(context, address, wanted=lambda name: not name.startswith("solver-")):
+    """Each calculator's time, with its first slider and its answer at the top of the window."""
+    book = BookPage(context.new_page())
+    for chapter in chapters():
+        if names := list(filter(wanted, chapter.calculators)):
+            book.page.goto(f"{address}notebooks/{chapter.name}.html")
+            book.page.evaluate(STOPWATCH)
+        for name in names:
+            calculator = book.calculator(name)
+            calculator.root.locator(".rfh-layout").evaluate("layout => layout.scrollIntoView()")
+            book.page.wait_for_timeout(1500)
+            slider = calculator.root.locator(".rfh-field:has([placeholder='']) [type=range]:visible").first
+            yield name, median_seconds_to_picture(book.page, slider)
+    book.page.close()
 
 
 def in_jupyter_lab(browser, code, picture):
@@ -78,14 +85,25 @@ def in_jupyter_lab(browser, code, picture):
         nbformat.write(notebook, Path(scratch, "notebooks", "timed.ipynb"))
         with offline_context(browser, [], viewport={"width": 1280, "height": 1100}) as context:
             page = run_notebook(context, address.format("timed"))
-            return median_seconds_to_picture(page, ".noUi-handle", picture)
+            page.locator(picture).first.wait_for()
+            page.evaluate(STOPWATCH)
+            page.wait_for_timeout(3000)
+            return median_seconds_to_picture(page, page.locator(".noUi-handle").first)
 
 
 def comparisons():
-    with sync_playwright() as playwright:
+    with sync_playwright() as playwright, served(built_site()) as address:
         browser = launch(playwright)
-        book = in_the_book(offline_context(browser, []))
+        # The peer is timed before and after, because the book's calculators take several minutes.
+        peer_s = [in_jupyter_lab(browser, PEER, ".jp-RenderedImage img")]
+        book = dict(in_the_book(offline_context(browser, [], viewport=LAPTOP), address))
         lab = in_jupyter_lab(browser, OURS, ".rfh-plot svg")
-        peer = in_jupyter_lab(browser, PEER, ".jp-RenderedImage img")
-    for where, ours in (("the book", book), ("JupyterLab", lab)):
-        yield Comparison(f"Slider to picture in {where}", ours, "ipywidgets with matplotlib", peer, 1 / 5)
+        peer_s.append(in_jupyter_lab(browser, PEER, ".jp-RenderedImage img"))
+    peer = ("ipywidgets with matplotlib", statistics.mean(peer_s))
+    slowest, *next_slowest = sorted(book, key=book.get, reverse=True)[:4]
+    yield Comparison(
+        f"Book, median of {len(book)} calculators", statistics.median(book.values()), *peer, 1 / 8
+    )
+    others = ", ".join(f"{name} {1000 * book[name]:.0f} ms" for name in next_slowest)
+    yield Comparison(f"Book, slowest: {slowest}", book[slowest], *peer, 1 / 3, f"Next: {others}")
+    yield Comparison("JupyterLab, k49-field", lab, *peer, 1 / 5)

@@ -1,15 +1,17 @@
 """A page of the book, and a calculator on it, as a reader uses them."""
 
-import base64
 from pathlib import Path
+from urllib.parse import urljoin
 
-_DROP = """(target, files) => {
-  const dataTransfer = new DataTransfer();
-  for (const [name, text] of files) {
-    dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
-  }
-  target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-}"""
+from playwright.sync_api import expect
+
+
+def type_into(box, text):
+    box.click()
+    box.page.keyboard.press("ControlOrMeta+A")
+    box.page.keyboard.press("Delete")
+    box.page.keyboard.type(text)
+    box.page.keyboard.press("Enter")
 
 
 class BookPage:
@@ -20,8 +22,15 @@ class BookPage:
         page.on("pageerror", lambda error: self.script_errors.append(error.stack or str(error)))
         page.on("response", lambda reply: reply.status >= 400 and self.failed_requests.append(reply.url))
 
+    def go_to(self, chapter, query=""):
+        self.page.goto(urljoin(self.page.url, f"../notebooks/{chapter}.html{query}"))
+
+    def at_once(self, name):
+        """A calculator, whether or not Python has answered."""
+        return PageCalculator(self.page.locator(f".rfh-calculator#{name}"))
+
     def calculator(self, name, state="ready"):
-        calculator = PageCalculator(self.page.locator(f".rfh-calculator#{name}"))
+        calculator = self.at_once(name)
         self.page.wait_for_selector(f"#{name}[data-state]", state="attached")
         assert calculator.root.get_attribute("data-state") == state, calculator.text(".rfh-status")
         return calculator
@@ -59,16 +68,26 @@ class PageCalculator:
         )
 
     def set(self, key, value):
-        """Type a value, pick an option or set a toggle, and wait for the answer."""
+        self.enter(key, value)
+        self.settle()
+
+    def enter(self, key, value):
+        """Type a value, pick an option or set a toggle, with the mouse and the keyboard."""
         box = self.box(key)
-        box.evaluate("box => box.closest('details')?.setAttribute('open', '')")
+        for fold in self.root.locator(f'details:not([open]):has([data-key="{key}"]) summary').all():
+            fold.click()
         if isinstance(value, bool):
             box.set_checked(value)
-        elif box.evaluate("box => box.tagName") == "SELECT":
-            box.select_option(value)
+        elif options := box.locator("option").evaluate_all("all => all.map(one => one.value)"):
+            box.click()
+            for keystroke in ("Home", *["ArrowDown"] * options.index(value), "Enter"):
+                self.root.page.keyboard.press(keystroke)
+            assert box.input_value() == value
         else:
-            box.fill(value)
-            box.blur()
+            type_into(box, value)
+
+    def click(self, label):
+        self.root.get_by_role("button", name=label, exact=True).click()
         self.settle()
 
     def press(self, key, keystroke):
@@ -76,9 +95,29 @@ class PageCalculator:
         self.field(key).locator("[type=range]").press(keystroke)
         self.settle()
 
+    def drag(self, key, *fractions):
+        """Press on a slider at the first fraction of its length, and drag it through the others."""
+        slider, mouse = self.field(key).locator("[type=range]"), self.root.page.mouse
+        slider.hover()
+        track = slider.bounding_box()
+        for index, fraction in enumerate(fractions):
+            mouse.move(track["x"] + fraction * track["width"], track["y"] + track["height"] / 2)
+            if not index:
+                mouse.down()
+        mouse.up()
+        self.settle()
+
     def drop(self, key, *paths):
-        files = [(Path(path).name, base64.b64encode(Path(path).read_bytes()).decode()) for path in paths]
-        self.field(key).evaluate(_DROP, files)
+        """Drag files in from the desktop."""
+        page, label = self.root.page, self.field(key).locator("label")
+        label.hover()
+        place = label.bounding_box()
+        files = {"items": [], "files": [str(path) for path in paths], "dragOperationsMask": 1}
+        devtools = page.context.new_cdp_session(page)
+        for step in ("dragEnter", "dragOver", "drop"):
+            event = {"type": step, "x": place["x"] + 5, "y": place["y"] + 5, "data": files}
+            devtools.send("Input.dispatchDragEvent", event)
+        expect(self.field(key).locator(".rfh-chosen")).to_have_text(", ".join(path.name for path in paths))
         self.settle()
 
     def download(self, label):

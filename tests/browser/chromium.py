@@ -23,6 +23,13 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=find_chromium(), args=_FLAGS)
 
 
+def launch_with_profile(playwright, folder, **options):
+    """As a reader's own browser, with a cache on disk."""
+    return playwright.chromium.launch_persistent_context(
+        folder, executable_path=find_chromium(), args=_FLAGS, **options
+    )
+
+
 def offline_context(browser, blocked, **options):
     """A browser profile that refuses every request to another host, and lists each in ``blocked``."""
 
@@ -30,7 +37,7 @@ def offline_context(browser, blocked, **options):
         blocked.append(route.request.url)
         route.abort()
 
-    context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}} | options)
+    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
     context.set_default_timeout(PATIENCE_MS)
     context.route(_ELSEWHERE, refuse)
     return context

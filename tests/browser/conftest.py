@@ -10,12 +10,16 @@ from tests.browser.chromium import PATIENCE_MS, find_chromium, launch, offline_c
 expect.set_options(timeout=PATIENCE_MS)
 
 
+def require_browser(path, name, variable):
+    if not path:
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop(f"{name} is not on PATH; install it, or name it in {variable}")
+
+
 # Playwright holds the thread's event loop, which nbval also needs, so it lives for one module only.
 @pytest.fixture(scope="module")
 def browser():
-    if not find_chromium():
-        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("Chromium is not on PATH; install it, or name it in HANDBOOK_CHROMIUM")
+    require_browser(find_chromium(), "Chromium", "HANDBOOK_CHROMIUM")
     with sync_playwright() as playwright:
         yield launch(playwright)
 

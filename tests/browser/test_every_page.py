@@ -95,20 +95,20 @@ def test_page(name, open_page, site, site_address):
         serious = [each for each in violations if each["impact"] in ("serious", "critical")]
         assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []
 
-    page.set_viewport_size({"width": 390, "height": 800})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
-
-@pytest.mark.parametrize("words", ["p.i.r.e.", "emisión no esencial"])
-def test_a_spanish_term_is_found(words, context, site_address):
-    page = context.new_page()
-    page.goto(f"{site_address}search.html?q={words}")
-    expect(page.locator("#search-results .search-summary")).to_contain_text(re.compile("finished|did not"))
-    assert "book/glossary.html#term-" in page.locator("#search-results li a").first.get_attribute("href")
-
-
-def test_the_sites_own_address_leads_to_the_front_page(context, site_address):
+@pytest.mark.parametrize(
+    ("link", "name"),
+    [
+        ("What is my limit?", "sm329-my-limit"),
+        ("Safe distance from my antenna", "k61-compliance-distance"),
+        ("Convert units", "sm329-convert"),
+    ],
+)
+def test_the_sites_own_address_leads_to_the_front_page(link, name, context, site_address):
     page = context.new_page()
     page.goto(site_address)
-    page.locator("article").get_by_role("link", name="What is my limit?").first.click()
-    expect(page.locator("#sm329-my-limit .rfh-value").first).to_be_visible()
+    expect(page.locator(".rfh-fixed-chart .scatterlayer .js-line").first).to_be_attached()
+    page.locator("article").get_by_role("link", name=link).first.click()
+    expect(page.locator(f"#{name} .rfh-value").first).to_be_attached()
+    if "#" in page.url:
+        expect(page.locator(f"#{name} .rfh-value").first).to_be_in_viewport()

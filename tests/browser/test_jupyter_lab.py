@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from handbook_core.calculators import get_calculator
 from handbook_core.exercises import problems
-from tests.browser.book_page import PageCalculator
+from tests.browser.book_page import PageCalculator, type_into
 from tests.browser.jupyter_lab import run_notebook, running_lab
 
 
@@ -23,16 +23,18 @@ def test_a_chapter_is_live_in_jupyter_lab(context, tmp_path):
         expect(answer).to_have_text(get_calculator("k49-field").run(erp=1000).answers[0].text)
         assert field.drawn() != chart_before
 
-        box.fill("lots")
-        box.press("Enter")
+        type_into(box, "lots")
         expect(field.root.locator(".rfh-stale-banner")).to_be_visible()
         expect(field.root.locator(".rfh-error").first).to_contain_text("not a number")
-        box.fill("8 W")
-        box.press("Enter")
+        type_into(box, "33 dBm")
+        expect(answer).to_have_text("9.89 V/m")
+        expect(box).to_have_value("33 dBm")
+        type_into(box, "39.031")
         expect(answer).to_have_text("19.8 V/m")
+        expect(box).to_have_value("39.031 dBm")
         assert "Your telephone,1,19.79" in field.download("CSV").read_text(encoding="utf-8")
 
         problem = page.locator(".rfh-problem").first
-        problem.locator("input").fill(problems("k49_field")[0].answer_text)
+        type_into(problem.locator("input"), problems("k49_field")[0].answer_text)
         problem.get_by_role("button", name="Check").click()
         expect(problem.locator(".rfh-feedback")).to_contain_text("Right")

@@ -2,12 +2,13 @@
 
 import csv
 import io
+import json
 
 from playwright.sync_api import expect
 
 from handbook_core.calculators import get_calculator
 from handbook_core.exercises import problems
-from tests.browser.book_page import BookPage
+from tests.browser.book_page import BookPage, type_into
 
 
 def native_answers(**values):
@@ -36,9 +37,35 @@ def test_controls_change_the_answer_and_the_chart(open_page):
     field.set("distance", "2")
     assert not field.is_stale() and field.answers()[0] == "9.9 V/m"
 
-    field.root.get_by_role("button", name="Base station, § 6.1.1").press("Enter")
-    field.settle()
+    field.click("Base station, § 6.1.1")
     assert field.answers()[0] == "3.13 V/m"
+
+    field.drag("erp", 0.5, 0.8, 1.2)
+    assert field.box("erp").input_value() == "1 kW"
+    # 7 × √1000 / 10 m, behind a wall of 10 dB.
+    assert field.answers()[0] == "7 V/m"
+
+
+def test_a_typed_value_stays_and_a_bare_number_takes_the_unit_on_show(open_page):
+    book = open_page("sm329_my_limit")
+    limit = book.calculator("sm329-my-limit")
+    assert limit.box("fundamental").input_value().endswith(" MHz")
+    for key, typed, shown in [
+        ("power", "33 dBm", "33 dBm"),
+        ("power", "40", "40 dBm"),
+        ("fundamental", "868.1", "868.1 MHz"),
+        ("fundamental", "2,4GHz", "2,4GHz"),
+        ("fundamental", "1.2", "1.2 GHz"),
+    ]:
+        limit.set(key, typed)
+        assert limit.box(key).input_value() == shown and not limit.is_stale()
+    starting = json.loads(limit.text("script"))["starting"]
+    native = get_calculator("sm329-my-limit").run(**starting | {"power": 10, "fundamental": 1.2e9})
+    assert limit.answers() == [answer.text for answer in native.answers]
+
+    book.page.wait_for_url("**fundamental=1.2+GHz*")
+    book.page.reload()
+    assert book.calculator("sm329-my-limit").box("power").input_value() == "40 dBm"
 
 
 def test_a_what_if_travels_as_a_link(open_page):
@@ -89,8 +116,7 @@ def test_downloads_full_screen_print_and_exercises(open_page):
     expect(form).to_contain_text(problem.question)
     expect(form.locator(".rfh-working")).to_be_hidden()
     for value, feedback in ((problem.slips[0].value, "takes 20 log"), (problem.answer, "Right")):
-        form.locator("input").fill(f"{value * 1000} mV/m")
-        form.locator("input").press("Enter")
+        type_into(form.locator("input"), f"{value * 1000} mV/m")
         expect(form.locator(".rfh-feedback")).to_contain_text(feedback)
 
     page.emulate_media(media="print")

@@ -10,6 +10,7 @@ from handbook_core.basics.citations import F1191, K49, K61, SM329, SM1879
 from handbook_core.calculators import calculator_names
 from handbook_core.exercises import chapter_names
 from handbook_core.publishing.listings import clause_map, validation
+from handbook_core.publishing.search_index import SEARCH_TERMS
 from handbook_core.publishing.sources import BOOK_ROOT, chapters, page_order
 from handbook_core.validation import Reference
 from tests.public_surface import current
@@ -74,12 +75,16 @@ def test_the_front_page_starts_with_the_first_question():
     assert re.search(r"\[(.*?)\]\(", prose("index"))[1] == "What is my limit?"
 
 
+def test_search_terms_belong_to_calculators():
+    assert set(SEARCH_TERMS) <= set(calculator_names())
+
+
 def test_every_option_is_in_the_manual():
     manual = prose("commands") + prose("emissions") + prose("exposure")
-    flags = {line.split()[-1] for line in current() if line.startswith("command ")}
+    flags = {line.split()[-1] for line in current() if re.match(r"command \S+ --", line)}
     documented = {flag for flag in flags if re.search(rf"{flag}(?![\w-])", manual)}
     # `--browser` only restates the default.
-    assert {flag for flag in flags - documented if flag.startswith("--")} == {"--browser"}
+    assert flags - documented == {"--browser"}
 
 
 def test_the_guides_example_calculator_works():

@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from handbook_core import HandbookError
+from handbook_core.publishing import bytecode, runtime
 from handbook_core.publishing.build import build_site, is_current, is_live
 from handbook_core.publishing.notebook_copies import copy_notebooks
 from handbook_core.publishing.server import site_server
@@ -37,6 +38,14 @@ def test_a_rebuild_replaces_only_its_own_files_and_a_warning_replaces_none(tmp_p
     assert sorted(page.name for page in (out / "book").iterdir()) == ["index.html", "new.html"]
     assert (out / "CNAME").read_text() == "mine"
     assert steps[0] == (0, 3) and steps[-1] == (3, 3)
+
+
+def test_a_build_that_can_make_no_bytecode_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(bytecode, "_compilers", lambda _: [["no-such-python"]])
+    monkeypatch.setattr(bytecode, "cache_folder", lambda: tmp_path)
+    out, root = tmp_path / "site", write_book(tmp_path / "sources", "page", "Text.")
+    (warning,) = build_site(out, runtime.runtime_folder(), lambda *_: None, root)
+    assert "no bytecode" in warning and is_live(out)
 
 
 def test_a_folder_with_other_things_in_it_is_refused(tmp_path):

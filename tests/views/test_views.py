@@ -14,7 +14,7 @@ from handbook_core.calculators import Answer, Axis, Chart, Line, Number, Result,
 from handbook_core.views.figure import draw, picture
 from handbook_core.views.live import LiveCalculator
 from handbook_core.views.notebook import calculator, exercises
-from handbook_core.views.page import calculator_html, chart_html
+from handbook_core.views.page import START_BLOCK, calculator_html, chart_html
 from handbook_core.views.plain_text import result_text
 from handbook_core.views.plotly_figure import plotly_figure
 from handbook_core.views.report import report_html
@@ -57,7 +57,7 @@ def test_a_users_text_stays_text_everywhere():
     figure = plotly_figure(chart)
     for html in (report_html(ODD_NAME, result), figure["legend"], figure["data"][0]["name"]):
         assert "<b>" not in html and "&lt;b&gt;&amp;amp;" in html
-    assert chart_html(chart).count("</script>") == 1
+    assert chart_html(chart).removesuffix(START_BLOCK).count("</script>") == 1
     assert "$x^$ </script>" in "".join(ElementTree.fromstring(picture(chart)).itertext())
     assert "\x1b" not in result_text(result, ODD_NAME)
     assert list(csv.reader(io.StringIO(table.to_csv())))[1:] == [[f"'{ODD_NAME}"], ["-3.5"], ["-3.5"]]

@@ -89,7 +89,7 @@ class Calculator {
       clearTimeout(patience);
     } while (this.changed);
     this.busy = false;
-    await this.result.drawAll(() => this.busy);
+    if (this.computing) await this.result.drawAll(() => this.busy);
     if (!this.busy) this.root.removeAttribute("aria-busy");
   }
 

@@ -1,6 +1,6 @@
 // A page's connections to Python. Every page of the book loads this first.
 
-const WORKER_SETTINGS = document.currentScript.dataset.worker;
+const WORKER_SETTINGS = new URL(document.currentScript.src).search.slice(1);
 // A shared worker is known by its address, so the build in the query keeps an old worker from a new page.
 const WORKER_ADDRESS = new URL(`worker.js?${WORKER_SETTINGS}`, document.currentScript.src);
 

@@ -22,6 +22,21 @@ function saveAs(filename, address) {
   Object.assign(document.createElement("a"), { href: address, download: filename }).click();
 }
 
+// Charts off the screen are drawn one at a time, each after a pause, so that they do not slow the one being watched.
+const offScreen = {
+  charts: new Set(),
+  postpone() {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.drawOne(), PAUSE_MS);
+  },
+  async drawOne() {
+    const [chart] = this.charts;
+    if (!this.charts.delete(chart)) return;
+    await chart.draw();
+    this.postpone();
+  },
+};
+
 class ChartView {
   constructor(parent) {
     this.title = element("p", "rfh-chart-title");
@@ -47,7 +62,10 @@ class ChartView {
     this.themes = new MutationObserver(() => requestAnimationFrame(this.refresh));
     this.themes.observe(document.documentElement, { attributeFilter: ["data-theme"] });
     this.themes.observe(document.body, { attributeFilter: ["data-jp-theme-name"] });
-    this.printing = () => this.refresh() && this.draw();
+    this.printing = () => {
+      this.refresh();
+      this.draw();
+    };
     matchMedia("print").addEventListener("change", this.printing);
     plotlyLoaded.then(() => this.invalidate());
   }
@@ -77,12 +95,11 @@ class ChartView {
     return this.invalidate();
   }
 
-  // A chart that is off the screen waits for a pause, so that it does not slow the one that the reader is watching.
   async invalidate() {
     this.outdated = true;
-    clearTimeout(this.pause);
     if (this.inView) await this.draw();
-    else this.pause = setTimeout(() => this.draw(), PAUSE_MS);
+    else offScreen.charts.add(this);
+    offScreen.postpone();
   }
 
   draw() {

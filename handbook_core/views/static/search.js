@@ -8,7 +8,7 @@ const IGNORED = new Set(
 
 // Not grammar: it only has to give a word and its plural the same stem, in English and in Spanish.
 function singular(word) {
-  return word.length > 3 ? word.replace(/ies$/, "y").replace(/ces?$/, "z").replace(/(?<=...)(es|s|e)$/, "") : word;
+  return word.length > 3 ? word.replace(/ies?$/, "y").replace(/ces?$/, "z").replace(/(?<=...)(es|s|e)$/, "") : word;
 }
 
 function searchWords(text) {
@@ -44,6 +44,9 @@ function indexResults(query) {
   }
   return [...best.values()];
 }
+
+// The theme follows links to a page's sections, and takes the results' anchors for those.
+document.body.removeAttribute("data-bs-spy");
 
 const searchFullText = Search._performSearch;
 Search._performSearch = (query, ...terms) => {
