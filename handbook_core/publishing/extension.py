@@ -71,9 +71,9 @@ def _add_scripts(app: Sphinx, page: str, _template: str, context: dict[str, Any]
     # Among the meta tags, because a script waits for the style sheets above it, and Python should not.
     # On every page, so that Python outlives one that has no use for it.
     script = context["pathto"](f"{_ASSETS}/python.js", resource=True)
-    context["metatags"] = context.get("metatags", "") + (
-        f'<script src="{script}?{escape(_worker_query())}" data-start="{"yes" if is_live else "no"}"></script>'
-    )
+    start = "yes" if is_live else "no"
+    tag = f'<script src="{script}?{escape(_worker_query())}" data-start="{start}"></script>'
+    context["metatags"] = context.get("metatags", "") + tag
     if page == "search":
         app.add_js_file("handbook/search_index.js", loading_method="defer")
         app.add_js_file("handbook/search.js", loading_method="defer")
