@@ -6,6 +6,7 @@ from handbook_core import f1191
 from handbook_core.basics import format_quantity
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import Number, Step
+from handbook_core.calculators._text import rounded_hertz
 
 ROLL_OFF = Number("roll_off", "Roll-off α", "", 0.25, 0, 1)
 RATE = Number("rate", "Symbol rate", "Bd", 24e6, 10e3, 2e9, log=True)
@@ -17,14 +18,10 @@ SEPARATION = Number(
 FLOOR_DB = -50
 
 
-def hertz(value_hz: float, digits: int = 4) -> str:
-    return format_quantity(value_hz, "Hz", digits)
-
-
 def bandwidth_step(rate_bd: float, roll_off: float, symbol: str = "B₀") -> Step:
     factor, width_hz = f1191.bandwidth_factor(roll_off), f1191.occupied_bandwidth(rate_bd, roll_off)
     product = f"2 × {factor:.4f} × {format_quantity(rate_bd, 'Bd')}"
-    return Step("Equation 4", f"{symbol} = 2 × K({roll_off:g}) / T = {product} = {hertz(width_hz)}")
+    return Step("Equation 4", f"{symbol} = 2 × K({roll_off:g}) / T = {product} = {rounded_hertz(width_hz)}")
 
 
 def offsets_across(rate_bd: float, roll_off: float) -> FloatArray:

@@ -17,15 +17,8 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.f1191._radio import (
-    CENTRE,
-    FLOOR_DB,
-    RATE,
-    ROLL_OFF,
-    bandwidth_step,
-    hertz,
-    outline,
-)
+from handbook_core.calculators._text import rounded_hertz
+from handbook_core.calculators.f1191._radio import CENTRE, FLOOR_DB, RATE, ROLL_OFF, bandwidth_step, outline
 from handbook_core.f1191.channels import BAND_EDGE_RULE
 from handbook_core.f1191.roll_off import SPECTRUM_FORMULA
 
@@ -36,7 +29,7 @@ def compute(guard: float, rate: float, roll_off: float, tolerance: float, centre
     offsets_hz, levels_db = outline(rate, roll_off)
     return Result(
         verdict=Verdict.PASS if margin_hz >= 0 else Verdict.FAIL,
-        summary=f"At its furthest drift the occupied bandwidth ends {hertz(abs(margin_hz))} "
+        summary=f"At its furthest drift the occupied bandwidth ends {rounded_hertz(abs(margin_hz))} "
         f"{'inside' if margin_hz >= 0 else 'beyond'} the edge of the band.",
         answers=[
             Answer("Room to spare", margin_hz, "Hz"),
@@ -67,9 +60,11 @@ def compute(guard: float, rate: float, roll_off: float, tolerance: float, centre
         ],
         working=[
             bandwidth_step(rate, roll_off),
-            Step("Tolerance", f"{tolerance:g} ppm of {hertz(centre)} = {hertz(drift_hz)}"),
+            Step("Tolerance", f"{tolerance:g} ppm of {rounded_hertz(centre)} = {rounded_hertz(drift_hz)}"),
             Step(
-                "Room", f"{hertz(guard)} − {hertz(occupied_hz / 2)} − {hertz(drift_hz)} = {hertz(margin_hz)}"
+                "Room",
+                f"{rounded_hertz(guard)} − {rounded_hertz(occupied_hz / 2)} − {rounded_hertz(drift_hz)} "
+                f"= {rounded_hertz(margin_hz)}",
             ),
         ],
         sources=[BAND_EDGE_RULE, SPECTRUM_FORMULA],

@@ -15,7 +15,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.f1191._radio import RATE, ROLL_OFF, bandwidth_step, hertz, offsets_across
+from handbook_core.calculators._text import hertz, rounded_hertz
+from handbook_core.calculators.f1191._radio import RATE, ROLL_OFF, bandwidth_step, offsets_across
 from handbook_core.f1191.roll_off import FACTOR_TABLE, POWER_SHARE_RULE, SPECTRUM_FORMULA, TABULATED_ROLL_OFFS
 
 
@@ -33,7 +34,7 @@ def compute(roll_off: float, rate: float) -> Result:
         working=[
             Step("Equation 2", f"99 % of the area under W(f) lies within ±{factor:.4f} / T"),
             bandwidth_step(rate, roll_off),
-            Step("Whole width", f"(1 + {roll_off:g}) / T = {hertz(whole_hz)}"),
+            Step("Whole width", f"(1 + {roll_off:g}) / T = {rounded_hertz(whole_hz)}"),
         ],
         sources=[POWER_SHARE_RULE, SPECTRUM_FORMULA, FACTOR_TABLE],
     )

@@ -17,8 +17,9 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators._text import rounded_hertz
 from handbook_core.calculators.chart import Mark
-from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION, hertz
+from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION
 from handbook_core.f1191 import domains
 from handbook_core.f1191.categories import TABLE_2, category_a_fixed_level
 
@@ -42,11 +43,16 @@ def compute(planned: bool, separation: float, bandwidth: float, centre: float, p
         sm329.level_in_reference_bandwidth(level_dbm, reference_hz, _EARLIER_BANDWIDTH_HZ, "noise")
         for _, _, reference_hz in stretches
     ]
-    working = [Step("Boundary", f"{boundary_hz / width_hz:g} × {hertz(width_hz)} = {hertz(boundary_hz)}")]
+    working = [
+        Step(
+            "Boundary",
+            f"{boundary_hz / width_hz:g} × {rounded_hertz(width_hz)} = {rounded_hertz(boundary_hz)}",
+        )
+    ]
     working += [
         Step(
-            f"Noise allowed from {hertz(start_hz)}",
-            f"{format_quantity(level_dbm, 'dBm')} − 10 log({hertz(reference_hz)} / 4 kHz) = "
+            f"Noise allowed from {rounded_hertz(start_hz)}",
+            f"{format_quantity(level_dbm, 'dBm')} − 10 log({rounded_hertz(reference_hz)} / 4 kHz) = "
             f"{format_quantity(dbm, 'dBm')} in 4 kHz",
         )
         for (start_hz, _, reference_hz), dbm in zip(stretches, densities_dbm, strict=True)
@@ -63,10 +69,11 @@ def compute(planned: bool, separation: float, bandwidth: float, centre: float, p
     return Result(
         answers=[
             Answer("Spurious domain starts", boundary_hz, "Hz", share),
-            Answer("100 kHz zone", f"out to {hertz(reach_hz)}" if reach_hz else "none"),
+            Answer("100 kHz zone", f"out to {rounded_hertz(reach_hz)}" if reach_hz else "none"),
             Answer("Reference bandwidth beyond", usual_hz, "Hz", "near this carrier"),
         ],
-        summary=f"For noise, a limit set in {hertz(usual_hz)} is {level_dbm - densities_dbm[-1]:.0f} dB "
+        summary=f"For noise, a limit set in {rounded_hertz(usual_hz)} is "
+        f"{level_dbm - densities_dbm[-1]:.0f} dB "
         "stricter than the same level set in 4 kHz.",
         charts=[
             Chart(

@@ -15,7 +15,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.f1191._radio import FLOOR_DB, RATE, ROLL_OFF, bandwidth_step, hertz, outline
+from handbook_core.calculators._text import rounded_hertz
+from handbook_core.calculators.f1191._radio import FLOOR_DB, RATE, ROLL_OFF, bandwidth_step, outline
 from handbook_core.f1191.channels import (
     ARRANGEMENT_NOTE,
     SEPARATION_OVER_XS,
@@ -59,8 +60,14 @@ def compute(rate: float, roll_off: float, xs: float, arrangement: str) -> Result
         ],
         working=[
             bandwidth_step(rate, roll_off),
-            Step("Separation", f"{SEPARATION_OVER_XS[arrangement]:g} × {hertz(xs)} = {hertz(separation_hz)}"),
-            Step("Objective", f"{WIDEST_OVER_SEPARATION} × {hertz(separation_hz)} = {hertz(widest_hz)}"),
+            Step(
+                "Separation",
+                f"{SEPARATION_OVER_XS[arrangement]:g} × {rounded_hertz(xs)} = {rounded_hertz(separation_hz)}",
+            ),
+            Step(
+                "Objective",
+                f"{WIDEST_OVER_SEPARATION} × {rounded_hertz(separation_hz)} = {rounded_hertz(widest_hz)}",
+            ),
         ],
         sources=[WIDTH_OBJECTIVE, ARRANGEMENT_NOTE, SPECTRUM_FORMULA],
     )

@@ -20,7 +20,8 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION, hertz
+from handbook_core.calculators._text import hertz, rounded_hertz
+from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION
 from handbook_core.calculators.sm329._transmitter import errors_beside_controls
 from handbook_core.calculators.sm329._working import row_working
 from handbook_core.f1191.categories import TRANSITION_HZ, category_a_fixed_row
@@ -50,7 +51,7 @@ def compute(
     masks = {_OWN: f1191.spurious_mask(transmitter), _OTHER: sm329.spurious_mask(transmitter)}
     frequency_hz, transition_hz = centre + offset, f1191.category_b_transition(bandwidth)
     ranges = {
-        name: f"{hertz(mask.segments[0].start_hz)} to {hertz(mask.segments[-1].stop_hz)}"
+        name: f"{rounded_hertz(mask.segments[0].start_hz)} to {rounded_hertz(mask.segments[-1].stop_hz)}"
         for name, mask in masks.items()
     }
     row_a = category_a_fixed_row()
@@ -59,8 +60,10 @@ def compute(
         bursts = f"{format_quantity(power, 'W')} / {duty:g} % = {format_quantity(power_w, 'W')}"
         working.insert(0, Step("Power in a burst", bursts))
     if category == "B":
-        terms = f"{USUAL_BOUNDARY} × {hertz(bandwidth)} + {hertz(TRANSITION_HZ)}"
-        working.append(Step("Category B starts", f"{terms} = {hertz(transition_hz)} from the carrier"))
+        terms = f"{USUAL_BOUNDARY} × {rounded_hertz(bandwidth)} + {rounded_hertz(TRANSITION_HZ)}"
+        working.append(
+            Step("Category B starts", f"{terms} = {rounded_hertz(transition_hz)} from the carrier")
+        )
     cited = [segment.source for mask in masks.values() for segment in mask.segments]
     return Result(
         answers=[_answer(name, mask, frequency_hz) for name, mask in masks.items()],
@@ -83,7 +86,10 @@ def _answer(name: str, mask: LimitLine, frequency_hz: float) -> Answer:
     if limit.level is None or limit.segment.bandwidth_hz is None:
         return Answer(name, "not yet spurious", detail="inside the boundary")
     return Answer(
-        name, limit.level, "dBm", f"in {hertz(limit.segment.bandwidth_hz)}, at {hertz(frequency_hz, 7)}"
+        name,
+        limit.level,
+        "dBm",
+        f"in {rounded_hertz(limit.segment.bandwidth_hz)}, at {hertz(frequency_hz, 7)}",
     )
 
 
@@ -134,7 +140,7 @@ def _near_chart(masks: dict[str, LimitLine], centre_hz: float, offset_hz: float,
     return Chart(
         "Near the carrier: the noise that each allows",
         Axis("Offset from the carrier", "Hz", limits=(-reach_hz, reach_hz)),
-        Axis(f"Level in {hertz(_COMMON_BANDWIDTH_HZ)}", "dBm"),
+        Axis(f"Level in {rounded_hertz(_COMMON_BANDWIDTH_HZ)}", "dBm"),
         [
             *(replace(line, x=np.asarray(line.x) - centre_hz) for line in lines),
             Rule("Your offset", x=offset_hz),

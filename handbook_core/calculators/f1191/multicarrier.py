@@ -17,13 +17,13 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import rounded_hertz
 from handbook_core.calculators.f1191._radio import (
     FLOOR_DB,
     RATE,
     ROLL_OFF,
     bandwidth_step,
     decibels,
-    hertz,
     offsets_across,
 )
 from handbook_core.f1191.roll_off import MULTICARRIER_FORMULA, SHARE_BEYOND_EACH_EDGE, SPECTRUM_FORMULA
@@ -46,7 +46,9 @@ def compute(carriers: int, rate: float, roll_off: float, spacing: float) -> Resu
             Answer("One carrier", one_hz, "Hz"),
             Answer("99 % of the total", integrated.bandwidth_hz, "Hz", "by integration"),
         ],
-        warnings=[f"The carriers overlap. Space them by {hertz(one_hz)} or more."] if overlapping else [],
+        warnings=[f"The carriers overlap. Space them by {rounded_hertz(one_hz)} or more."]
+        if overlapping
+        else [],
         charts=[
             Chart(
                 "The carriers together",
@@ -61,7 +63,9 @@ def compute(carriers: int, rate: float, roll_off: float, spacing: float) -> Resu
         working=[
             bandwidth_step(rate, roll_off, "b₀"),
             Step(
-                "Equation 5", f"B₀ = {hertz(one_hz)} + ({carriers} − 1) × {hertz(spacing)} = {hertz(all_hz)}"
+                "Equation 5",
+                f"B₀ = {rounded_hertz(one_hz)} + ({carriers} − 1) × {rounded_hertz(spacing)} "
+                f"= {rounded_hertz(all_hz)}",
             ),
             Step(
                 "Outer carrier's spill", f"{share:g} % / {carriers} = {share / carriers:.3g} % of the total"

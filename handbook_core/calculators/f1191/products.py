@@ -18,8 +18,9 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz, rounded_hertz
 from handbook_core.calculators.chart import Mark
-from handbook_core.calculators.f1191._radio import CENTRE, RATE, ROLL_OFF, SEPARATION, hertz
+from handbook_core.calculators.f1191._radio import CENTRE, RATE, ROLL_OFF, SEPARATION
 from handbook_core.f1191.domains import BOUNDARY_RULE, OUT_OF_BAND_RULE
 from handbook_core.f1191.heterodyne import SCENARIO_FIGURE
 
@@ -44,7 +45,7 @@ def compute(
         [
             product.name,
             hertz(product.frequency_hz, 7),
-            hertz(product.width_hz) if product.width_hz else "a line",
+            rounded_hertz(product.width_hz) if product.width_hz else "a line",
             domain,
         ]
         for product, domain in zip(products, domains, strict=True)
@@ -80,10 +81,10 @@ def _working(
     intermediate_hz: float,
     rate_bd: float,
 ) -> list[Step]:
-    carrier, shift = hertz(centre_hz, 7), hertz(intermediate_hz)
+    carrier, shift = hertz(centre_hz, 7), rounded_hertz(intermediate_hz)
     towards, away = ("−", "+") if design == "below" else ("+", "−")
     sums = {
-        "Clock line +1": f"{carrier} + {hertz(rate_bd)}",
+        "Clock line +1": f"{carrier} + {rounded_hertz(rate_bd)}",
         "Oscillator leak": f"{carrier} {towards} {shift}",
         "Image": f"{carrier} {towards} 2 × {shift}",
         "Second IF harmonic": f"{carrier} {away} {shift}",

@@ -19,7 +19,8 @@ from handbook_core.calculators import (
     Step,
     Text,
 )
-from handbook_core.calculators.f1191._radio import decibels, hertz
+from handbook_core.calculators._text import rounded_hertz
+from handbook_core.calculators.f1191._radio import decibels
 from handbook_core.calculators.sm329._readings import typed_levels
 from handbook_core.f1191.roll_off import POWER_SHARE_RULE
 from handbook_core.f1191.sampled import FEWEST_POINTS, INTEGRATION_RULE
@@ -37,7 +38,7 @@ def compute(spectrum: str, shoulders: float, noise: float, levels: str, span: fl
     if spectrum == "model":
         ideal_hz = f1191.occupied_bandwidth(_RATE_BD, _ROLL_OFF)
         answers.append(Answer("The ideal carrier", ideal_hz, "Hz", "by equation 4"))
-    lower, upper = hertz(band.lower_hz), hertz(band.upper_hz)
+    lower, upper = rounded_hertz(band.lower_hz), rounded_hertz(band.upper_hz)
     return Result(
         answers=answers,
         warnings=band.warnings,
@@ -55,7 +56,7 @@ def compute(spectrum: str, shoulders: float, noise: float, levels: str, span: fl
         working=[
             Step("From below", f"Σ 10^(L/10) reaches 0.5 % of the total at {lower}"),
             Step("From above", f"it reaches 0.5 % at {upper}"),
-            Step("Between", f"B₀ = {upper} − ({lower}) = {hertz(band.bandwidth_hz)}"),
+            Step("Between", f"B₀ = {upper} − ({lower}) = {rounded_hertz(band.bandwidth_hz)}"),
         ],
         sources=[POWER_SHARE_RULE, INTEGRATION_RULE],
     )

@@ -3,6 +3,7 @@
 from handbook_core import k61
 from handbook_core.basics import format_quantity
 from handbook_core.calculators import Band, Step
+from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.chart import Colour
 from handbook_core.companions import exposure
 from handbook_core.k61.regions import TRANSITION_WAVELENGTHS
@@ -14,14 +15,6 @@ REGION_COLOURS: dict[k61.FieldRegion, Colour] = {
     k61.FieldRegion.RADIATING: "sky",
     k61.FieldRegion.FAR: "green",
 }
-
-
-def metres(value: float) -> str:
-    return format_quantity(value, "m", 3)
-
-
-def hertz(value: float) -> str:
-    return format_quantity(value, "Hz", 6)
 
 
 def plain(value: float, digits: int = 3) -> str:

@@ -17,8 +17,9 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
-from handbook_core.calculators.k61._parts import far_field_step, metres, plain
+from handbook_core.calculators.k61._parts import far_field_step, plain
 from handbook_core.companions import exposure, k52
 from handbook_core.companions.exposure.summation import BURST_CAP_ABOVE_HZ
 from handbook_core.k61.regions import REGIONS

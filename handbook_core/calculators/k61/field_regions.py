@@ -20,11 +20,11 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
 from handbook_core.calculators.k61._parts import (
     REGION_COLOURS,
     far_field_step,
-    metres,
     plain,
     region_bands,
     region_label,

@@ -19,8 +19,9 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.k61._inputs import DOCUMENT, FREQUENCY, LIMITS
-from handbook_core.calculators.k61._parts import hertz, plain
+from handbook_core.calculators.k61._parts import plain
 from handbook_core.companions import exposure
 from handbook_core.companions.exposure.levels import QUANTITIES, allowed_by
 

@@ -16,8 +16,9 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
-from handbook_core.calculators.k61._parts import far_field_step, metres, plain, region_bands
+from handbook_core.calculators.k61._parts import far_field_step, plain, region_bands
 from handbook_core.k61.methods import HYBRID
 from handbook_core.k61.regions import REGIONS
 

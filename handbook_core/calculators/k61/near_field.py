@@ -7,7 +7,8 @@ import numpy as np
 from handbook_core import k61
 from handbook_core.basics import format_quantity
 from handbook_core.calculators import Answer, Axis, Calculator, Chart, Line, Number, Points, Result, Step
-from handbook_core.calculators.k61._parts import far_field_step, metres, plain, region_bands
+from handbook_core.calculators._text import metres
+from handbook_core.calculators.k61._parts import far_field_step, plain, region_bands
 from handbook_core.companions import k52
 from handbook_core.k61.near_field import NEAR_FIELD_MODELS
 from handbook_core.k61.regions import REGIONS

@@ -19,8 +19,9 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.k61._inputs import DISTANCE, FREQUENCY, LIMITS, SIZE
-from handbook_core.calculators.k61._parts import hertz, metres, plain
+from handbook_core.calculators.k61._parts import plain
 from handbook_core.companions import exposure
 from handbook_core.k61.probe_choice import PROBE_CHOICE
 from handbook_core.k61.regions import WHAT_TO_MEASURE

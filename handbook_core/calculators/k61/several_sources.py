@@ -22,8 +22,9 @@ from handbook_core.calculators import (
     Text,
     Toggle,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.k61._inputs import LIMITS, UNCERTAINTY, typed_rows, typed_value
-from handbook_core.calculators.k61._parts import hertz, margin_steps, plain, plane_wave_warnings
+from handbook_core.calculators.k61._parts import margin_steps, plain, plane_wave_warnings
 from handbook_core.companions import exposure
 from handbook_core.k61.extrapolation import EXTRAPOLATION
 from handbook_core.k61.scope import in_scope

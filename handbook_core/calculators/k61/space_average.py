@@ -16,7 +16,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.k61._parts import metres, plain
+from handbook_core.calculators._text import metres
+from handbook_core.calculators.k61._parts import plain
 from handbook_core.k61.averaging import CUBE_SIDE_M, GRID, REFLECTIONS, SPACE_AVERAGE
 
 _POINTS = 1600

@@ -20,8 +20,9 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
-from handbook_core.calculators.k61._parts import metres, plain
+from handbook_core.calculators.k61._parts import plain
 from handbook_core.companions import k52
 
 _DISTANCE = Number("distance", "Distance along the ground", "m", 100, 0.5, 2000, log=True)

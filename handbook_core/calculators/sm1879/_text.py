@@ -17,11 +17,3 @@ def sum_text(first: float, *terms: float) -> str:
 
 def field_text(field_dbuv_per_m: float) -> str:
     return format_quantity(field_dbuv_per_m, FIELD_UNIT)
-
-
-def hertz(frequency_hz: float) -> str:
-    return format_quantity(frequency_hz, "Hz", 7)
-
-
-def metres(distance_m: float) -> str:
-    return format_quantity(distance_m, "m", 3)

@@ -17,9 +17,10 @@ from handbook_core.calculators import (
     Result,
     Toggle,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm1879 import _reading
-from handbook_core.calculators.sm1879._text import FIELD_UNIT, metres
+from handbook_core.calculators.sm1879._text import FIELD_UNIT
 from handbook_core.sm1879.bands import HF_TOP_HZ
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE, HF_DB_PER_DECADE, VHF_DB_PER_DECADE
 from handbook_core.sm1879.national import japan, united_states

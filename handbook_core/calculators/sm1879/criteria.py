@@ -18,6 +18,7 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.sm1879._receiver import (
     AIRBORNE,
@@ -28,7 +29,7 @@ from handbook_core.calculators.sm1879._receiver import (
     SERVICE,
     Receiver,
 )
-from handbook_core.calculators.sm1879._text import FIELD_UNIT, hertz
+from handbook_core.calculators.sm1879._text import FIELD_UNIT
 from handbook_core.companions import p372
 from handbook_core.sm1879.bands import HF_TOP_HZ
 from handbook_core.sm1879.criteria import (

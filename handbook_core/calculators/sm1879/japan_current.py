@@ -17,7 +17,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.sm1879._text import FIELD_UNIT, db, field_text, hertz, sum_text
+from handbook_core.calculators._text import hertz
+from handbook_core.calculators.sm1879._text import FIELD_UNIT, db, field_text, sum_text
 from handbook_core.companions import p372
 from handbook_core.sm1879.national import japan
 

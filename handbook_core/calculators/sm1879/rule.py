@@ -17,9 +17,9 @@ from handbook_core.calculators import (
     Result,
     Toggle,
 )
+from handbook_core.calculators._text import metres
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.sm1879 import _reading
-from handbook_core.calculators.sm1879._text import metres
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
 from handbook_core.sm1879.named_lines import notched_line
 

@@ -20,6 +20,7 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.sm1879._receiver import (
     AIRBORNE,
     ENVIRONMENT,
@@ -29,7 +30,7 @@ from handbook_core.calculators.sm1879._receiver import (
     SERVICE,
     Receiver,
 )
-from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, hertz, metres, sum_text
+from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, sum_text
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE, HF_DB_PER_DECADE, VHF_DB_PER_DECADE
 
 _RULES = {

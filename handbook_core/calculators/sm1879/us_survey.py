@@ -15,8 +15,9 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.sm1879 import _reading
-from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, hertz, metres, sum_text
+from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, sum_text
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
 from handbook_core.sm1879.national import us_survey as survey
 

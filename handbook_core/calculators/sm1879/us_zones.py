@@ -15,8 +15,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.chart import Mark
-from handbook_core.calculators.sm1879._text import hertz, metres
 from handbook_core.sm1879.bands import band_text
 from handbook_core.sm1879.national import united_states as us
 

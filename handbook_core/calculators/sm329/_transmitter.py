@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from handbook_core.basics import HandbookError, format_quantity
+from handbook_core.basics import HandbookError
 from handbook_core.calculators import Choice, Number
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
@@ -87,7 +87,3 @@ def channel_separation(service: str, channel: str, fundamental_hz: float) -> flo
     """None for a carrier too low to hold such a channel, where Category C has no use for one either."""
     separation_hz = CHANNELS_HZ[channel]
     return separation_hz if service in services.LAND_MOBILE and separation_hz < fundamental_hz else None
-
-
-def hertz(frequency_hz: float, digits: int = 6) -> str:
-    return format_quantity(frequency_hz, "Hz", digits)

@@ -5,7 +5,7 @@ import math
 from handbook_core import sm329
 from handbook_core.basics import Limit, convert, format_quantity
 from handbook_core.calculators import Answer, Step
-from handbook_core.calculators.sm329._transmitter import hertz
+from handbook_core.calculators._text import hertz
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.boundary import NORMAL_FACTOR, WIDEBAND_FACTOR
 from handbook_core.sm329.limits.rows import FieldLevel, Level, Row, dbm_from_watts

@@ -20,9 +20,9 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.calculators.sm329._working import boundary_case
 from handbook_core.sm329.limits.boundary import (
     EDITIONS,

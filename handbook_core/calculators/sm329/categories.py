@@ -7,6 +7,7 @@ import numpy as np
 from handbook_core import sm329
 from handbook_core.basics import Limit
 from handbook_core.calculators import Answer, Axis, Calculator, Chart, Line, Preset, Result, Rule, Step
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Colour, Numbers
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._mask_charts import magnetic_charts
@@ -57,7 +58,7 @@ def compute(power: float, service: str, fundamental: float, channel: str, freque
                 [*by_frequency, *(line for line in radiated if len(line.x)), Rule("Yours", x=frequency_hz)],
             ),
             Chart(
-                f"Against power, at {controls.hertz(frequency_hz)}",
+                f"Against power, at {hertz(frequency_hz)}",
                 POWER_AXIS,
                 _LEVEL_AXIS,
                 [*by_power, Rule("Yours", x=power)],
@@ -84,7 +85,7 @@ def _answer(category: str, limit: Limit) -> Answer:
 
 def _summary(limits: dict[str, Limit], frequency_hz: float) -> str:
     own = [name for name, limit in limits.items() if limit.segment and limit.segment.source != TABLE_2]
-    where = f"At {controls.hertz(frequency_hz)}"
+    where = f"At {hertz(frequency_hz)}"
     if not own:
         return (
             f"{where}, Categories B, C and D have no row for this transmitter, so Category A applies in all."

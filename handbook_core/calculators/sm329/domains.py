@@ -17,8 +17,8 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.calculators.sm329._working import boundary_step
 from handbook_core.sm329.limits.boundary import GENERAL_RULE
 from handbook_core.sm329.limits.domains import KINDS, NECESSARY_BANDWIDTH, TERMS

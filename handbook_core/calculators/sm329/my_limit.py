@@ -12,10 +12,10 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _mask_charts as charts
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._my_limit_panel import F1191, INPUTS, OWN, PRESETS
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.calculators.sm329._working import (
     attenuation_answers,
     boundary_step,

@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm329 import _passive
 from handbook_core.sm329.measuring.passive_protection import PROTECTION_CLAUSE
@@ -46,8 +47,8 @@ def compute(
     working = [
         Step(
             f"Harmonic {n}",
-            f"{n} × ({_hz(fundamental)} ± {_hz(bandwidth / 2)}) = "
-            f"{_hz(n * fundamental)} ± {_hz(n * bandwidth / 2)}",
+            f"{n} × ({hertz(fundamental, 7)} ± {hertz(bandwidth / 2, 7)}) = "
+            f"{hertz(n * fundamental, 7)} ± {hertz(n * bandwidth / 2, 7)}",
         )
         for n in orders or [2]
     ]
@@ -125,10 +126,6 @@ def _chart(fundamental_hz: float, highest: int, landing: list[int]) -> Chart:
     return Chart(
         "Harmonics and passive bands", Axis("Frequency", "Hz", limits=(low, high)), Axis("Order"), marks
     )
-
-
-def _hz(hertz: float) -> str:
-    return format_quantity(hertz, "Hz", 7)
 
 
 CALCULATOR = Calculator(

@@ -18,8 +18,8 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.sm329.limits.products import CONVERSION, HARMONICS, INTERMODULATION, SHARED_ANTENNA
 
 _KINDS = {

@@ -19,7 +19,7 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.calculators.sm329._transmitter import hertz
+from handbook_core.calculators._text import hertz
 from handbook_core.sm329.limits.bandwidths import REFERENCE_BANDWIDTHS
 
 _PULSES = {"plain": "Plain pulse", "coded": "Phase-coded pulse", "chirp": "Chirp"}

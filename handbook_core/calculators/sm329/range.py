@@ -18,8 +18,8 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ, REFERENCE_BANDWIDTHS
 from handbook_core.sm329.limits.frequency_range import ROWS, TABLE_1, WAVEGUIDE_FRACTION
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ

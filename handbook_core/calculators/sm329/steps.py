@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from handbook_core import sm329
 from handbook_core.calculators import Answer, Calculator, Choice, Number, Points, Preset, Result, Step
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._mask_charts import bandwidth_steps_chart
-from handbook_core.calculators.sm329._transmitter import hertz
 from handbook_core.calculators.sm329._working import boundary_step, dbm
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.category_b import TABLE_3

@@ -3,7 +3,7 @@
 from random import Random
 
 from handbook_core import sm329
-from handbook_core.calculators.sm329._transmitter import hertz
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329._working import boundary_step
 from handbook_core.exercises.chapters._sm329 import asked_in
 from handbook_core.exercises.problem import Problem, Slip

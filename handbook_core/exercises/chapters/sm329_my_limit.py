@@ -5,7 +5,7 @@ from random import Random
 from handbook_core import sm329
 from handbook_core.basics import convert
 from handbook_core.calculators import Step
-from handbook_core.calculators.sm329._transmitter import hertz
+from handbook_core.calculators._text import hertz
 from handbook_core.exercises.chapters._sm329 import asked_in, db, level_dbm
 from handbook_core.exercises.problem import Problem, Slip
 

@@ -1,0 +1,42 @@
+"""Ratios and their decibels."""
+
+import numpy as np
+
+from handbook_core.basics.checks import Values, finite, non_negative, unwrap
+
+
+def db_from_power_ratio(ratio: Values) -> Values:
+    """10·log of a ratio of powers. A ratio of 0 gives −∞.
+
+    >>> db_from_power_ratio(100)
+    20.0
+    """
+    with np.errstate(divide="ignore"):
+        return unwrap(10 * np.log10(non_negative("ratio", ratio)))
+
+
+def db_from_field_ratio(ratio: Values) -> Values:
+    """20·log of a ratio of fields, voltages or currents. A ratio of 0 gives −∞.
+
+    >>> db_from_field_ratio(100)
+    40.0
+    """
+    return unwrap(2 * db_from_power_ratio(ratio))
+
+
+def power_ratio_from_db(level_db: Values) -> Values:
+    """The ratio of powers that so many decibels stand for.
+
+    >>> power_ratio_from_db(20)
+    100.0
+    """
+    return unwrap(10 ** (finite("level_db", level_db) / 10))
+
+
+def field_ratio_from_db(level_db: Values) -> Values:
+    """The ratio of fields, voltages or currents that so many decibels stand for.
+
+    >>> field_ratio_from_db(20)
+    10.0
+    """
+    return unwrap(10 ** (finite("level_db", level_db) / 20))
