@@ -52,21 +52,24 @@ def second_operator(rng: Random) -> Problem:
     )
     share = 100 * float(exposure_ratio(Site("Mast", antennas), [distance_m, 0, 0]))
     first, second = (k52.power_density(antenna.eirp_w, distance_m, 0.6) for antenna in antennas)
+    first_limit, second_limit = (limit_set(DEFAULT_LIMITS).level("S", each.frequency_hz) for each in antennas)
     return Problem(
         title="A second operator moves in",
         question=f"A window {distance_m} m away is in a beam of {first_w} W e.i.r.p. at 900 MHz, where "
-        f"the limit is 4.5 W/m². A newcomer adds {second_w} W e.i.r.p. at 2600 MHz, where it is 10 W/m². "
-        "With "
-        "a ground reflection of 0.6, what percentage of the limit do they use together?",
+        f"the limit is {first_limit:g} W/m². A newcomer adds {second_w} W e.i.r.p. at 2600 MHz, where it "
+        f"is {second_limit:g} W/m². With a ground reflection of 0.6, what percentage of the limit do they "
+        "use together?",
         answer=share,
         unit="%",
         solution=[
             Step("900 MHz", f"S = 2.56 × {first_w} / (4π × {distance_m}²) = {first:.3g} W/m²"),
             Step("2600 MHz", f"S = 2.56 × {second_w} / (4π × {distance_m}²) = {second:.3g} W/m²"),
-            Step("Sum", f"{first:.3g}/4.5 + {second:.3g}/10 = {share:.3g} %"),
+            Step("Sum", f"{first:.3g}/{first_limit:g} + {second:.3g}/{second_limit:g} = {share:.3g} %"),
         ],
         slips=[
-            Slip(100 * (first + second) / 4.5, "Divide each band by its own limit before you add them."),
+            Slip(
+                100 * (first + second) / first_limit, "Divide each band by its own limit before you add them."
+            ),
             Slip(share / 1.6, _GROUND),
         ],
     )

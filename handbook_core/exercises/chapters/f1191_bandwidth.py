@@ -64,7 +64,11 @@ def last_channel(rng: Random) -> Problem:
     guard_mhz, gigahertz = rng.choice([7, 10, 14, 17]), rng.choice([18, 23, 38])
     ppm, roll_off = rng.choice([20, 30, 50]), rng.choice([0.2, 0.3, 0.5])
     drift_mhz, factor = gigahertz * ppm / 1e3, f1191.bandwidth_factor(roll_off)
-    megabaud = (guard_mhz - drift_mhz) / factor
+    # Start at 1 MBd. Each further megabaud takes K(α) MHz of the room that is left.
+    spare_hz = f1191.band_edge_margin(
+        f1191.occupied_bandwidth(1e6, roll_off), drift_mhz * 1e6, guard_mhz * 1e6
+    )
+    megabaud = 1 + spare_hz / 1e6 / factor
     return Problem(
         title="The last channel in the band",
         question=f"Your channel's centre is {guard_mhz} MHz from the edge of a band at {gigahertz} GHz. The "

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from handbook_core import k49
+from handbook_core import k49, sm329
 from handbook_core.basics.constants import DIPOLE_GAIN_DBI
 from handbook_core.calculators import Step
 from handbook_core.exercises.problem import ERP_FOR_EIRP, TEN_LOG_FOR_TWENTY, Problem, Slip
@@ -48,7 +48,7 @@ def office_under_the_mast(rng: Random) -> Problem:
 
 def siting_a_small_cell(rng: Random) -> Problem:
     eirp_w, field = rng.randrange(4, 41), TEST_LEVELS["base-station"].field_v_per_m
-    erp_w = eirp_w * 10 ** (-DIPOLE_GAIN_DBI / 10)
+    erp_w = sm329.erp_from_eirp(float(eirp_w))
     distance_m = k49.distance_for_field(erp_w, field)
     return Problem(
         title="Siting a small cell",

@@ -7,7 +7,7 @@ from handbook_core import k49
 from handbook_core.basics import format_quantity
 from handbook_core.calculators import Step
 from handbook_core.exercises.problem import TEN_LOG_FOR_TWENTY, Problem, Slip
-from handbook_core.k49.criteria import FIELD_A_V_PER_M, LINE_NOISE_LIMIT_DBM
+from handbook_core.k49.criteria import FIELD_A_V_PER_M
 from handbook_core.k49.losses import BUILDING_LOSS_DB
 
 
@@ -56,7 +56,9 @@ def choosing_an_amplifier(rng: Random) -> Problem:
 
 def how_much_filtering(rng: Random) -> Problem:
     tone_dbm = rng.randrange(-44, -29)
-    excess_db = tone_dbm - LINE_NOISE_LIMIT_DBM
+    line, _ = k49.criterion_a(tone_dbm, acoustic_db_spl=None, background_db_spl=None).findings
+    assert line.margin_db is not None
+    excess_db = -line.margin_db
     return Problem(
         title="How much filtering?",
         question=f"In {FIELD_A_V_PER_M:g} V/m a prototype puts a 1 kHz tone of "

@@ -24,7 +24,7 @@ def fence_on_the_roof(rng: Random) -> Problem:
     distance_m = k52.compliance_distance(eirp_w, public)
     return Problem(
         title="The fence on the roof",
-        question=f"A {gain_dbi} dBi panel is fed {power_w} W at {frequency_mhz} MHz. By the far-field "
+        question=f"A panel of {gain_dbi} dBi is fed {power_w} W at {frequency_mhz} MHz. By the far-field "
         "formula in free space, how far along the beam does ICNIRP 1998 keep the public?",
         answer=distance_m,
         unit="m",
@@ -64,15 +64,17 @@ def shared_tower(rng: Random) -> Problem:
 def room_for_a_second_station(rng: Random) -> Problem:
     present = rng.randrange(35, 66)
     level = exposure.limit_set(_PUBLIC).level("E", 900e3)
+    used = exposure.total_exposure(_PUBLIC, 700e3, electric_v_per_m=present)
+    room = level * (1 - float(used.stimulation))
     return Problem(
         title="A second medium-wave station",
         question=f"A station on 700 kHz puts {present} V/m on a footpath. A second is planned on 900 kHz. "
         "What electric field may it add there under ICNIRP 1998's public limits?",
-        answer=level - present,
+        answer=room,
         unit="V/m",
         solution=[
             Step("Rule", f"Up to 10 MHz fields add linearly for stimulation: (E₁ + E₂)/{level:g} ≤ 1"),
-            Step("Room left", f"{level:g} − {present} = {level - present:g} V/m; heating would allow more"),
+            Step("Room left", f"{level:g} − {present} = {room:g} V/m; heating would allow more"),
         ],
         slips=[
             Slip(math.sqrt(level**2 - present**2), "You added squares. Nerves respond to the summed peaks.")

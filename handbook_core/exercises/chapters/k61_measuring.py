@@ -13,7 +13,7 @@ def the_paging_transmitter(rng: Random) -> Problem:
     field, on_s = rng.randrange(35, 70), rng.choice([30, 40, 50, 60])
     period_s, window_s = 300, k61.averaging_time(150e6)
     duty = k61.worst_duty(float(on_s), period_s - on_s, window_s)
-    average = field * math.sqrt(duty)
+    average = float(k61.time_average([field, 0], [duty * window_s, (1 - duty) * window_s]))
     return Problem(
         title="The paging transmitter",
         question=f"A 150 MHz transmitter keys up for {on_s} s once every five minutes, and then gives "

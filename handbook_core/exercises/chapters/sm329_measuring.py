@@ -97,8 +97,8 @@ def harmonic_in_the_chamber(rng: Random) -> Problem:
     path_db = sm329.path_loss(megahertz * 1e6, 3)
     return Problem(
         title="A harmonic in the chamber",
-        question=f"In a fully anechoic room, a {gain} dBi horn 3 m from a sensor picks up a harmonic at "
-        f"{megahertz} MHz. Behind {chain} dB of filter and cable it reads {dbm(reading)}. What is its "
+        question=f"In a fully anechoic room, a horn of {gain} dBi, 3 m from a sensor, picks up a harmonic "
+        f"at {megahertz} MHz. Behind {chain} dB of filter and cable it reads {dbm(reading)}. What is its "
         "e.i.r.p.?",
         answer=eirp,
         unit="dBm",

@@ -34,13 +34,14 @@ def far_enough_for_one_way(rng: Random) -> Problem:
     return Problem(
         title="Far enough for one way",
         question=f"With a worker {distance_m:g} m from a small panel antenna, in its far field, a "
-        f"two-region run reports a feedback of {percent} %. From what distance will it be {most:g} % or "
-        "less?",
+        f"two-region run reports a feedback of {percent} %: the worker's echo changes the feed's impedance "
+        f"by that share of its resistance. From what distance will it be {most:g} % or less?",
         answer=answer_m,
         unit="m",
         solution=[
             Step(
-                "The echo", "it spreads as 1/d going out and again coming back, so the feedback goes as 1/d²"
+                "The echo",
+                "its field falls as 1/d going out and again coming back, so the feedback goes as 1/d²",
             ),
             Step("Distance", f"d = {distance_m:g} × √({percent}/{most:g}) = {answer_m:.3g} m"),
         ],

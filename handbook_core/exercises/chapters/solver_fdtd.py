@@ -15,26 +15,27 @@ from handbook_core.solvers.fdtd.grid import CELLS_PER_WAVELENGTH
 def choosing_the_cell(rng: Random) -> Problem:
     name, megahertz = rng.choice(["muscle", "dry-skin"]), rng.choice([450, 700, 900, 1800, 2100, 2450])
     tissue = fdtd.Material.of_tissue(name, megahertz * 1e6)
-    in_air_m, inside_m = (
-        fdtd.wavelength_in(medium, megahertz * 1e6) for medium in (fdtd.Material(1), tissue)
+    permittivity = round(tissue.relative_permittivity, 1)
+    in_air_m, inside_m, lossy_m = (
+        fdtd.wavelength_in(medium, megahertz * 1e6)
+        for medium in (fdtd.Material(1), fdtd.Material(permittivity), tissue)
     )
-    permittivity, cell_m = tissue.relative_permittivity, inside_m / CELLS_PER_WAVELENGTH
+    cell_m = inside_m / CELLS_PER_WAVELENGTH
     return Problem(
         title="Choosing the cell",
         question=f"You are to model a hand on a {megahertz} MHz radio. Its slowest tissue is "
         f"{TISSUES[name].label.lower()}, with εr = {permittivity:.1f}. What is the largest cell that gives "
-        f"{CELLS_PER_WAVELENGTH} to the wavelength? You may leave out the conductivity.",
+        f"{CELLS_PER_WAVELENGTH} to the wavelength? Leave out the conductivity.",
         answer=cell_m,
         unit="m",
-        tolerance=0.1 * cell_m,
         solution=[
             Step("In air", f"λ = c / f = {1000 * in_air_m:.0f} mm"),
-            Step(
-                "In the tissue",
-                f"λ / √{permittivity:.1f} = {1000 * in_air_m / permittivity**0.5:.1f} mm, "
-                f"which the conductivity shortens to {1000 * inside_m:.1f} mm",
-            ),
+            Step("In the tissue", f"λ / √{permittivity:.1f} = {1000 * inside_m:.1f} mm"),
             Step("Cell", f"{1000 * inside_m:.1f} / {CELLS_PER_WAVELENGTH} = {1000 * cell_m:.2f} mm"),
+            Step(
+                "In practice",
+                f"the conductivity shortens the wave to {1000 * lossy_m:.1f} mm, so go a little finer",
+            ),
         ],
         slips=[
             Slip(in_air_m / CELLS_PER_WAVELENGTH, "That suits air. The wave is shorter in tissue."),

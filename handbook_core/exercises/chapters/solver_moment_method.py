@@ -3,11 +3,10 @@
 import math
 from random import Random
 
-from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
+from handbook_core import k61
 from handbook_core.calculators import Step
 from handbook_core.companions import k52
 from handbook_core.exercises.problem import TEN_LOG_FOR_TWENTY, Problem, Slip
-from handbook_core.k61.scope import wavelength
 from handbook_core.solvers import moment_method
 from handbook_core.solvers.moment_method.mesh import DOUBTFUL_SEGMENT
 
@@ -17,7 +16,7 @@ _DIPOLE_M, _SPACING_M, _RADIUS_M = 0.156558, 0.25, 0.001
 
 def cutting_the_wire(rng: Random) -> Problem:
     length_m, band_mhz = rng.choice([20.1, 25.6, 31.1, 40.2]), rng.choice([21.2, 24.9, 28.5])
-    wavelength_m = wavelength(band_mhz * 1e6)
+    wavelength_m = k61.wavelength(band_mhz * 1e6)
     longest_m = DOUBTFUL_SEGMENT * wavelength_m
     count = math.ceil(length_m / longest_m)
     return Problem(
@@ -35,7 +34,7 @@ def cutting_the_wire(rng: Random) -> Problem:
         slips=[
             Slip(count - 1, "Round up: with that many, each segment is a little too long."),
             Slip(
-                math.ceil(length_m / (DOUBTFUL_SEGMENT * wavelength(7e6))),
+                math.ceil(length_m / (DOUBTFUL_SEGMENT * k61.wavelength(7e6))),
                 "The highest frequency has the shortest wavelength, so it decides.",
             ),
         ],
@@ -47,7 +46,7 @@ def the_probe_that_reads_low(rng: Random) -> Problem:
     solution = moment_method.solve(moment_method.dipole(_DIPOLE_M, _RADIUS_M), _FREQUENCY_HZ, power_w)
     field = solution.field((distance_cm / 100, 0, 0))
     electric, magnetic = round(float(field.strength_v_per_m)), round(float(field.strength_a_per_m), 3)
-    by_e, by_h = electric**2 / FREE_SPACE_IMPEDANCE_OHM, FREE_SPACE_IMPEDANCE_OHM * magnetic**2
+    by_e, by_h = k61.power_density_from_electric(float(electric)), k61.power_density_from_magnetic(magnetic)
     shortfall_db = 10 * math.log10(by_h / by_e)
     return Problem(
         title="The probe that reads low",

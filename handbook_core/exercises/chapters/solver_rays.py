@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from handbook_core import k61
 from handbook_core.calculators import Step
 from handbook_core.exercises.problem import Problem, Slip
 from handbook_core.solvers import rays
@@ -75,7 +76,7 @@ def where_the_ground_ray_fades(rng: Random) -> Problem:
 
 def rays_in_a_courtyard(rng: Random) -> Problem:
     strengths = [rng.randrange(low, high) / 10 for low, high in ((40, 70), (25, 40), (15, 25), (8, 15))]
-    average = math.hypot(*strengths)
+    average = float(k61.total_field(strengths))
     listed = [f"{strength:g}" for strength in strengths]
     return Problem(
         title="Four rays in a courtyard",
