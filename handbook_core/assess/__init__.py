@@ -10,6 +10,7 @@ from handbook_core.assess.emissions import (
     sample_attenuator,
     sample_trace,
 )
+from handbook_core.assess.exposure.channels import probe_band
 from handbook_core.assess.exposure.distances import ComplianceDistance
 from handbook_core.assess.exposure.maps import ZoneMap
 from handbook_core.assess.exposure.places import PlaceExposure, SourceShare
@@ -19,6 +20,7 @@ from handbook_core.assess.exposure.site import AntennaDistances, SiteAssessment,
 from handbook_core.assess.exposure.sources import exposure_ratio
 from handbook_core.assess.exposure.spots import LogAverage
 from handbook_core.assess.exposure.survey import SurveyAssessment, assess_survey
+from handbook_core.assess.exposure.wording import format_duration, format_percent
 
 __all__ = [
     "AntennaDistances",
@@ -38,8 +40,11 @@ __all__ = [
     "assess_survey",
     "check_emissions",
     "exposure_ratio",
+    "format_duration",
+    "format_percent",
     "limit_names",
     "measure_occupied_bandwidth",
+    "probe_band",
     "sample_attenuator",
     "sample_site",
     "sample_survey",

@@ -17,6 +17,7 @@ __all__ = [
     "cylindrical_power_density",
     "is_inherently_compliant",
     "power_density",
+    "reflection_factor",
     "two_ray_power_density",
     "vertical_pattern",
     "zone",
@@ -106,6 +107,16 @@ def vertical_pattern(
     floor = 10 ** (within("side_lobe_db", side_lobe_db, -100, 0) / 10)
     argument = _HALF_POWER_ARGUMENT * np.sin(np.radians(np.minimum(abs(off_beam), 90))) / np.sin(half_width)
     return unwrap(np.maximum(np.sinc(np.minimum(argument / math.pi, 1)) ** 2, floor))
+
+
+@cites(GROUND_FACTOR)
+def reflection_factor(reflection: Values) -> Values:
+    """(1 + Γ)²: how much a ground ray in phase raises the power density.
+
+    >>> round(reflection_factor(0.6), 2)
+    2.56
+    """
+    return unwrap((1 + within("reflection", reflection, 0, 1)) ** 2)
 
 
 @cites(GROUND_FACTOR)
@@ -201,8 +212,8 @@ def cylindrical_compliance_distance(
     return unwrap(at_one_metre / positive("limit_w_per_m2", limit_w_per_m2))
 
 
-def _density_at_one_metre(eirp_w: object, reflection: object) -> FloatArray:
-    return (1 + within("reflection", reflection, 0, 1)) ** 2 * non_negative("eirp_w", eirp_w) / (4 * math.pi)
+def _density_at_one_metre(eirp_w: object, reflection: float | FloatArray) -> FloatArray:
+    return reflection_factor(reflection) * non_negative("eirp_w", eirp_w) / (4 * math.pi)
 
 
 def _cylinder_at_one_metre(

@@ -1,7 +1,7 @@
 """The four regions round an antenna, and what to measure in each."""
 
 from enum import StrEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,9 @@ from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 from handbook_core.k61.scope import wavelength
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import LimitSet
 
 REGIONS = Citation(K61, "§ 6.3, Table 1")
 WHAT_TO_MEASURE = Citation(K61, "§ 7.6")
@@ -107,12 +110,16 @@ def field_region_indices(
 
 
 @cites(Citation(K61, "§ 6.2"), WHAT_TO_MEASURE)
-def fields_to_measure(region: FieldRegion | str, impedance_ohm: float | None = None) -> tuple[str, ...]:
+def fields_to_measure(
+    region: FieldRegion | str, impedance_ohm: float | None = None, limits: "LimitSet | None" = None
+) -> tuple[str, ...]:
     """Which of ``"E"`` and ``"H"`` a survey needs in a region.
 
     In the reactive-radiating region one will do if the ratio E/H is known: E above 120π Ω, H below it.
     Work out the other from that ratio and hold it to its limit too. § 7.6 asks for a cautious result, and
     the two limits need not be in the ratio 120π Ω: ICNIRP 1998's for the public at 1 MHz give 119 Ω.
+
+    The ``limits`` may ask for more than K.61 does: ICNIRP 2020 wants both anywhere short of the far field.
 
     >>> fields_to_measure(FieldRegion.TRANSITION), fields_to_measure(FieldRegion.TRANSITION, 200)
     (('E', 'H'), ('H',))
@@ -121,6 +128,8 @@ def fields_to_measure(region: FieldRegion | str, impedance_ohm: float | None = N
     known = (
         None if impedance_ohm is None else single("impedance_ohm", positive("impedance_ohm", impedance_ohm))
     )
+    if limits and limits.one_field_needs_far_field and place is not FieldRegion.FAR:
+        return ("E", "H")
     if not place.is_reactive:
         return ("E",)
     if place is FieldRegion.REACTIVE or known is None:

@@ -95,7 +95,9 @@ def test_a_lone_field_cannot_pass_at_low_frequencies(name, top_hz):
     assert verdict(top_hz, electric_v_per_m=1) is Verdict.INCONCLUSIVE
     assert verdict(top_hz, magnetic_a_per_m=0.001) is Verdict.INCONCLUSIVE
     assert verdict(top_hz, electric_v_per_m=1000) is Verdict.FAIL
-    assert verdict(top_hz + 1, electric_v_per_m=1) is Verdict.PASS
+    above = Verdict.INCONCLUSIVE if "2020" in name else Verdict.PASS
+    assert verdict(top_hz + 1, electric_v_per_m=1) is above
+    assert verdict(top_hz + 1, electric_v_per_m=1, plane_wave=True) is Verdict.PASS
     assert verdict(top_hz, electric_v_per_m=1, plane_wave=True) is Verdict.PASS
     assert verdict(top_hz, electric_v_per_m=1, magnetic_a_per_m=0.001) is Verdict.PASS
 

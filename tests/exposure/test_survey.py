@@ -144,6 +144,10 @@ def test_low_frequencies_need_both_fields():
     assert outcome(both.format(1.46)) == ("fail", 4)
 
 
+def test_in_the_far_field_a_lone_h_is_held_to_the_limit_on_e_too():
+    assert outcome("frequency (MHz),H (A/m)\n1,0.5", far_field=True) == ("fail", (0.5 * 376.99 / 87) ** 2)
+
+
 def test_heights_are_averaged_in_power():
     found = assessed(f"{HEIGHTS}A,1.1,900,10\nA,1.5,900,20\nA,1.7,900,50")
     assert (found.verdict, found.worst_place.field_v_per_m) == ("pass", pytest.approx(1000**0.5))

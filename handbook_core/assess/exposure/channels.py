@@ -13,7 +13,8 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import Channel
 from handbook_core.basics.units import format_quantity
 from handbook_core.companions.exposure import LimitSet
-from handbook_core.companions.exposure.levels import allowed_by
+from handbook_core.companions.exposure.levels import QUANTITIES, allowed_by
+from handbook_core.companions.exposure.summation import addition_factor
 from handbook_core.readers.exposure.columns import band_in
 
 # Where a probe's band is unknown, its readings are averaged as they would be at this frequency.
@@ -34,6 +35,8 @@ class ChannelLimits(NamedTuple):
     magnetic: NDArray[np.bool_]
     windows_s: list[float]
     """The shortest and the longest averaging time of any channel. Empty where no averaging is allowed."""
+    added: NDArray[np.bool_]
+    """The channels whose E and H are added, and not counted once."""
 
     def counted_once(self, terms: FloatArray) -> FloatArray:
         """Where E and H were both read in one stretch of spectrum, each row keeps only the worse of them."""
@@ -41,7 +44,7 @@ class ChannelLimits(NamedTuple):
             return terms
         kept = terms.copy()
         for together in self.overlapping():
-            electric, magnetic = together & ~self.magnetic, together & self.magnetic
+            electric, magnetic = (together & ~self.added & field for field in (~self.magnetic, self.magnetic))
             is_magnetic = terms[:, magnetic].sum(axis=1) > terms[:, electric].sum(axis=1)
             kept[np.ix_(is_magnetic, electric)] = kept[np.ix_(~is_magnetic, magnetic)] = 0
         return kept
@@ -55,8 +58,18 @@ class ChannelLimits(NamedTuple):
         return [run == number for number in range(run.max() + 1)]
 
 
-def channel_limits(channels: Sequence[Channel], limits: LimitSet) -> ChannelLimits:
-    """A band, or a probe of unknown band, gets the strictest level anywhere in it."""
+def channel_limits(
+    channels: Sequence[Channel],
+    limits: LimitSet,
+    plane_waves: NDArray[np.bool_] | None = None,
+    *,
+    adding_fields: bool = False,
+) -> ChannelLimits:
+    """A band, or a probe of unknown band, gets the strictest level anywhere in it.
+
+    A channel among ``plane_waves`` stands for both fields, as a power density does. ``adding_fields`` gives
+    the levels for the reading of ICNIRP 2020's sum in which the terms of E and H add.
+    """
     bottom_hz, top_hz = limits.span_hz
     unknown_hz = (max(bottom_hz, _LOWEST_RADIO_PROBE_HZ), top_hz)
     low_hz, high_hz = np.array([channel.band_hz or unknown_hz for channel in channels], dtype=float).T
@@ -77,11 +90,17 @@ def channel_limits(channels: Sequence[Channel], limits: LimitSet) -> ChannelLimi
     )
     tried_hz = np.clip(beside_hz, low_hz[:, None], high_hz[:, None])
     heating, stimulation = np.full((2, len(channels)), np.inf)
-    for quantity in {channel.quantity for channel in channels}:
-        rows = np.array([channel.quantity == quantity for channel in channels])
-        for levels, table in ((heating, limits.heating), (stimulation, limits.stimulation)):
-            if table:
-                levels[rows] = _as_field(quantity, allowed_by(table, quantity, tried_hz[rows]).min(axis=1))
+    quantities = np.array([channel.quantity for channel in channels])
+    is_plane = (quantities == "S") | (False if plane_waves is None else plane_waves)
+    for_both = is_plane[:, None] & (tried_hz <= limits.both_fields_up_to_hz)
+    for levels, table in ((heating, limits.heating), (stimulation, limits.stimulation)):
+        if table:
+            fields = {each: _as_field(each, allowed_by(table, each, tried_hz)) for each in QUANTITIES}
+            own = np.select([quantities[:, None] == each for each in fields], list(fields.values()))
+            tried = np.where(for_both, np.minimum(own, np.minimum(fields["E"], fields["H"])), own)
+            if adding_fields and levels is heating:
+                tried /= np.sqrt(np.where(for_both, addition_factor(limits, tried_hz), 1))
+            levels[:] = tried.min(axis=1)
     known = np.array([channel.band_hz is not None for channel in channels])
     usual_hz = np.clip(_USUAL_FREQUENCY_HZ, low_hz, high_hz)
     times_s = limits.averaging_time(np.append(usual_hz, high_hz[known]))
@@ -92,13 +111,18 @@ def channel_limits(channels: Sequence[Channel], limits: LimitSet) -> ChannelLimi
         limits.least_duty_rule(high_hz) if limits.least_duty_rule else np.zeros(len(channels)),
         low_hz,
         high_hz,
-        np.array([channel.quantity == "H" for channel in channels]),
+        quantities == "H",
         sorted({float(times_s.min()), float(times_s.max())}) if times_s.size else [],
+        adding_fields & (low_hz <= limits.fields_may_add_up_to_hz),
     )
 
 
 def probe_band(typed: str | None) -> tuple[float, float] | None:
-    """A band typed as ``100kHz-6GHz``, or None if nothing was typed."""
+    """The edges in Hz of a typed band, for :func:`assess_survey`, or None if nothing was typed.
+
+    >>> probe_band("100kHz-6GHz")
+    (100000.0, 6000000000.0)
+    """
     if not typed or not typed.strip():
         return None
     band_hz = band_in(" ".join(typed.replace("–", "-").split()))

@@ -7,14 +7,14 @@ import numpy as np
 
 from handbook_core.assess.exposure.channels import ChannelLimits
 from handbook_core.assess.exposure.spots import Bounds, LogAverage, SpotAverage, average_spot
-from handbook_core.assess.exposure.wording import duration, listed, share_of_limit
+from handbook_core.assess.exposure.wording import format_duration, listed, share_of_limit
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.citations import cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import METER_POSITION, Spot, Survey
 from handbook_core.basics.verdict import Verdict
 from handbook_core.companions.exposure.icnirp_1998 import SKIN_ABOVE_HZ
-from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
+from handbook_core.companions.exposure.summation import ADDED_FIELDS, SEVERAL_SOURCES
 from handbook_core.k61.averaging import CUBE_SIDE_M, SPACE_AVERAGE, TIME_AVERAGE
 
 FEWEST_HEIGHTS = 3
@@ -67,6 +67,8 @@ class Rules(NamedTuple):
 
     levels: ChannelLimits
     local: ChannelLimits | None
+    added: ChannelLimits | None
+    """The levels if the terms of E and H add, where they may."""
     traffic: FloatArray
     highest_terms: FloatArray
     """Each channel's greatest term of the heating sum, anywhere in the survey."""
@@ -124,6 +126,9 @@ def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExp
 
     doubts = [*rules.doubts, *_too_short(averages, rules.levels), *_strong_bursts(squares, rules)]
     doubts += _unread_sources(survey, spots, by_rule[rule].best, rules)
+    if rules.added:
+        added = [max(averaged(spot, rules.added).heating.most for spot in repeats) for repeats in body]
+        doubts += [ADDED_FIELDS] if np.mean(added) > rules.allowed else []
     verdict, reason = _verdict(survey, by_rule, rule, rules.allowed, doubts)
     mean_squares = np.mean([each.squares for each in averages], axis=0)
     terms, limits = np.mean([each.terms for each in averages], axis=0), rules.levels.heating_v_per_m
@@ -180,8 +185,8 @@ def _too_short(averages: Sequence[SpotAverage], levels: ChannelLimits) -> Iterat
     if logs and run_s < _NEARLY_WHOLE * levels.windows_s[-1]:
         unbroken = " without a gap" if any(log.gaps_s for log in logs) else ""
         yield (
-            f"The log is too short: it runs for {duration(run_s)}{unbroken}, and the limit is an average "
-            f"over {duration(levels.windows_s[-1])}. Log for at least that long."
+            f"The log is too short: it runs for {format_duration(run_s)}{unbroken}, and the limit is an "
+            f"average over {format_duration(levels.windows_s[-1])}. Log for at least that long."
         )
 
 

@@ -13,9 +13,9 @@ from handbook_core.basics.checks import FloatArray, finite
 from handbook_core.basics.citations import cites
 from handbook_core.basics.site import Point
 from handbook_core.basics.verdict import Verdict
-from handbook_core.companions.exposure import LimitSet
+from handbook_core.companions.exposure import LimitSet, assessment_advice
 from handbook_core.companions.exposure.icnirp_1998 import SKIN_ABOVE_HZ
-from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
+from handbook_core.companions.exposure.summation import ADDED_FIELDS, SEVERAL_SOURCES, addition_factor
 from handbook_core.k61.averaging import SPACE_AVERAGE
 from handbook_core.k61.regions import REGIONS
 
@@ -124,9 +124,8 @@ def _exposure(
     if verdict is Verdict.PASS and (doubt := _doubt(sources, sticks, point, view, near, two_rays)):
         verdict, reason = Verdict.INCONCLUSIVE, doubt
     zone = ZONE_NAMES[zones_at(view.filled, view.reactive, sticks.public, sticks.workers)[0]]
-    return PointExposure(
-        point.name, verdict, reason, ratio, body, near, region, _method(region), zone, contributions
-    )
+    method = _method(region, sticks.limits)
+    return PointExposure(point.name, verdict, reason, ratio, body, near, region, method, zone, contributions)
 
 
 def _contributions(sources: Sources, judged: Weights, view: View) -> Iterator[Contribution]:
@@ -178,9 +177,10 @@ def _doubt(
     reactive = view.reactive[:, 0] if point.floor_m is None else view.reactive.any(axis=1)
     if reactive.any():
         names = ", ".join(sources.antennas[row].name for row in np.flatnonzero(reactive))
+        advice = assessment_advice(sticks.limits, sources.frequency_hz[reactive], reactive=True)
         return (
             f"A person here is within reach of the reactive near field of {names}, where the formula "
-            "proves nothing. Measure both E and H, or assess SAR."
+            f"proves nothing. {advice}"
         )
     if near > sticks.allowed:
         return (
@@ -196,11 +196,16 @@ def _doubt(
             "The beam may bounce off the floor. If that floor reaches towards the antenna, the exposure is "
             f"{share_of_limit(highest, sticks.allowed)}. Measure here, or trace the rays."
         )
-    if (sources.duty < 1).any():
-        return sources.exposure(sticks.limits, view.filled.T / sticks.allowed).missing
+    if (sources.frequency_hz <= sticks.limits.fields_may_add_up_to_hz).any():
+        factor = addition_factor(sticks.limits, sources.frequency_hz)
+        added = sticks.judged._replace(heating=sticks.judged.heating * factor)
+        if any(max(r[0], r[1:].mean()) > sticks.allowed for r in map(added.ratio, (view.filled, two_rays))):
+            return ADDED_FIELDS
+    if sticks.limits.local and (sources.duty < 1).any():
+        return sources.exposure(sticks.limits.local, view.filled.T / sticks.allowed).missing
     return ""
 
 
-def _method(region: k61.FieldRegion) -> str:
+def _method(region: k61.FieldRegion, limits: LimitSet) -> str:
     methods = " or ".join(k61.suitable_methods(region).methods)
-    return f"calculate by {methods}, or measure {' and '.join(k61.fields_to_measure(region))}"
+    return f"calculate by {methods}, or measure {' and '.join(k61.fields_to_measure(region, limits=limits))}"

@@ -19,6 +19,11 @@ from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
 from handbook_core.k61.averaging import SPACE_AVERAGE
 from handbook_core.k61.regions import REGIONS
 
+_CAUTIOUS_ZONES = (
+    "The zones and distances include places that are undecided under ICNIRP 2020: where the terms of E and H "
+    "together are over the limit up to 30 MHz, or a burst is over the local level above 400 MHz."
+)
+
 
 @cites(k52.GROUND_FACTOR)
 class AntennaDistances(NamedTuple):
@@ -53,6 +58,11 @@ class SiteAssessment(NamedTuple):
         return f"{self.verdict.capitalize()}. {self.summary}"
 
     @property
+    def allowed_ratio(self) -> float:
+        """The highest exposure ratio that complies: 1, or less where the uncertainty is over 4 dB."""
+        return allowed_ratio(self.uncertainty_db)
+
+    @property
     def worst_point(self) -> PointExposure | None:
         """The point with the highest exposure ratio."""
         return max(self.points, key=lambda point: point.exposure_ratio, default=None)
@@ -80,9 +90,10 @@ def assess_site(
     allowed = allowed_ratio(uncertainty_db)
     sources = Sources(site)
     judged = sources.weights(chosen)
+    cautious = sources.cautious(chosen, judged)
     public, workers = (
-        _lowered(judged if tier == chosen.tier else sources.weights(limit_set(chosen.name, tier)), allowed)
-        for tier in ("public", "occupational")
+        _lowered(cautious if tier is chosen else sources.cautious(tier, sources.weights(tier)), allowed)
+        for tier in (limit_set(chosen.name, name) for name in ("public", "occupational"))
     )
     plan, side = zone_maps(sources, public, workers, progress)
     local = sources.weights(chosen.local) if chosen.local else None
@@ -107,10 +118,15 @@ def assess_site(
         _summary(verdict, points),
         tuple(points),
         tuple(antennas),
-        joint_distance(_lowered(judged, allowed)),
+        joint_distance(_lowered(cautious, allowed)),
         plan,
         side,
-        (*site.warnings, *_near_field_warnings(points), *_distance_warnings(sources, antennas)),
+        (
+            *site.warnings,
+            *_near_field_warnings(points),
+            *_distance_warnings(sources, antennas),
+            *([_CAUTIOUS_ZONES] if (cautious.heating > judged.heating).any() else []),
+        ),
     )
 
 

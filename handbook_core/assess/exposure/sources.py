@@ -14,7 +14,7 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.site import MAX_MAP_POINTS, Antenna, Site
 from handbook_core.companions import k52
 from handbook_core.companions.exposure import Exposure, LimitSet, limit_set, total_exposure
-from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
+from handbook_core.companions.exposure.summation import SEVERAL_SOURCES, cautious_shares
 
 # Few enough places at a time that the working arrays stay in the processor's cache.
 _BATCH = 8192
@@ -76,10 +76,11 @@ class Sources:
         self._axes = finite("azimuth_deg or tilt_deg", [axes_of(antenna) for antenna in site.antennas])
         eirp_w = non_negative("eirp_w", [antenna.eirp_w for antenna in site.antennas])
         self.density_at_1_m = np.asarray(k52.power_density(eirp_w, np.ones(()), site.ground_reflection))
+        self._while_on_at_1_m = self.density_at_1_m / np.where(self.duty > 0, self.duty, 1)
 
     def exposure(self, limits: LimitSet, spread: FloatArray) -> Exposure:
         """By every rule of the set. The last axis of ``spread`` runs over the antennas."""
-        while_on = spread * self.density_at_1_m / np.where(self.duty > 0, self.duty, 1)
+        while_on = spread * self._while_on_at_1_m
         return total_exposure(limits, self.frequency_hz, power_density_w_per_m2=while_on, duty=self.duty)
 
     def weights(self, limits: LimitSet) -> Weights:
@@ -91,6 +92,11 @@ class Sources:
         return Weights(
             np.asarray(exposure.heating_shares), np.asarray(exposure.stimulation_shares) * carriers
         )
+
+    def cautious(self, limits: LimitSet, weights: Weights) -> Weights:
+        """For zones and distances, which cannot be inconclusive: what is in doubt counts as over."""
+        heating = cautious_shares(limits, self.frequency_hz, weights.heating, self._while_on_at_1_m)
+        return weights._replace(heating=heating)
 
     def spread(self, places: FloatArray) -> FloatArray:
         """``View.spread`` alone, for places given as rows of x, y and z."""

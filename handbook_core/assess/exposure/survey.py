@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.assess.exposure.channels import (
     ChannelLimits,
@@ -13,15 +14,15 @@ from handbook_core.assess.exposure.channels import (
     with_probe_band,
 )
 from handbook_core.assess.exposure.places import PlaceExposure, Rules, bodies_in, judge_place
-from handbook_core.assess.exposure.wording import allowed_ratio, duration, listed, summary_of
+from handbook_core.assess.exposure.wording import allowed_ratio, format_duration, listed, summary_of
 from handbook_core.basics.checks import Progress
 from handbook_core.basics.citations import cites
 from handbook_core.basics.site import DEFAULT_LIMITS
 from handbook_core.basics.survey import Survey
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
-from handbook_core.companions.exposure import LimitSet, limit_set
-from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
+from handbook_core.companions.exposure import LimitSet, assessment_advice, limit_set
+from handbook_core.companions.exposure.summation import SEVERAL_SOURCES, both_fields_rule
 from handbook_core.k61.averaging import SPACE_AVERAGE, TIME_AVERAGE
 from handbook_core.k61.extrapolation import EXTRAPOLATION
 from handbook_core.k61.uncertainty import ACCEPTED_UNCERTAINTY_DB, FOUR_DB_RULE
@@ -49,6 +50,11 @@ class SurveyAssessment(NamedTuple):
         return f"{self.verdict.capitalize()}. {self.summary}"
 
     @property
+    def allowed_ratio(self) -> float:
+        """The highest exposure ratio that complies: 1, or less where the uncertainty is over 4 dB."""
+        return allowed_ratio(self.uncertainty_db)
+
+    @property
     def worst_place(self) -> PlaceExposure:
         """The place with the highest exposure ratio."""
         return max(self.places, key=lambda place: place.exposure_ratio)
@@ -72,9 +78,9 @@ def assess_survey(
 
     A band gets the strictest limit in it; ``band_hz`` is the probe's, where the file gives none.
     ``carriers`` extrapolates control channels to full traffic, with the factors ``apc`` and ``dtx``: one
-    count for every source that has only one, or ``{frequency_hz: count}``. ``far_field``
-    vouches that E alone will do at low frequencies. ``one_place`` vouches that all the positions lie
-    within one body's place, and averages them.
+    count for every source that has only one, or ``{frequency_hz: count}``. ``far_field`` vouches for a
+    plane wave, so that one field will do at low frequencies and under ICNIRP 2020. ``one_place`` vouches
+    that all the positions lie within one body's place, and averages them.
 
     A short log, an overload or a missing reading never passes. An uncertainty over 4 dB lowers the limit.
 
@@ -89,15 +95,21 @@ def assess_survey(
     channels = with_carriers(with_probe_band(survey.channels, band_hz), carriers)
     survey = survey._replace(channels=tuple(channels))
     levels = channel_limits(channels, chosen)
+    lone = _lone_fields(survey, levels, chosen)
+    plane_waves = lone & far_field
+    if plane_waves.any():
+        levels = channel_limits(channels, chosen, plane_waves)
+    may_add = (levels.lowest_hz <= chosen.fields_may_add_up_to_hz).any()
     traffic = traffic_factors(channels, apc, dtx)
     highest_v_per_m = np.max([spot.field_v_per_m.max(axis=0) for spot in survey.spots], axis=0)
     rules = Rules(
         levels,
-        channel_limits(channels, chosen.local) if chosen.local else None,
+        channel_limits(channels, chosen.local, plane_waves) if chosen.local else None,
+        channel_limits(channels, chosen, plane_waves, adding_fields=True) if may_add else None,
         traffic,
         traffic * (highest_v_per_m / levels.heating_v_per_m) ** 2,
         allowed,
-        [*survey.doubts, *([] if far_field else _lone_fields(survey, levels, chosen))],
+        [*survey.doubts, *([] if far_field else _lone_field_doubts(survey, lone, levels, chosen))],
     )
     bodies = list(bodies_in(survey, one_place))
     places = []
@@ -115,9 +127,15 @@ def assess_survey(
     if peaks := [
         p.name for p in places if p.spots_averaged > 1 and p.exposure_ratio <= allowed < p.highest_ratio
     ]:
+        advice = assessment_advice(chosen, np.append(levels.lowest_hz, levels.highest_hz))
         warnings.append(
-            f"Only the average is under the limit at {listed(peaks)}: one reading is over it. The limits on "
-            "local SAR still apply there."
+            f"Only the average is under the limit at {listed(peaks)}: one reading is over it. The basic "
+            f"restrictions still apply there. {advice}"
+        )
+    if chosen.one_field_needs_far_field and not far_field and any(c.quantity == "S" for c in channels):
+        warnings.append(
+            "The power density is taken as measured. If the meter worked it out from one field, give that "
+            "field instead: ICNIRP 2020 accepts it only in the far field."
         )
     if uncertainty_db is None:
         warnings.append(
@@ -127,25 +145,34 @@ def assess_survey(
     return SurveyAssessment(survey, chosen, uncertainty_db, verdict, summary, tuple(places), unsaid)
 
 
-def _lone_fields(survey: Survey, levels: ChannelLimits, limits: LimitSet) -> Iterator[str]:
-    """Low-frequency sources with a reading of E or of H, but not both."""
-    lone = []
+def _lone_fields(survey: Survey, levels: ChannelLimits, limits: LimitSet) -> NDArray[np.bool_]:
+    """The channels that need a reading of both E and H, and somewhere have only one."""
+    lone = np.zeros(len(survey.channels), dtype=bool)
+    is_field = np.array([channel.quantity != "S" for channel in survey.channels])
+    needs_both = (levels.highest_hz <= limits.both_fields_up_to_hz) | limits.one_field_needs_far_field
     gaps = {spot.unread for spot in survey.spots}
-    for index in np.flatnonzero(levels.highest_hz <= limits.both_fields_up_to_hz):
-        sees_it = (levels.lowest_hz <= levels.highest_hz[index]) & (
-            levels.highest_hz >= levels.lowest_hz[index]
-        )
+    for index in np.flatnonzero(is_field & needs_both):
+        low_hz, high_hz = levels.lowest_hz[index], levels.highest_hz[index]
+        if high_hz > limits.both_fields_up_to_hz:
+            # A probe for H often stops far below the one for E, and says nothing of the rest.
+            sees_it = (levels.lowest_hz <= low_hz) & (levels.highest_hz >= high_hz)
+        else:
+            sees_it = (levels.lowest_hz <= high_hz) & (levels.highest_hz >= low_hz)
         partners = set(np.flatnonzero(sees_it & (levels.magnetic != levels.magnetic[index])).tolist())
         # An empty cell at one place is no reading of the other field there.
-        is_alone = any(index not in unread and partners.issubset(unread) for unread in gaps)
-        if survey.channels[index].quantity != "S" and is_alone:
-            lone.append(survey.channels[index].name)
-    if lone:
+        lone[index] = any(index not in unread and partners.issubset(unread) for unread in gaps)
+    return lone
+
+
+def _lone_field_doubts(
+    survey: Survey, lone: NDArray[np.bool_], levels: ChannelLimits, limits: LimitSet
+) -> Iterator[str]:
+    if lone.any():
+        rule = both_fields_rule(limits, levels.highest_hz[lone].max() <= limits.both_fields_up_to_hz)
+        names = listed([survey.channels[index].name for index in np.flatnonzero(lone)])
         yield (
-            f"Up to {format_quantity(limits.both_fields_up_to_hz, 'Hz')} E and H must each comply, "
-            "and only one "
-            f"was measured for {listed(lone)}. Measure the other, "
-            "or state that the place is in the far field."
+            f"{rule}, and only one was measured for {names}. "
+            "Measure the other, or state that the place is in the far field."
         )
 
 
@@ -156,7 +183,7 @@ def _log_warnings(survey: Survey, places: Sequence[PlaceExposure]) -> Iterator[s
     if gaps_s := [stop - start for log in logs for start, stop in log.gaps_s]:
         count = "1 gap" if len(gaps_s) == 1 else f"{len(gaps_s)} gaps"
         yield (
-            f"The log has {count}, {duration(sum(gaps_s))} in all. "
+            f"The log has {count}, {format_duration(sum(gaps_s))} in all. "
             "A gap counts as the higher of the readings "
             "beside it; what really happened then is unknown."
         )
@@ -169,7 +196,8 @@ def _log_warnings(survey: Survey, places: Sequence[PlaceExposure]) -> Iterator[s
         yield "The readings are the meter's own averages. The highest is judged, and not averaged again."
     elif sparse := [log.step_s for log in logs if log.step_s > log.window_s / _FEWEST_READINGS]:
         yield (
-            f"The readings are {duration(max(sparse))} apart, so a burst between two of them would be missed."
+            f"The readings are {format_duration(max(sparse))} apart, so a burst between two of them would "
+            "be missed."
         )
     if survey.statistic == "peak":
         yield "The file has only peak readings, which overstate the rms field."

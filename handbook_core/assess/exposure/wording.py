@@ -33,19 +33,27 @@ def allowed_ratio(uncertainty_db: float | None) -> float:
     return float(10 ** (-k61.uncertainty_penalty(checked) / 10))
 
 
-def percent(ratio: float) -> str:
-    """A ratio just over 1 is never rounded to 100 %."""
+def format_percent(ratio: float) -> str:
+    """A ratio in per cent. One just over 1 is never rounded to 100 %.
+
+    >>> format_percent(0.4531), format_percent(1.0001)
+    ('45.3 %', '100.01 %')
+    """
     return format_quantity(100 * ratio, "%", 7 if 1 < ratio < 1.005 else 3)
 
 
 def share_of_limit(ratio: float, allowed: float = 1.0) -> str:
-    text = (
-        f"{format_quantity(ratio, '', 3)} times the limit" if ratio >= 2 else f"{percent(ratio)} of the limit"
-    )
-    return text if allowed == 1 else f"{text}, where the uncertainty allows {percent(allowed)}"
+    times = f"{format_quantity(ratio, '', 3)} times the limit"
+    text = times if ratio >= 2 else f"{format_percent(ratio)} of the limit"
+    return text if allowed == 1 else f"{text}, where the uncertainty allows {format_percent(allowed)}"
 
 
-def duration(seconds: float) -> str:
+def format_duration(seconds: float) -> str:
+    """A time in seconds, minutes or hours, as an assessment words it.
+
+    >>> format_duration(360)
+    '6 min'
+    """
     if seconds < 120:
         return f"{seconds:.3g} s"
     return f"{seconds / 60:.3g} min" if seconds < 7200 else f"{seconds / 3600:.4g} h"

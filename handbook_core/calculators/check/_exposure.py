@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from handbook_core import k61
-from handbook_core.assess.exposure.wording import allowed_ratio, percent
+from handbook_core.assess import SiteAssessment, SurveyAssessment, format_percent
 from handbook_core.basics import HandbookError, Table, UserFile, Verdict
 from handbook_core.calculators import Download, Number, Step
 from handbook_core.companions.exposure import limit_set, limit_set_names
@@ -37,10 +37,12 @@ def blaming_files(*other_keys: str) -> Iterator[None]:
         raise HandbookError(str(error), "files") from error
 
 
-def uncertainty_steps(uncertainty_db: float | None) -> list[Step]:
+def uncertainty_steps(assessment: SiteAssessment | SurveyAssessment) -> list[Step]:
+    uncertainty_db = assessment.uncertainty_db
     if uncertainty_db is None:
         return []
-    if uncertainty_db <= ACCEPTED_UNCERTAINTY_DB:
+    penalty_db = k61.uncertainty_penalty(uncertainty_db)
+    if not penalty_db:
         return [
             Step(
                 "Uncertainty", f"{uncertainty_db:g} dB ≤ {ACCEPTED_UNCERTAINTY_DB:g} dB, so the limit stands"
@@ -48,8 +50,8 @@ def uncertainty_steps(uncertainty_db: float | None) -> list[Step]:
         ]
     text = (
         f"½ × ({uncertainty_db:g} − {ACCEPTED_UNCERTAINTY_DB:g}) = "
-        f"{k61.uncertainty_penalty(uncertainty_db):.3g} dB "
-        f"off the limit, which leaves {percent(allowed_ratio(uncertainty_db))}"
+        f"{penalty_db:.3g} dB "
+        f"off the limit, which leaves {format_percent(assessment.allowed_ratio)}"
     )
     return [Step("Uncertainty", text)]
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from handbook_core.assess import PointExposure, SiteAssessment, ZoneMap
-from handbook_core.assess.exposure.wording import percent
+from handbook_core.assess import PointExposure, SiteAssessment, ZoneMap, format_percent
 from handbook_core.basics import Table, format_quantity
 from handbook_core.basics.site import Antenna, Point
 from handbook_core.calculators import Answer, Axis, Chart, Download, HeatMap, Points, Result, Step
@@ -43,7 +42,7 @@ def site_result(assessment: SiteAssessment) -> Result:
         charts=[_plan(assessment), _side(assessment)],
         tables=[*map(shortened, tables), _distances_table(assessment), files_table(site.files)],
         downloads=[Download("Points as CSV", "exposure-points.csv", tables[0].to_csv())] if points else [],
-        working=[*_working(assessment), *uncertainty_steps(assessment.uncertainty_db)],
+        working=[*_working(assessment), *uncertainty_steps(assessment)],
         sources=[
             *assessment.limits.sources,
             *(SEVERAL_SOURCES, REGIONS, SPACE_AVERAGE, METHOD_TABLE, k52.ZONES, k52.GROUND_FACTOR),
@@ -66,7 +65,7 @@ def _answers(assessment: SiteAssessment) -> list[Answer]:
     return [
         Answer(
             "Highest exposure",
-            percent(worst.exposure_ratio),
+            format_percent(worst.exposure_ratio),
             detail=f"of the limit, in power, at {worst.name}",
         ),
         Answer("Field there", worst.field_v_per_m, "V/m", worst.region.value, digits=3),
@@ -122,7 +121,7 @@ def _distances_table(assessment: SiteAssessment) -> Table:
 
 def _working(assessment: SiteAssessment) -> list[Step]:
     worst = assessment.worst_point
-    ground = (1 + assessment.site.ground_reflection) ** 2
+    ground = k52.reflection_factor(assessment.site.ground_reflection)
     steps = [Step("Ground reflection", f"(1 + {assessment.site.ground_reflection:g})² = {ground:.3g}")]
     for row, entry in enumerate(assessment.antennas[:_MOST_WORKED]):
         antenna = entry.antenna
@@ -141,9 +140,9 @@ def _working(assessment: SiteAssessment) -> list[Step]:
             )
         steps.append(Step(antenna.name, text))
     if worst:
-        terms = [percent(part.share * worst.exposure_ratio) for part in worst.contributions]
+        terms = [format_percent(part.share * worst.exposure_ratio) for part in worst.contributions]
         shown = " + ".join(terms[:_MOST_WORKED] + ["…"] * (len(terms) > _MOST_WORKED))
-        steps.append(Step(f"Sum at {worst.name}", f"{shown} = {percent(worst.exposure_ratio)}"))
+        steps.append(Step(f"Sum at {worst.name}", f"{shown} = {format_percent(worst.exposure_ratio)}"))
     return steps
 
 

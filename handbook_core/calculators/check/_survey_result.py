@@ -5,9 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from handbook_core.assess import LogAverage, PlaceExposure, SourceShare, SurveyAssessment
+from handbook_core.assess import (
+    LogAverage,
+    PlaceExposure,
+    SourceShare,
+    SurveyAssessment,
+    format_duration,
+    format_percent,
+)
 from handbook_core.assess.exposure.survey import SURVEY_SOURCES
-from handbook_core.assess.exposure.wording import allowed_ratio, duration, percent
 from handbook_core.basics import Table, format_quantity
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import Answer, Axis, Band, Bars, Chart, Download, Line, Result, Rule, Step
@@ -31,7 +37,7 @@ _EXPOSURE = Axis("Exposure", "% of the limit")
 
 def survey_result(assessment: SurveyAssessment) -> Result:
     survey, worst = assessment.survey, assessment.worst_place
-    allowed = allowed_ratio(assessment.uncertainty_db)
+    allowed = assessment.allowed_ratio
     places = sorted(assessment.places, key=lambda place: (CONCERN[place.verdict], -place.exposure_ratio))
     charts = [_log_chart(worst.log, allowed)] if worst.log else []
     charts += [_places_chart(places, allowed)] if len(places) > 1 else []
@@ -43,14 +49,14 @@ def survey_result(assessment: SurveyAssessment) -> Result:
         answers=[
             Answer(
                 "Highest exposure",
-                percent(worst.exposure_ratio),
+                format_percent(worst.exposure_ratio),
                 detail=f"of the limit, in power, at {worst.name}",
             ),
             Answer("Field there", worst.field_v_per_m, "V/m", "rms, after averaging", digits=3),
             Answer(
                 "Strongest source",
                 worst.sources[0].name,
-                detail=f"{percent(worst.sources[0].share)} of the total",
+                detail=f"{format_percent(worst.sources[0].share)} of the total",
             ),
             Answer(
                 "Readings", survey.samples, detail=f"{survey.file.name}; {assessment.limits.title}", digits=9
@@ -63,7 +69,7 @@ def survey_result(assessment: SurveyAssessment) -> Result:
             Download("Places as CSV", "exposure-places.csv", places_table.to_csv()),
             Download("Sources as CSV", "exposure-sources.csv", sources_table.to_csv()),
         ],
-        working=[*_working(assessment), *uncertainty_steps(assessment.uncertainty_db)],
+        working=[*_working(assessment), *uncertainty_steps(assessment)],
         sources=[*assessment.limits.sources, *SURVEY_SOURCES, assessment.limits.sum_source],
     )
 
@@ -109,8 +115,8 @@ def _working(assessment: SurveyAssessment) -> list[Step]:
     place, steps = assessment.worst_place, []
     if place.log and assessment.survey.statistic != "averaged":
         log = place.log
-        start = duration(log.worst_start_s)
-        text = f"E² is averaged over the worst {duration(log.window_s)}, from {start} into the log"
+        start = format_duration(log.worst_start_s)
+        text = f"E² is averaged over the worst {format_duration(log.window_s)}, from {start} into the log"
         is_short = log.time_s[-1] + log.step_s - log.time_s[0] < log.window_s
         steps.append(Step("Time", "E² is averaged over the whole of this short log" if is_short else text))
     if place.spots_averaged > 1:
@@ -167,7 +173,7 @@ def _log_chart(log: LogAverage, allowed: float) -> Chart:
     ]
     if len(log.window_ratio) > 1:
         average = _thinned(log.window_start_s + log.window_s, log.window_ratio)
-        marks.append(Line(f"Last {duration(log.window_s)}", *average, colour="blue"))
+        marks.append(Line(f"Last {format_duration(log.window_s)}", *average, colour="blue"))
     return Chart("Exposure against time", Axis("Time", "min"), _exposure_axis(allowed, highest), marks)
 
 

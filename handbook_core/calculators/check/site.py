@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from handbook_core.assess import assess_site, sample_site
-from handbook_core.basics import HandbookError, UserFile, format_quantity
+from handbook_core.basics import HandbookError, UserFile, format_quantity, power_ratio_from_db
 from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result
 from handbook_core.calculators.check._exposure import LIMIT_TITLES, UNCERTAINTY, as_download, blaming_files
 from handbook_core.calculators.check._site_result import site_result
@@ -53,7 +53,7 @@ def _read(files: tuple[UserFile, ...]) -> Site:
 def _changed(site: Site, power_db: float, tilt_deg: float, plan_height_m: float | None) -> Site:
     antennas = tuple(
         antenna._replace(
-            power_w=antenna.power_w * 10 ** (power_db / 10),
+            power_w=antenna.power_w * power_ratio_from_db(power_db),
             tilt_deg=max(min(antenna.tilt_deg + tilt_deg, _STRAIGHT_DOWN_DEG), -_STRAIGHT_DOWN_DEG),
         )
         for antenna in site.antennas

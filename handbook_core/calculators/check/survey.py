@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from handbook_core.assess import assess_survey, sample_survey
-from handbook_core.assess.exposure.channels import probe_band
+from handbook_core.assess import assess_survey, probe_band, sample_survey
 from handbook_core.assess.exposure.samples import SURVEY_KINDS
 from handbook_core.basics import HandbookError, UserFile
 from handbook_core.basics.site import DEFAULT_LIMITS
@@ -77,7 +76,12 @@ CALCULATOR = Calculator(
         Text("band", "Probe's band", advanced=True, help="Where the file gives none: 100 kHz to 6 GHz."),
         Number("apc", "Power control factor", "", 1, 0, 1, advanced=True),
         Number("dtx", "Discontinuous transmission factor", "", 1, 0, 1, advanced=True),
-        Toggle("far_field", "Far field: E alone will do at low frequencies", advanced=True),
+        Toggle(
+            "far_field",
+            "Every place is in the far field",
+            advanced=True,
+            help="One field alone will then do at low frequencies, and under ICNIRP 2020.",
+        ),
         Toggle("one_place", "Average all positions as one body's place", advanced=True),
     ],
     presets=[

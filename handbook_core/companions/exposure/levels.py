@@ -13,7 +13,7 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.companions.exposure.documents import LEVEL_SOURCES, SAR_SOURCES
+from handbook_core.companions.exposure.documents import ICNIRP_2020_SUMS, LEVEL_SOURCES, SAR_SOURCES
 
 QUANTITIES = {"E": "V/m", "H": "A/m", "S": "W/m²"}
 _DENSITY_PER_SQUARED_FIELD = {"E": 1 / FREE_SPACE_IMPEDANCE_OHM, "H": FREE_SPACE_IMPEDANCE_OHM}
@@ -105,6 +105,23 @@ class LimitSet(NamedTuple):
         segments = self.reference.electric.segments
         return segments[0].start_hz, segments[-1].stop_hz
 
+    @property
+    def one_field_needs_far_field(self) -> bool:
+        """Whether E or H alone is refused in the radiating near field too, as ICNIRP 2020 refuses it."""
+        return self.sum_source == ICNIRP_2020_SUMS
+
+    @property
+    def fields_may_add_up_to_hz(self) -> float:
+        """Up to here the sum for heating may add the terms of E and H; 0 if it takes the worse of them.
+
+        No source confirms that ICNIRP 2020's whole-body sum adds them, so this never causes a fail.
+        """
+        return self.both_fields_up_to_hz if self.sum_source == ICNIRP_2020_SUMS and self.local else 0.0
+
+    def limits_both_fields(self, frequency_hz: float | FloatArray) -> bool:
+        """Whether the table has E and H at every one of these frequencies, as a reactive near field needs."""
+        return not np.ma.is_masked(self.reference.magnetic.levels(np.atleast_1d(self.covered(frequency_hz))))
+
     def covered(self, frequency_hz: object, argument: str = "frequency_hz") -> FloatArray:
         """The frequencies as floats, or a ``HandbookError`` if the set is silent at any of them."""
         frequencies = np.asarray(positive(argument, frequency_hz))
@@ -134,6 +151,14 @@ class LimitSet(NamedTuple):
         one_of("quantity", quantity, QUANTITIES)
         frequencies = self.covered(frequency_hz)
         return unwrap(np.min([allowed_by(table, quantity, frequencies) for table in self._tables()], axis=0))
+
+    def stimulation_level(self, quantity: str, frequency_hz: Values) -> Values:
+        """The part of :meth:`level` that is never averaged. It is infinite where the set has none."""
+        one_of("quantity", quantity, QUANTITIES)
+        frequencies = self.covered(frequency_hz)
+        if self.stimulation is None:
+            return unwrap(np.full(frequencies.shape, math.inf))
+        return unwrap(allowed_by(self.stimulation, quantity, frequencies))
 
     def strictest(self, quantity: str, start_hz: float, stop_hz: float) -> BandLimit:
         """The lowest :meth:`level` in a band: what a broadband probe's reading is held against.

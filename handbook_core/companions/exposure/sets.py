@@ -36,6 +36,10 @@ def limit_set(name: str, tier: str | None = None) -> LimitSet:
     return _built(document, named_tier if tier is None else one_of("tier", tier, TIERS))
 
 
+def as_limit_set(limits: LimitSet | str) -> LimitSet:
+    return limits if isinstance(limits, LimitSet) else limit_set(limits)
+
+
 @cites(*SAR_SOURCES)
 def sar_limits_table() -> Table:
     """The basic restrictions on SAR of every set."""

@@ -5,24 +5,28 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from handbook_core.basics.checks import FloatArray, non_negative, unwrap, within
+from handbook_core.basics.checks import FloatArray, non_negative, positive, single, unwrap, within
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.verdict import Verdict
-from handbook_core.companions.exposure.documents import SUM_SOURCES
+from handbook_core.companions.exposure.documents import ICNIRP_2020_SUMS, SUM_SOURCES
 from handbook_core.companions.exposure.levels import (
     LimitSet,
     allowed_by,
     plane_wave_density,
     plane_wave_value,
 )
-from handbook_core.companions.exposure.sets import limit_set
+from handbook_core.companions.exposure.sets import as_limit_set
 
 SEVERAL_SOURCES = Citation(K61, "§ 7.7")
 BURST_CAP_ABOVE_HZ = 400e6
 _BRIEF_EXPOSURE = (
     "While on the air the field is over ICNIRP 2020's local level, so its cap on the energy of a burst may "
     "bind. The handbook does not have that cap: check it in the guidelines, or assess with a duty of 1."
+)
+ADDED_FIELDS = (
+    "Up to 30 MHz, ICNIRP 2020's whole-body sum may add the terms of E and H, and their sum is over the "
+    "limit here. The handbook has no source for that rule: check it in the guidelines."
 )
 _ARGUMENTS = {"E": "electric_v_per_m", "H": "magnetic_a_per_m", "S": "power_density_w_per_m2"}
 
@@ -72,15 +76,19 @@ def total_exposure(
     heating but never stimulation.
 
     Where several quantities are given, each frequency counts with the worst. A power density is taken
-    to be that of a plane wave. A lone E or H is too only with ``plane_wave``; otherwise, at the low
-    frequencies where both must comply, the result says what is ``missing`` and cannot pass. Nor can
-    bursts that are over ICNIRP 2020's local level above 400 MHz, whose energy has a cap of its own.
+    to be that of a plane wave, and so is a lone E or H with ``plane_wave``. A result cannot pass, and says
+    what is ``missing``, in these cases:
+
+    - a lone E or H without ``plane_wave``, at the low frequencies where both must comply or, under
+      ICNIRP 2020, at any frequency;
+    - bursts over ICNIRP 2020's local level above 400 MHz, whose energy has a cap of its own;
+    - a sum that is over ICNIRP 2020's limit only if the terms of E and H add up to 30 MHz.
 
     >>> both = total_exposure("icnirp-1998-public", [100e6, 900e6], electric_v_per_m=[14, 20.625])
     >>> round(both.ratio, 3), both.verdict.value
     (0.5, 'pass')
     """
-    chosen = limits if isinstance(limits, LimitSet) else limit_set(limits)
+    chosen = as_limit_set(limits)
     frequencies = chosen.covered(frequency_hz)
     given = _readings(frequencies, electric_v_per_m, magnetic_a_per_m, power_density_w_per_m2)
     credited_duty = within("duty", duty, 0, 1)
@@ -103,10 +111,14 @@ def total_exposure(
     uses_sums = frequencies.size > 1 or (chosen.stimulation is not None and bool(np.any(stimulation)))
     ratio = np.maximum(heating, stimulation**2)
     missing = ""
-    if lone_field and not plane_wave and needs_both.any():
-        missing = _missing(chosen, lone_field)
+    if lone_field and not plane_wave and (needs_both.any() or chosen.one_field_needs_far_field):
+        missing = _missing(chosen, lone_field, bool(needs_both.any()))
     elif np.any(credited_duty < 1) and np.any(_strong_bursts(chosen, frequencies, given) & (ratio <= 1)):
         missing = _BRIEF_EXPOSURE
+    elif np.any(frequencies <= chosen.fields_may_add_up_to_hz):
+        added = np.maximum(heating_shares, credited_duty * _added_terms(chosen, frequencies, given))
+        if np.any(((added.sum(axis=-1) if frequencies.ndim else added) > 1) & (ratio <= 1)):
+            missing = ADDED_FIELDS
     return Exposure(
         ratio=unwrap(ratio),
         heating=unwrap(heating),
@@ -116,6 +128,42 @@ def total_exposure(
         missing=missing,
         sources=(*chosen.sources, SEVERAL_SOURCES, chosen.sum_source) if uses_sums else chosen.sources,
     )
+
+
+@cites(SEVERAL_SOURCES, *SUM_SOURCES)
+def allowed_power_density(limits: LimitSet | str, frequency_hz: float, duty: float = 1.0) -> float:
+    """The strongest plane wave from one source that :func:`total_exposure` passes, in W/m² while it is on.
+
+    It is under ``LimitSet.level`` where a result just under that level would be inconclusive.
+
+    >>> round(allowed_power_density("icnirp-1998-public", 900e6, duty=0.5), 3)
+    9.0
+    """
+    chosen = as_limit_set(limits)
+    frequency = np.asarray(single("frequency_hz", chosen.covered(frequency_hz)))
+    unit = total_exposure(
+        chosen, frequency, power_density_w_per_m2=1.0, duty=single("duty", positive("duty", duty))
+    )
+    heating = cautious_shares(chosen, frequency, np.asarray(unit.heating), np.ones(()))
+    return 1 / max(float(heating), float(unit.ratio))
+
+
+def cautious_shares(
+    limits: LimitSet, frequencies: FloatArray, heating_shares: FloatArray, while_on_w_per_m2: FloatArray
+) -> FloatArray:
+    """Plane waves' terms for heating, raised so that a sum of 1 or less is never inconclusive."""
+    bursts = _burst_terms(limits, frequencies, {"S": while_on_w_per_m2})
+    return np.maximum(heating_shares * addition_factor(limits, frequencies), bursts)
+
+
+def addition_factor(limits: LimitSet, frequencies: FloatArray) -> FloatArray:
+    """For a plane wave, the terms of E and H together over the worse of them; 1 where they cannot add."""
+    electric, magnetic = (
+        1 / plane_wave_density(field, allowed_by(limits.heating, field, frequencies)) for field in "EH"
+    )
+    may_add = frequencies <= limits.fields_may_add_up_to_hz
+    worse = np.where(may_add, np.maximum(electric, magnetic), 1)
+    return np.where(may_add, (electric + magnetic) / worse, 1.0)
 
 
 def _readings(frequencies: FloatArray, *values: object) -> dict[str, FloatArray]:
@@ -155,6 +203,14 @@ def _heating_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, F
     return worst
 
 
+def _added_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]) -> FloatArray:
+    """The term of E plus that of H, where the two may add, and 0 elsewhere."""
+    terms = {quantity: _heating_terms(limits, frequencies, {quantity: given[quantity]}) for quantity in given}
+    of_density = terms.pop("S", 0) * addition_factor(limits, frequencies)
+    added = np.maximum(sum(terms.values()), of_density)
+    return np.where(frequencies <= limits.fields_may_add_up_to_hz, added, 0)
+
+
 def _stimulation_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]) -> FloatArray:
     worst = np.zeros(())
     if limits.stimulation is None:
@@ -167,18 +223,29 @@ def _stimulation_terms(limits: LimitSet, frequencies: FloatArray, given: dict[st
     return worst
 
 
+def _burst_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]) -> FloatArray:
+    if limits.sum_source != ICNIRP_2020_SUMS:
+        return np.zeros(frequencies.shape)
+    return _heating_terms(limits.local or limits, frequencies, given) * (frequencies > BURST_CAP_ABOVE_HZ)
+
+
 def _strong_bursts(
     limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]
 ) -> NDArray[np.bool_]:
     """Where ICNIRP 2020's cap on the energy of a burst might bind. Under the local level it cannot."""
-    if not limits.name.startswith("icnirp-2020"):
-        return np.zeros((), dtype=bool)
-    shares = _heating_terms(limits.local or limits, frequencies, given) * (frequencies > BURST_CAP_ABOVE_HZ)
+    shares = _burst_terms(limits, frequencies, given)
     return np.asarray((shares.sum(axis=-1) if frequencies.ndim else shares) > 1)
 
 
-def _missing(limits: LimitSet, lone_field: str) -> str:
+def both_fields_rule(limits: LimitSet, at_low_frequency: bool) -> str:
+    """Why one field is not enough, as the start of a sentence."""
+    if at_low_frequency:
+        return f"Up to {limits.both_fields_up_to_hz / 1e6:g} MHz E and H must each comply"
+    return "ICNIRP 2020 accepts one field alone only in the far field"
+
+
+def _missing(limits: LimitSet, lone_field: str, at_low_frequency: bool) -> str:
     return (
-        f"Up to {limits.both_fields_up_to_hz / 1e6:g} MHz E and H must each comply, and only {lone_field} "
-        "was given. Measure the other too, or show that the place is in the far field."
+        f"{both_fields_rule(limits, at_low_frequency)}, and only {lone_field} was given. "
+        "Measure the other too, or show that the place is in the far field."
     )
