@@ -2,19 +2,24 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, field, replace
 from enum import StrEnum
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray, non_negative, single
 from handbook_core.basics.citations import Citation
+from handbook_core.basics.distance_rule import DistanceRule
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.reference import Reference, reference_of
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
+
+if TYPE_CHECKING:
+    from handbook_core.basics.requirement import Requirement
 
 _POINTS_ON_A_SLOPE = 48
 
@@ -47,6 +52,12 @@ class Segment:
     note: str = ""
     includes_start: bool = True
     includes_stop: bool = True
+    _: KW_ONLY
+    distance_rule: DistanceRule | None = field(default=None, compare=False, repr=False)
+    cautions: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """What a verdict against this segment still depends on."""
+    further_sources: tuple[Citation, ...] = field(default=(), compare=False, repr=False)
+    """Where its detector, bandwidth or edges come from, if ``source`` does not give them."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.start_hz < self.stop_hz < math.inf:
@@ -56,6 +67,14 @@ class Segment:
         is_bad_number = isinstance(self.level, int | float) and not math.isfinite(self.level)
         if is_bad_number or self.level is Coverage.LIMITED:
             raise HandbookError(f"level is {self.level}; give a finite number or a function.", "level")
+        if self.reference is Reference.CARRIER and isinstance(self.level, int | float):
+            # Rules write 60 dBc and −60 dBc for the same limit.
+            object.__setattr__(self, "level", -abs(self.level))
+
+    @property
+    def reference(self) -> Reference:
+        """Whether the level is conducted, relative to the carrier, an e.r.p., an e.i.r.p. or a field."""
+        return reference_of(self.unit)
 
     @property
     def coverage(self) -> Coverage:
@@ -69,6 +88,16 @@ class Segment:
         if callable(self.level):
             return np.asarray(self.level(np.asarray(frequency_hz, dtype=float)), dtype=float)
         return np.full(np.shape(frequency_hz), float(self.level))
+
+    def between(self, start_hz: float, stop_hz: float) -> "Segment":
+        """The part of the segment inside a range that overlaps it. A new edge belongs to the part."""
+        return replace(
+            self,
+            start_hz=max(start_hz, self.start_hz),
+            stop_hz=min(stop_hz, self.stop_hz),
+            includes_start=self.includes_start or start_hz > self.start_hz,
+            includes_stop=self.includes_stop or stop_hz < self.stop_hz,
+        )
 
     def curve(self) -> tuple[FloatArray, FloatArray]:
         """Frequencies and levels that draw the segment, on a linear or a log axis."""
@@ -109,6 +138,8 @@ class LimitLine:
 
     name: str
     segments: Sequence[Segment]
+    part_of: "Requirement | None" = field(default=None, init=False, compare=False)
+    """The requirement whose main line this is. A line that is changed no longer has one."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "segments", tuple(self.segments))
@@ -138,6 +169,26 @@ class LimitLine:
         if segment.coverage is not Coverage.LIMITED:
             return Limit(segment.coverage, None, segment)
         return Limit(Coverage.LIMITED, float(segment.levels(np.asarray(frequency))), segment)
+
+    def between(self, start_hz: float, stop_hz: float) -> "LimitLine":
+        """The part of the line from one frequency to another, with both ends."""
+        inside = [each for each in self.segments if each.start_hz < stop_hz and each.stop_hz > start_hz]
+        segments = [segment.between(start_hz, stop_hz) for segment in inside]
+        if segments and segments[0].start_hz == start_hz:
+            segments[0] = replace(segments[0], includes_start=True)
+        if segments and segments[-1].stop_hz == stop_hz:
+            segments[-1] = replace(segments[-1], includes_stop=True)
+        return LimitLine(self.name, segments)
+
+    def split_at(self, frequency_hz: float) -> "LimitLine":
+        """The same limit, with a segment that starts at this frequency."""
+        segments: list[Segment] = []
+        for segment in self.segments:
+            if segment.start_hz < frequency_hz < segment.stop_hz:
+                segments.append(replace(segment, stop_hz=frequency_hz, includes_stop=False))
+                segment = segment.between(frequency_hz, math.inf)
+            segments.append(segment)
+        return LimitLine(self.name, segments)
 
     def segment_indices(self, frequency_hz: float | FloatArray) -> NDArray[np.intp]:
         """Which segment answers at each frequency, or −1 where none does."""

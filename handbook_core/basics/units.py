@@ -154,6 +154,15 @@ def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
     return f"{number.replace('-', '−')}{gap}{unit}"
 
 
+def format_span(start_hz: float, stop_hz: float) -> str:
+    """Write a range of frequencies, or one frequency if its ends are the same.
+
+    >>> format_span(9e3, 146.52e6)
+    '9 kHz to 146.52 MHz'
+    """
+    return " to ".join(dict.fromkeys(format_quantity(float(edge), "Hz", 7) for edge in (start_hz, stop_hz)))
+
+
 def _best_prefix(value: float, unit: str) -> str:
     prefixes = _PREFIXES.get(unit)
     # 0.5 m and 0.7 V/m read better than 500 mm and 700 mV/m.

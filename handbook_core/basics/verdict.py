@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
+from typing import Any
 
 # Binary rounding must not turn a verdict: −66.1 + 36.1 meets a limit of −30.
 ROUNDING_DB = 1e-9
@@ -21,3 +22,11 @@ class Verdict(StrEnum):
         if cls.FAIL in found:
             return cls.FAIL
         return cls.PASS if found == {cls.PASS} else cls.INCONCLUSIVE
+
+
+SEVERITY = {Verdict.PASS: 0, Verdict.INCONCLUSIVE: 1, Verdict.FAIL: 2}
+
+
+def is_within(level_db: Any, limit_db: Any) -> Any:
+    """Whether a level meets its limit, for numbers or arrays. A level on the limit meets it."""
+    return level_db <= limit_db + ROUNDING_DB

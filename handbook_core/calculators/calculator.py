@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from handbook_core.basics.errors import HandbookError
-from handbook_core.calculators.inputs import Input
+from handbook_core.calculators.inputs import Files, Input, Text
 from handbook_core.calculators.result import Result
 
 
@@ -29,11 +29,43 @@ class Calculator:
     """Whether it can take seconds. The book then runs it where the reader can stop it."""
 
     def run(self, **given: object) -> Result:
-        """Compute from numbers or typed text. Inputs that are not given take their defaults."""
+        """Compute from numbers or typed text. Inputs that are not given take their defaults.
+
+        A value that would play no part, given the choices made, is refused.
+        """
         values, errors = self.read(given)
         for key, message in errors.items():
             raise HandbookError(f"{key}: {message}", key)
+        for item in self.unused_inputs(values):
+            if item.key in given and not _is_default(item, given[item.key]):
+                message = f"It applies only when {item.condition}. Change that, or leave {item.key} out."
+                raise HandbookError(f"{item.key}: {message}", item.key)
         return self.compute(**values)
+
+    def deciding_defaults(self, given: Mapping[str, object]) -> list[Input]:
+        """The inputs that were not given, and whose default the verdict or an answer depends on.
+
+        Each is tried at other values. Where a run is slow or reads files, all are taken to matter.
+        """
+        values, _ = self.read(given)
+        unused = self.unused_inputs(values)
+        assumed = [
+            item
+            for item in self.inputs
+            if item.key not in given and item not in unused and item.other_values()
+        ]
+        if self.slow or any(isinstance(item, Files) and values[item.key] for item in self.inputs):
+            return assumed
+        answers = repr(self.compute(**values))
+
+        def changes_them(item: Input, value: object) -> bool:
+            try:
+                return repr(self.compute(**self.read({**given, item.key: value})[0])) != answers
+            except HandbookError:
+                # A text that cannot be left empty is in use.
+                return isinstance(item, Text)
+
+        return [item for item in assumed if any(changes_them(item, value) for value in item.other_values())]
 
     def read(self, given: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, str]]:
         """Every input's value, and a message for each one that could not be read."""
@@ -64,3 +96,10 @@ class Calculator:
         """The key of the input that an error is about: ``power`` answers for the argument ``power_w``."""
         keys = [item.key for item in self.inputs if f"{error.argument}_".startswith(f"{item.key}_")]
         return max(keys, key=len, default=None)
+
+
+def _is_default(item: Input, given: object) -> bool:
+    try:
+        return bool(item.read(given) == item.default)
+    except HandbookError:
+        return False

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real
 from typing import Any, Literal, TypeAlias
@@ -31,6 +31,19 @@ class _Input:
     """Shown only while each named choice or toggle has one of these values; otherwise at its default."""
     transmitter: TransmitterPart | None = None
     """What this says about the reader's transmitter, which the book remembers from page to page."""
+
+    @property
+    def condition(self) -> str:
+        """When it applies, in words. Empty if it always does."""
+        words = {True: "yes", False: "no"}
+        return " and ".join(
+            f"{key} is {' or '.join(words[value] if isinstance(value, bool) else value for value in wanted)}"
+            for key, wanted in self.only_when.items()
+        )
+
+    def other_values(self) -> Sequence[object]:
+        """Values to try in place of the default, nearest first. Empty where the default assumes nothing."""
+        return ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +83,18 @@ class Number(_Input):
         """The range, in words."""
         return f"from {self.text(self.low)} to {self.text(self.high)}"
 
+    def other_values(self) -> Sequence[object]:
+        """Values across the range, nearest to the default first. An empty box assumes nothing."""
+        if self.default is None:
+            return ()
+        here = self.position(self.default)
+        positions = (
+            here + 0.05,
+            here - 0.05,
+            *sorted((0, 0.25, 0.5, 0.75, 1), key=lambda at: abs(at - here)),
+        )
+        return [value for position in positions if (value := self.value_at(position)) != self.default]
+
     def position(self, value: float | None) -> float:
         """Where the slider stands for this value, from 0 to 1."""
         if value is None:
@@ -104,12 +129,19 @@ class Choice(_Input):
 
     options: Mapping[str, str]
     default: str
+    _: KW_ONLY
+    named: Callable[[str], str] | None = None
+    """Finds the option that another word stands for."""
 
     def read(self, given: object) -> str:
         """The option's value, in any letter case."""
         typed = str(given).strip()
-        by_case = {option.lower(): option for option in self.options}
-        return one_of(self.key, by_case.get(typed.lower(), typed), self.options)
+        option = {option.lower(): option for option in self.options}.get(typed.lower())
+        return one_of(self.key, option or (self.named or str)(typed), self.options)
+
+    def other_values(self) -> Sequence[object]:
+        """The other options."""
+        return [option for option in self.options if option != self.default]
 
     def text(self, value: str) -> str:
         """The value as it would be typed."""
@@ -129,6 +161,10 @@ class Toggle(_Input):
     def read(self, given: object) -> bool:
         """A bool, from a bool or a word such as ``yes``."""
         return _YES_OR_NO[one_of(self.key, str(given).strip().lower(), _YES_OR_NO)]
+
+    def other_values(self) -> Sequence[object]:
+        """The opposite of the default."""
+        return [not self.default]
 
     def text(self, value: bool) -> str:
         """The value as it would be typed."""
@@ -150,6 +186,10 @@ class Text(_Input):
     def read(self, given: object) -> str:
         """The text itself."""
         return str(given)
+
+    def other_values(self) -> Sequence[object]:
+        """No text, if the default has some."""
+        return [""] if self.default else []
 
     def text(self, value: str) -> str:
         """The value as it would be typed."""

@@ -1,13 +1,15 @@
 """The command that lists and runs calculators."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from handbook_core.basics import HandbookError, Table
 from handbook_core.basics.checks import one_of
-from handbook_core.calculators import Calculator, Chart, Files, calculator_names, get_calculator
+from handbook_core.calculators import Calculator, Chart, Files, Number, calculator_names, get_calculator
 from handbook_core.cli.output import present, print_json
 from handbook_core.views.document import save
 from handbook_core.views.live import LiveCalculator
@@ -37,14 +39,50 @@ def calc(
     if inputs:
         _list_inputs(calculator, as_json)
         return
-    live = LiveCalculator(
-        name, _preset_values(calculator, preset) | _read_settings(calculator, settings or [])
-    )
+    typed = _read_settings(calculator, settings or [])
+    given = _preset_values(calculator, preset, typed) | typed
+    live = LiveCalculator(name, given)
     result = live.result_with_inputs()
+    result = replace(result, warnings=[*result.warnings, *_input_warnings(calculator, given)])
     if figure:
         _save_figure(result.charts[0], figure)
-    payload = {"calculator": name, **result_data(live.result)} if as_json else None
+    payload = None
+    if as_json:
+        data = result_data(replace(result, tables=live.result.tables))
+        payload = {"calculator": name, **data, "inputs": _inputs_data(calculator, given, typed)}
     present(result, title=calculator.title, json_payload=payload, report=report)
+
+
+def _input_warnings(calculator: Calculator, given: Mapping[str, object]) -> Iterator[str]:
+    for item in calculator.unused_inputs(calculator.read(given)[0]):
+        if item.key in given:
+            yield f"{item.key} is not used: it applies only when {item.condition}."
+    if assumed := calculator.deciding_defaults(given):
+        values = "; ".join(f"{item.key} = {' / '.join(_default_text(item).splitlines())}" for item in assumed)
+        yield f"The answer depends on values that you did not give: {values}. Give your own as key=value."
+
+
+def _default_text(item: Any) -> str:
+    return str(item.text(item.default))
+
+
+def _inputs_data(
+    calculator: Calculator, given: Mapping[str, object], typed: Mapping[str, object]
+) -> dict[str, object]:
+    values, _ = calculator.read(given)
+    unused = calculator.unused_inputs(values)
+    return {
+        item.key: {
+            "value": [file.name for file in values[item.key]]
+            if isinstance(item, Files)
+            else values[item.key],
+            "unit": item.unit if isinstance(item, Number) else "",
+            "text": item.text(values[item.key]),
+            "from": "typed" if item.key in typed else "preset" if item.key in given else "default",
+            "applies": item not in unused,
+        }
+        for item in calculator.inputs
+    }
 
 
 def _list_calculators(as_json: bool) -> None:
@@ -57,10 +95,16 @@ def _list_calculators(as_json: bool) -> None:
 
 
 def _list_inputs(calculator: Calculator, as_json: bool) -> None:
-    columns = ["key", "label", "default", "allowed"]
-    defaults, _ = calculator.read({})
+    columns = ["key", "label", "default", "allowed", "applies"]
     rows = [
-        [item.key, item.label, item.text(defaults[item.key]), item.allowed()] for item in calculator.inputs
+        [
+            item.key,
+            item.label,
+            _default_text(item),
+            item.allowed(),
+            f"when {item.condition}" if item.only_when else "always",
+        ]
+        for item in calculator.inputs
     ]
     presets = [preset.label for preset in calculator.presets]
     if as_json:
@@ -71,12 +115,17 @@ def _list_inputs(calculator: Calculator, as_json: bool) -> None:
         typer.echo(f"--preset {number}: {label}")
 
 
-def _preset_values(calculator: Calculator, number: int | None) -> dict[str, object]:
+def _preset_values(
+    calculator: Calculator, number: int | None, typed: Mapping[str, object]
+) -> dict[str, object]:
+    """The preset's values, less those that the typed choices leave no part for."""
     if number is None:
         return {}
     if not 1 <= number <= len(calculator.presets):
         raise HandbookError(f"There is no preset {number}; --inputs lists this calculator's presets.")
-    return dict(calculator.presets[number - 1].values)
+    values = calculator.presets[number - 1].values
+    unused = {item.key for item in calculator.unused_inputs(calculator.read({**values, **typed})[0])}
+    return {key: value for key, value in values.items() if key not in unused}
 
 
 def _read_settings(calculator: Calculator, settings: list[str]) -> dict[str, object]:

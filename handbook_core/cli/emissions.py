@@ -124,7 +124,7 @@ def emissions(
             )
     except HandbookError as error:
         raise HandbookError(_with_option(error)) from None
-    is_a_file = limit and limit.strip().lower() not in limit_names()
+    is_a_file = limit and limit.strip().lower() not in limit_names() and Path(limit).is_file()
     result = emissions_result(check, UserFile.load(str(limit)) if is_a_file else None)
     if report:
         result = replace(result, tables=[*result.tables, _options_table(typed)])

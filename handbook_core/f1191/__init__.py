@@ -1,6 +1,7 @@
 """Recommendation ITU-R F.1191-1 (1997): bandwidths and unwanted emissions of digital radio relays."""
 
 from handbook_core.f1191.categories import (
+    category_a_level,
     category_a_table,
     category_b_table,
     category_b_transition,
@@ -20,7 +21,7 @@ from handbook_core.f1191.domains import (
     spurious_boundary,
 )
 from handbook_core.f1191.heterodyne import UnwantedProduct, unwanted_products
-from handbook_core.f1191.mask import spurious_mask
+from handbook_core.f1191.mask import requirement, spurious_mask
 from handbook_core.f1191.roll_off import (
     bandwidth_factor,
     bandwidth_factor_table,
@@ -37,6 +38,7 @@ __all__ = [
     "bandwidth_factor",
     "bandwidth_factor_table",
     "burst_power",
+    "category_a_level",
     "category_a_table",
     "category_b_table",
     "category_b_transition",
@@ -49,6 +51,7 @@ __all__ = [
     "power_spectrum",
     "reduced_bandwidth_reach",
     "reference_bandwidth",
+    "requirement",
     "sampled_occupied_bandwidth",
     "spurious_boundary",
     "spurious_mask",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from handbook_core import sm329
-from handbook_core.basics.checks import Values, positive, unwrap
+from handbook_core.basics.checks import Values, positive, single, unwrap
 from handbook_core.basics.citations import F1191, Citation, cites
 from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.table import Table
@@ -29,8 +29,14 @@ def level_of(row: Row, power_w: float) -> float:
     return row.level.at(power_w)
 
 
-def category_a_fixed_level(power_w: float) -> float:
-    return level_of(category_a_fixed_row(), power_w)
+@cites(TABLE_2)
+def category_a_level(power_w: float) -> float:
+    """The highest spurious level in dBm under Category A: 43 + 10 log P or 70 dBc down, the less strict.
+
+    >>> category_a_level(1)
+    -13.0
+    """
+    return level_of(category_a_fixed_row(), single("power_w", positive("power_w", power_w)))
 
 
 def category_b_rows(service: str) -> list[Row]:

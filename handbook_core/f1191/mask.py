@@ -7,12 +7,17 @@ from handbook_core.basics.checks import one_of
 from handbook_core.basics.citations import F1191, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
+from handbook_core.basics.requirement import Requirement
+from handbook_core.basics.units import format_quantity
 from handbook_core.f1191 import categories, domains
 from handbook_core.sm329 import Transmitter
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ
+from handbook_core.sm329.limits.requirement import carrier_of
 from handbook_core.sm329.limits.rows import Row
 from handbook_core.sm329.limits.span import Span
+
+_SOURCES = (Citation(F1191, "§ 2.11"), Citation(F1191, "Annex 2, § 3"), domains.NEAR_CARRIER_NOTE)
 
 
 class _Demand(NamedTuple):
@@ -74,7 +79,38 @@ class _Rules:
         return self._row_a, "Category B has no row at these frequencies, so Category A applies."
 
 
-@cites(Citation(F1191, "§ 2.11"), Citation(F1191, "Annex 2, § 3"), domains.NEAR_CARRIER_NOTE)
+@cites(*_SOURCES)
+def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirement:
+    """What F.1191 asks of a radio relay, with the arguments of `spurious_mask`.
+
+    With ``practical``, the limit still holds above the range that has to be measured.
+
+    >>> requirement(Transmitter("B", "fixed", 1, 7.5e9, 28e6, 28e6)).judge(15e9, -47)
+    Fail, margin −3 dB. Over the limit.
+    """
+    _check_is_radio_relay(transmitter)
+    low_hz, high_hz = _range(transmitter, practical)
+    line = _line(transmitter, low_hz, max(high_hz, _range(transmitter, practical=False)[1]))
+    cautions = []
+    if transmitter.category == "B":
+        transition = format_quantity(
+            categories.category_b_transition(_necessary_bandwidth(transmitter)), "Hz"
+        )
+        cautions.append(
+            f"F.1191-1 keeps Category A out to {transition} from the carrier for a digital system. It quotes "
+            "an earlier SM.329, so check which text your administration applies."
+        )
+    return Requirement(
+        line.name,
+        [line],
+        range_hz=(low_hz, high_hz),
+        carrier=carrier_of(transmitter, _boundary(transmitter)),
+        cautions=tuple(cautions),
+        elsewhere="This frequency lies outside the range that F.1191-1 covers for this transmitter.",
+    )
+
+
+@cites(*_SOURCES)
 def spurious_mask(transmitter: Transmitter, *, practical: bool = True) -> LimitLine:
     """The limit in dBm at the feeder across F.1191's `measurement_range`, with no gap and no overlap.
 
@@ -85,9 +121,11 @@ def spurious_mask(transmitter: Transmitter, *, practical: bool = True) -> LimitL
     >>> print(mask.at(7.6e9), "|", mask.at(7.7e9))
     −13 dBm in 1 MHz, mean | −50 dBm in 1 MHz, mean
     """
-    _check_is_radio_relay(transmitter)
+    return requirement(transmitter, practical=practical).line
+
+
+def _line(transmitter: Transmitter, low_hz: float, high_hz: float) -> LimitLine:
     rules = _Rules(transmitter)
-    low_hz, high_hz = _range(transmitter, practical)
     edges = sorted({low_hz, high_hz, *(edge for edge in rules.edges() if low_hz < edge < high_hz)})
     runs = groupby(pairwise(edges), lambda stretch: rules.demand_at(sum(stretch) / 2))
     starts, demands = zip(*((next(stretches)[0], demand) for demand, stretches in runs), strict=True)

@@ -19,7 +19,7 @@ from handbook_core.sm1879.interference import (
     system_noise_figure,
 )
 from handbook_core.sm1879.judging import Judgement, judge_reading
-from handbook_core.sm1879.named_lines import limit_line, limit_line_names
+from handbook_core.sm1879.named_lines import limit_line, limit_line_names, radiated_requirements, requirement
 from handbook_core.sm1879.national.brazil import (
     brazil_coordination_table,
     brazil_limit,
@@ -53,6 +53,7 @@ from handbook_core.sm1879.national.korea import (
 )
 from handbook_core.sm1879.national.united_states import (
     Zone,
+    us_duty,
     us_excluded_bands_table,
     us_limit,
     us_zones,
@@ -106,9 +107,12 @@ __all__ = [
     "limit_line_names",
     "noise_rise",
     "protection_criteria",
+    "radiated_requirements",
+    "requirement",
     "separation_distance",
     "slant_range",
     "system_noise_figure",
+    "us_duty",
     "us_excluded_bands_table",
     "us_height_corrected_field",
     "us_limit",

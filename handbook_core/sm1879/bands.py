@@ -9,8 +9,6 @@ from handbook_core.basics.units import format_quantity
 
 Band: TypeAlias = tuple[float, float]
 
-HF_TOP_HZ = 30e6
-
 
 def bands_from_khz(*bands_khz: Band) -> tuple[Band, ...]:
     return tuple((float(round(start * 1e3)), float(round(stop * 1e3))) for start, stop in bands_khz)

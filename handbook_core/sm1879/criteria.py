@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from handbook_core.basics.checks import one_of, positive, single
 from handbook_core.basics.citations import SM1879, Citation, cites
+from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.sm1879.bands import HF_TOP_HZ, Band, band_text
+from handbook_core.sm1879.bands import Band, band_text
 
 HF_SOURCE = Citation(SM1879, "Annex 1, Table 1")
 VHF_SOURCE = Citation(SM1879, "Annex 1, Table 2")

@@ -6,13 +6,12 @@ import numpy as np
 
 from handbook_core.basics.checks import FloatArray, Values, finite, positive, single, unwrap
 from handbook_core.basics.citations import Citation, Sourcing, cites
+from handbook_core.basics.distance_rule import HF_DB_PER_DECADE, HF_TOP_HZ, VHF_DB_PER_DECADE
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
 from handbook_core.basics.units import format_quantity
-from handbook_core.sm1879.bands import HF_TOP_HZ
 
 EXTRAPOLATION_SOURCE = Citation("47 CFR", "§ 15.31(f)", Sourcing.SECONDARY)
-HF_DB_PER_DECADE, VHF_DB_PER_DECADE = 40.0, 20.0
 
 
 @cites(EXTRAPOLATION_SOURCE)
@@ -51,6 +50,7 @@ def limit_at_distance(
 ) -> LimitLine:
     """A radiated limit restated at one distance, with one law below 30 MHz and another above.
 
+    Where the rule prints a correction for this distance, as Korea does for 3 m, that is used instead.
     Each segment that moves says so in its note. Detectors and bandwidths stay as they were.
 
     >>> from handbook_core.sm1879 import limit_line
@@ -62,29 +62,25 @@ def limit_at_distance(
     vhf_slope = single("vhf_db_per_decade", positive("vhf_db_per_decade", vhf_db_per_decade))
     if any(segment.coverage is Coverage.LIMITED and not segment.distance_m for segment in line.segments):
         raise HandbookError(f"“{line.name}” has no measuring distance; give a radiated limit.", "line")
-    pieces = [piece for segment in line.segments for piece in _split_at_30_mhz(segment)]
+    pieces = line.split_at(HF_TOP_HZ).segments
     moved = [
         _moved(piece, distance, hf_slope if piece.stop_hz <= HF_TOP_HZ else vhf_slope) for piece in pieces
     ]
     return LimitLine(f"{line.name}, at {format_quantity(distance, 'm')}", moved)
 
 
-def _split_at_30_mhz(segment: Segment) -> list[Segment]:
-    if not segment.start_hz < HF_TOP_HZ < segment.stop_hz:
-        return [segment]
-    below = replace(segment, stop_hz=HF_TOP_HZ, includes_stop=False)
-    return [below, replace(segment, start_hz=HF_TOP_HZ, includes_start=True)]
-
-
 def _moved(segment: Segment, distance_m: float, db_per_decade: float) -> Segment:
     if segment.coverage is not Coverage.LIMITED or not segment.distance_m or segment.distance_m == distance_m:
         return segment
-    shift_db = field_at_distance(0.0, segment.distance_m, distance_m, db_per_decade)
+    rule = segment.distance_rule
+    printed_db = rule.printed_shift_db(segment.distance_m, distance_m) if rule else None
+    shift_db = printed_db or field_at_distance(0.0, segment.distance_m, distance_m, db_per_decade)
 
     def shifted(frequency_hz: FloatArray) -> FloatArray:
         return segment.levels(frequency_hz) + shift_db
 
-    law = f"Moved from {format_quantity(segment.distance_m, 'm')} at {db_per_decade:g} dB per decade"
+    how = f"by the printed {abs(printed_db):g} dB" if printed_db else f"at {db_per_decade:g} dB per decade"
+    law = f"Moved from {format_quantity(segment.distance_m, 'm')} {how}"
     return replace(
         segment,
         level=segment.level + shift_db if isinstance(segment.level, int | float) else shifted,

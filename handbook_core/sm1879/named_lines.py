@@ -1,16 +1,21 @@
 """Every national limit under a short name, for the command line and the calculators."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 
 from handbook_core.basics.checks import one_of
 from handbook_core.basics.citations import SM1879, Citation, cites
+from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import LimitLine
-from handbook_core.sm1879.bands import Band
+from handbook_core.basics.requirement import Requirement
+from handbook_core.sm1879.bands import Band, checked_bands
 from handbook_core.sm1879.national import brazil, germany, japan, korea, united_states
 from handbook_core.sm1879.national.conducted import DETECTORS
+from handbook_core.sm1879.national.segments import QUASI_PEAK
 
 NATIONAL_RULES_SOURCE = Citation(SM1879, "Annex 2")
+NOTCHED_RULES = ("us-", "brazil-")
 
 
 @cites(NATIONAL_RULES_SOURCE)
@@ -33,9 +38,63 @@ def limit_line(name: str) -> LimitLine:
     return builders[one_of("name", name, builders)]()
 
 
-def notched_line(name: str, band_hz: Band) -> LimitLine:
-    """One of the American or Brazilian lines, with a band that its operator has agreed to notch."""
-    return _builders()[name](notches_hz=[band_hz])
+@cites(NATIONAL_RULES_SOURCE)
+def requirement(name: str, *, notches_hz: Iterable[Band] = ()) -> Requirement:
+    """All that a national rule asks, by one of `limit_line_names`.
+
+    A conducted rule holds its quasi-peak and average lines together, so its name may leave the detector
+    out. ``notches_hz`` are the (start, stop) bands that a US or Brazilian operator has agreed to notch.
+
+    >>> requirement("japan-mains").judge(12e6, 25, "quasi-peak", average_level=18)
+    Pass, margin 2 dB. Under the average limit.
+    """
+    builders = _builders()
+    name = f"{name}-{QUASI_PEAK}" if f"{name}-{QUASI_PEAK}" in builders else one_of("name", name, builders)
+    notches = checked_bands("notches_hz", notches_hz)
+    if notches and not name.startswith(NOTCHED_RULES):
+        raise HandbookError(
+            "Only the United States and Brazil have agreed notches; leave them out.", "notches_hz"
+        )
+    return Requirement.of(builders[name](notches_hz=notches) if notches else builders[name]())
+
+
+@cites(NATIONAL_RULES_SOURCE)
+def radiated_requirements(
+    wiring: str,
+    *,
+    near_coast_station: bool = True,
+    near_observatory: bool = True,
+    outside_brazil_exclusions: bool = False,
+    korean_class: str = "B",
+) -> dict[str, Requirement]:
+    """Each country's limit on the field of one installation. ``wiring`` is as for `us_limit`.
+
+    As there, the site is taken to be inside every zone until you say otherwise.
+
+    >>> radiated_requirements("lv")["Japan"].judge(50e6, 0, "quasi-peak", 10)
+    Fail. Japan allows in-house systems only.
+    """
+    is_in_house = wiring == "in-house"
+    lines = {
+        "United States": united_states.us_limit(
+            wiring, near_coast_station=near_coast_station, near_observatory=near_observatory
+        ),
+        "Germany": germany.ecc_limit(),
+        "Japan": japan.japan_radiated_limit(),
+        "Brazil": brazil.brazil_limit(
+            "mv" if wiring.startswith("mv") else "lv",
+            excluded_bands_hz=() if outside_brazil_exclusions and not near_coast_station else None,
+        ),
+        "Korea": korea.korea_limit(
+            korean_class, "maritime" if near_coast_station else "indoor" if is_in_house else "outdoor"
+        ),
+    }
+    requirements = {country: Requirement.of(line) for country, line in lines.items()}
+    if not is_in_house:
+        requirements["Japan"] = replace(
+            requirements["Japan"], prohibition="Japan allows in-house systems only."
+        )
+    return requirements
 
 
 def _builders() -> dict[str, Callable[..., LimitLine]]:

@@ -1,6 +1,6 @@
 """Recommendation ITU-R SM.329-8 (2000): spurious emissions.
 
-Describe a `Transmitter`, then ask for its `spurious_mask` and `sweep_plan`. `spurious_limit` answers for
+Describe a `Transmitter`, then ask for its `requirement` and `sweep_plan`. `spurious_limit` answers for
 single frequencies or arrays of them. The rest is the arithmetic of measuring, and the printed tables.
 """
 
@@ -31,14 +31,19 @@ from handbook_core.sm329.limits.category_z import (
 from handbook_core.sm329.limits.domains import emission_domain, governing_bandwidth, governing_bandwidth_table
 from handbook_core.sm329.limits.frequency_range import measurement_range, measurement_range_table
 from handbook_core.sm329.limits.lookup import SpuriousLimit, spurious_limit
-from handbook_core.sm329.limits.mask import narrowband_mask, spurious_mask
 from handbook_core.sm329.limits.products import (
     Product,
     conversion_products,
     harmonic_products,
     intermodulation_products,
 )
-from handbook_core.sm329.limits.services import service_table
+from handbook_core.sm329.limits.requirement import (
+    TransmitterRequirement,
+    narrowband_mask,
+    requirement,
+    spurious_mask,
+)
+from handbook_core.sm329.limits.services import service_named, service_table
 from handbook_core.sm329.limits.steps import (
     BandwidthStep,
     fixed_service_steps,
@@ -49,6 +54,7 @@ from handbook_core.sm329.limits.steps import (
 )
 from handbook_core.sm329.limits.sweeps import Sweep, SweepPlan, sweep_plan
 from handbook_core.sm329.limits.transmitter import Transmitter
+from handbook_core.sm329.limits.working import AppliedRow
 from handbook_core.sm329.measuring.conversions import (
     conversion_table,
     eirp_from_erp,
@@ -108,6 +114,7 @@ from handbook_core.sm329.measuring.sensitivity import (
 )
 
 __all__ = [
+    "AppliedRow",
     "BandwidthStep",
     "PassiveBand",
     "PassiveHarmonic",
@@ -117,6 +124,7 @@ __all__ = [
     "Sweep",
     "SweepPlan",
     "Transmitter",
+    "TransmitterRequirement",
     "VideoBandwidth",
     "average_reading",
     "boundary_rule_table",
@@ -185,7 +193,9 @@ __all__ = [
     "reference_bandwidth_table",
     "rejection_filter_table",
     "related_recommendations_table",
+    "requirement",
     "sensor_flux_threshold",
+    "service_named",
     "service_table",
     "site_verdict",
     "spurious_boundary",

@@ -73,8 +73,9 @@ def in_the_book(context, address, wanted=lambda name: not name.startswith("solve
             calculator = book.calculator(name)
             calculator.root.locator(".rfh-layout").evaluate("layout => layout.scrollIntoView()")
             book.page.wait_for_timeout(1500)
-            slider = calculator.root.locator(".rfh-field:has([placeholder='']) [type=range]:visible").first
-            yield name, median_seconds_to_picture(book.page, slider)
+            required = calculator.root.locator(".rfh-field:has([placeholder='']) [type=range]:visible")
+            sliders = required if required.count() else calculator.root.locator("[type=range]:visible")
+            yield name, median_seconds_to_picture(book.page, sliders.first)
     book.page.close()
 
 

@@ -261,8 +261,8 @@ def test_a_field_limit_takes_an_antenna_factor_and_a_distance():
 
 def test_below_30_mhz_both_laws_of_distance_must_agree():
     reading = field(60, "quasi-peak", 14e6, 9e3)  # 20 or 40 dB(µV/m) at 30 m, against 29.54
-    assert check_emissions(reading, "us-in-house", distance_m=3).verdict == "inconclusive"
-    prescribed = check_emissions(reading, "us-in-house", distance_m=3, db_per_decade=40)
+    assert check_emissions(reading, "brazil-lv-outside-exclusions", distance_m=3).verdict == "inconclusive"
+    prescribed = check_emissions(reading, "brazil-lv-outside-exclusions", distance_m=3, db_per_decade=40)
     assert prescribed.worst_margin_db == pytest.approx(9.54, abs=0.01)
 
 
@@ -270,7 +270,7 @@ def test_an_emission_in_an_excluded_band_never_passes():
     band = next(s for s in sm1879.limit_line("us-mv-overhead").segments if s.note.startswith("Excluded"))
     reading = field(-10, "quasi-peak", (band.start_hz + band.stop_hz) / 2, 9e3)
     check = check_emissions(reading, "us-mv-overhead", distance_m=30)
-    assert check.verdict == "inconclusive" and "excluded band" in advice(check)
+    assert check.verdict == "inconclusive" and "band is excluded" in advice(check)
 
 
 def test_an_emission_cannot_pass_where_the_excluded_bands_are_unknown():

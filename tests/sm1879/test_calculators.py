@@ -20,7 +20,7 @@ def test_five_countries_at_12_mhz():
         ("United States", "pass", "24.5 dB under"),
         ("Germany", "fail", "14.5 dB over"),
         ("Japan", "inconclusive", "SM.1879 gives no field here"),
-        ("Brazil", "inconclusive", "24.5 dB under"),
+        ("Brazil", "inconclusive", "4.5 dB under"),
         ("Korea", "pass", "9.0 dB under"),
     ]
     (chart,) = result.charts
@@ -68,11 +68,21 @@ def test_only_the_prescribed_law_is_trusted_and_only_in_the_united_states():
 
 
 def test_one_rule():
-    assert answers("rule") == {"Limit": 30, "Margin": 5}
+    assert answers("rule") == {"Limit": 20, "Margin": -5}
+    assert answers("rule", average=10) == {"Limit": 30, "Margin": 5}
     assert run("rule", frequency=21e6).verdict == "fail"
     assert run("rule", frequency=50e6).verdict == "inconclusive"
-    assert "both" in run("rule").warnings[-1]
+    assert "Over the average limit" in run("rule").summary
     assert answers("rule", rule="japan-radiated", frequency=50e6, level=45, distance=1)["Margin"] == 5
+
+
+@pytest.mark.parametrize("frequency", [2182e3, 74e6])
+@pytest.mark.parametrize("zones", [{}, {"coast": True}, {"observatory": False}])
+def test_the_two_us_calculators_assume_the_same_zones(frequency, zones):
+    given = {"wiring": "lv", "frequency": frequency, "field": -20, **zones}
+    is_inside = zones.get("coast", False) if frequency < 30e6 else zones.get("observatory", True)
+    expected = "inconclusive" if is_inside else "pass"
+    assert run("us-survey", **given).verdict == answers("countries", **given)["United States"] == expected
 
 
 def test_the_us_survey_adds_5_db_and_moves_along_the_slant():

@@ -14,9 +14,12 @@ def verdict(name, *reading, **law):
 @pytest.mark.parametrize(
     ("name", "limit_db", "detector", "under", "over"),
     [
-        ("japan-mains-quasi-peak", 30, "quasi-peak", "pass", "fail"),
-        ("japan-mains-quasi-peak", 30, "peak", "pass", "inconclusive"),
-        ("japan-mains-quasi-peak", 30, "average", "inconclusive", "fail"),
+        ("japan-mains-quasi-peak", 30, "quasi-peak", "inconclusive", "fail"),
+        ("japan-mains-quasi-peak", 20, "peak", "pass", "inconclusive"),
+        ("japan-mains-quasi-peak", 20, "average", "inconclusive", "fail"),
+        ("korea-class-b-indoor", 54, "quasi-peak", "pass", "fail"),
+        ("korea-class-b-indoor", 54, "peak", "pass", "inconclusive"),
+        ("korea-class-b-indoor", 54, "average", "inconclusive", "fail"),
         ("japan-mains-average", 20, "quasi-peak", "pass", "inconclusive"),
         ("germany", 31.2, "peak", "pass", "fail"),
         ("germany", 31.2, "quasi-peak", "inconclusive", "fail"),

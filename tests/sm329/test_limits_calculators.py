@@ -42,7 +42,7 @@ def mark(chart, label):
         ("domains", "36 MHz transponder", ["Out-of-band", "36 MHz", "90 MHz"]),
         ("products", "Up-converter", ["365 MHz", "70 MHz", "5"]),
         ("steps", "Figure 4: PMR", ["1 kHz", "−36 dBm", "20 dB"]),
-        ("categories", "FM broadcast, 100 W", ["−16 dBm", "−20 dBm", "−13 dBm", "−16 dBm"]),
+        ("categories", "FM broadcast, 100 W", ["−16 dBm", "−20 dBm", "−16 dBm", "−16 dBm"]),
         ("categories", "VSAT", ["−13 dBm", "Not covered", "−13 dBm", "−13 dBm"]),
         ("category-z", "Industrial, 500 MHz", ["47 dB(µV/m)", "−41.8 dBm", "Category Z"]),
         ("my-limit", "HF amateur, 100 W", ["0 dBm", "50 dB", "10 kHz", "1 GHz"]),
@@ -98,7 +98,7 @@ def test_the_downloads_hold_the_mask_and_the_plan():
     ("values", "words"),
     [
         ({"category": "D"}, "so Category A applies"),
-        ({"category": "C", "service": "fm-broadcast"}, "meet both"),
+        ({"category": "C", "service": "fm-broadcast"}, "Category A is stricter"),
         ({"service": "radiodetermination"}, "none was given"),
         ({"category": "B", "service": "land-mobile", "power": 1}, "digital systems only"),
         (LINK | {"source": "F.1191-1"}, "out to 63.5 MHz"),
@@ -165,7 +165,7 @@ def test_a_row_laxer_than_category_a_does_not_get_the_last_word():
     result = run(
         "my-limit", category="C", service="fm-broadcast", power=100, fundamental=98e6, bandwidth=180e3
     )
-    assert texts(result)[:3] == ["−13 dBm", "63 dBc", "−16 dBm"]
+    assert texts(result)[:2] == ["−16 dBm", "66 dBc"]
     assert "must not exceed −16 dBm" in result.summary
     assert {row[3].split(" in ")[0] for row in result.tables[0].rows} == {"−16 dBm"}
 

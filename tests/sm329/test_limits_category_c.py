@@ -6,7 +6,6 @@ import pytest
 
 from handbook_core import sm329
 from handbook_core.basics import Coverage
-from handbook_core.sm329.limits.mask import binding_lines
 from tests.sm329.limit_probes import above, around, assert_row, below, dbc, limit
 
 
@@ -83,24 +82,26 @@ def test_hf_broadcasting():
     assert_row(limit("C", "mf-hf-broadcast", 100, above(30e6)), -13, 2)
 
 
-@pytest.mark.parametrize(("service", "carrier_hz"), [("mf-hf-broadcast", 1e6), ("fm-broadcast", 98e6)])
-def test_am_and_fm_broadcasting(service, carrier_hz):
-    for power_w in (1, *around(10**3.7), 1e5):
+@pytest.mark.parametrize(
+    ("service", "carrier_hz", "lowest_w"), [("mf-hf-broadcast", 1e6, 5), ("fm-broadcast", 98e6, 498)]
+)
+def test_am_and_fm_broadcasting(service, carrier_hz, lowest_w):
+    for power_w in (lowest_w, *around(10**3.7), 1e5):
         assert_row(limit("C", service, power_w, carrier_hz), less_strict(43, 80, power_w), 4)
 
 
-def test_a_row_that_is_laxer_than_category_a_says_so():
-    assert "Category A is 3.0 dB stricter" in limit("C", "fm-broadcast", 100, 98e6).note
-    # Table 2 gives 70 dBc here, which is −13.1 dBm at 490 W and −13.03 dBm at 498 W.
-    assert "Category A is 0.1 dB stricter" in limit("C", "fm-broadcast", 490, 98e6).note
-    assert "stricter" not in limit("C", "fm-broadcast", 498, 98e6).note
-    assert "stricter" not in limit("C", "fm-broadcast", 5000, 98e6).note
-
-
-@pytest.mark.parametrize(("power_w", "levels_dbm"), [(100, [-13, -16]), (5000, [-13])])
-def test_category_a_binds_too_where_it_is_the_stricter(power_w, levels_dbm):
-    lines = binding_lines(sm329.Transmitter("C", "fm-broadcast", power_w, 98e6, 180e3))
-    assert [line.at(196e6).level for line in lines] == levels_dbm
+@pytest.mark.parametrize(
+    ("service", "carrier_hz", "power_w", "level_dbm"),
+    [
+        ("fm-broadcast", 98e6, 100, -16),
+        ("fm-broadcast", 98e6, 490, dbc(70, 490)),
+        ("mf-hf-broadcast", 1e6, 1, -20),
+    ],
+)
+def test_category_a_binds_where_it_is_the_stricter_and_says_so(service, carrier_hz, power_w, level_dbm):
+    found = limit("C", service, power_w, carrier_hz)
+    assert_row(found, level_dbm, 2)
+    assert "Category C's row allows −13 dBm" in found.note
 
 
 def test_non_geostationary_terminal():

@@ -81,13 +81,12 @@ def test_a_plan_sweeps_every_limited_hertz_and_keeps_the_carrier_out(transmitter
 
 @seeded
 @given(transmitters(), frequencies)
-def test_no_category_is_laxer_than_a_without_saying_so(transmitter, frequency_hz):
+def test_no_category_is_laxer_than_a(transmitter, frequency_hz):
     found, worldwide = (
         sm329.spurious_limit(frequency_hz, **asdict(each))
         for each in (transmitter, replace(transmitter, category="A"))
     )
-    is_laxer = found.level_dbm is not None and found.level_dbm > worldwide.level_dbm + 0.05
-    assert is_laxer == ("meet both" in found.note)
+    assert found.level_dbm is None or found.level_dbm <= worldwide.level_dbm + 0.05
 
 
 @settings(seeded, max_examples=40)

@@ -2,9 +2,9 @@
 
 from handbook_core.assess.emissions.check import check_emissions
 from handbook_core.assess.emissions.findings import Emission
+from handbook_core.assess.emissions.limits import limit_names
 from handbook_core.assess.emissions.occupied import measure_occupied_bandwidth
 from handbook_core.assess.emissions.outcome import EmissionsCheck, JudgedTrace
-from handbook_core.assess.emissions.requirement import limit_names
 from handbook_core.assess.emissions.samples import sample_attenuator, sample_trace
 
 __all__ = [

@@ -1,6 +1,7 @@
 """Why a file cannot settle a verdict, and what to measure again."""
 
 from handbook_core.assess.emissions.sweep import Setup, Sweep
+from handbook_core.basics.detectors import analyser_detector
 from handbook_core.basics.units import format_quantity
 
 NOISE_FLOOR = (
@@ -12,14 +13,6 @@ TOO_CLOSE = (
     "Measure there again in the reference bandwidth, with closer points."
 )
 STEADY_LINES = "A narrow line is taken to be steady, so that its peak reading is also its mean power."
-EXCLUDED_BAND = (
-    "There is an emission in an excluded band, where the rule allows no carrier at any level. "
-    "Check that the equipment has the band switched off."
-)
-PERHAPS_EXCLUDED = (
-    "The rule excludes bands that the handbook does not have, and allows no carrier in them. "
-    "Check these emissions against Anatel's list, then use the line whose name ends in -outside-exclusions."
-)
 DISTANCE_LAW = (
     "The verdict depends on how fast the field falls with distance. Measure at the limit's own distance, or "
     "give the law with --db-per-decade."
@@ -87,7 +80,7 @@ def _measure_in(reference_hz: float) -> str:
 
 
 def _measure_with(wanted: str | None) -> str:
-    detector = {"mean": "rms", "PEP": "peak", None: "peak"}.get(wanted, wanted)
+    detector = analyser_detector(wanted)
     return (
         f"Measure there again with the {detector} detector, no trace averaging, and a VBW of the RBW or more."
     )

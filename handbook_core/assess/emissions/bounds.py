@@ -21,26 +21,15 @@ from handbook_core.assess.emissions.windows import (
     sum_of_lines,
 )
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.detectors import CREST_DB, RANKS, adds_in_voltage, detector_spread, lead
 from handbook_core.basics.limit_line import Segment
 
-# The handbook's own allowances: Annex 2 asks for such corrections but gives no figures.
+# The handbook's own allowance: Annex 2 asks for such a correction but gives no figure.
 FILTER_SHAPE_DB = 0.3
-CREST_DB = 10.0
-LOG_AVERAGING_DB = 10 * np.euler_gamma / math.log(10)
 # Falls from one point to the next that no filter draws: on both sides, and on one.
 _SPIKE_DB, _CLIFF_DB = 20.0, 45.0
 _SAME_BANDWIDTH = 1.01
 _NARROW_DB = 6.0
-_RANKS = {
-    "negative-peak": 0,
-    "average": 1,
-    "rms": 2,
-    "sample": 2,
-    "mean": 2,
-    "quasi-peak": 3,
-    "peak": 4,
-    "PEP": 4,
-}
 
 
 @dataclass
@@ -78,7 +67,7 @@ class Window:
         is_sm329 = segment.detector in ("mean", "PEP")
         self.rbw_hz = (sweep.setup.width_hz if is_sm329 else sweep.setup.rbw_hz) or 0.0
         self.reference_hz = segment.bandwidth_hz or self.rbw_hz
-        self.adds_in_voltage = _RANKS.get(segment.detector or "", 0) > _RANKS["mean"]
+        self.adds_in_voltage = adds_in_voltage(segment.detector)
 
 
 def bounds_in(window: Window, *, discrete: bool, broadband: bool) -> Bounds:
@@ -200,25 +189,21 @@ def _normalise(window: Window, bounds: Bounds, broadband: bool) -> None:
 
 
 def _allow_for_detector(window: Window, bounds: Bounds, discrete: bool) -> None:
-    """A detector that reads higher than the limit's can prove a pass but not a failure, and the reverse."""
     setup, wanted = window.sweep.setup, window.segment.detector
-    if wanted not in _RANKS:
+    if wanted not in RANKS:
         wanted = None
     if setup.detector is None and wanted:
         bounds.assumptions.append(advice.assumed_detector(wanted))
-    own = _RANKS[setup.detector or wanted or "mean"]
-    lead = own - _RANKS[wanted] if wanted else min(own - _RANKS["average"], 0)
-    bounds.detector_reads_high = lead > 0
-    if lead < 0 or setup.smoothed:
-        is_only_noise_low = own >= _RANKS["average"] and not window.adds_in_voltage
-        if not (is_only_noise_low and (discrete or wanted != "mean")):
-            bounds.most = bounds.most + (LOG_AVERAGING_DB if is_only_noise_low else np.inf)
-            bounds.doubts.append((True, advice.detector_reads_low(setup, wanted)))
-    if wanted == "mean" and (lead > 0 or setup.detector == "sample") and not discrete:
-        _allow_for_crest(window, bounds, in_sums=lead > 0)
-        bounds.doubts_if_over.append((True, advice.detector_reads_high(setup, wanted)))
-    elif lead > 0 and wanted != "mean":
+    spread = detector_spread(setup.detector, wanted, is_line=discrete, smoothed=setup.smoothed)
+    bounds.detector_reads_high = lead(setup.detector, wanted) > 0
+    if spread.more_db:
+        bounds.most = bounds.most + spread.more_db
+        bounds.doubts.append((True, advice.detector_reads_low(setup, wanted)))
+    if spread.less_db == math.inf:
         bounds.least, bounds.least_summed = np.full(window.level.size, NOTHING_DB), None
+    elif spread.less_db:
+        _allow_for_crest(window, bounds, in_sums=bounds.detector_reads_high)
+    if spread.less_db:
         bounds.doubts_if_over.append((True, advice.detector_reads_high(setup, wanted)))
 
 

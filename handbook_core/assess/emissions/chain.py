@@ -6,17 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core import sm329, sm1879
+from handbook_core import sm329
 from handbook_core.assess.emissions.sweep import Mask
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.correction import Correction
+from handbook_core.basics.distance_rule import Move, move_to_limit
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Segment
 from handbook_core.basics.trace import EIRP
-from handbook_core.basics.units import format_quantity
 from handbook_core.readers.spelling import level_unit_in
-from handbook_core.sm1879.distance import VHF_DB_PER_DECADE
 
 INPUT_IMPEDANCE_OHM = 50
 _DBUV_OF_0_DBM = 90 + 10 * math.log10(INPUT_IMPEDANCE_OHM)
@@ -46,11 +45,17 @@ _NEEDS = {
 
 
 class Conversion(NamedTuple):
-    """What to add to a corrected reading, and how much less another law of distance would add."""
+    """What to add to a corrected reading. That includes the most that ``move`` can add."""
 
     add_db: float
-    less_db: float = 0.0
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...]
+    uses_distance: bool
+    move: Move = Move()
+
+    @property
+    def less_db(self) -> float:
+        """How much less another law of distance would add."""
+        return self.move.most_db - self.move.least_db
 
 
 class Chain(NamedTuple):
@@ -84,6 +89,7 @@ class Chain(NamedTuple):
 
     def conversion(self, unit: str, segment: Segment) -> Conversion:
         quantity, add_db = self.measured(unit)
+        is_field = quantity == "field"
         limit_unit = level_unit_in(segment.unit) or ""
         if limit_unit not in _UNITS:
             raise HandbookError(f"The limit is in {segment.unit}, which no trace can be put in.", "limit")
@@ -107,10 +113,11 @@ class Chain(NamedTuple):
                 f"The limit is in {segment.unit} and the levels are not: {_NEEDS[wanted]}.", "corrections"
             )
         if wanted == "field" and segment.distance_m:
-            return self._moved(add_db, segment, segment.distance_m, notes)
+            move = move_to_limit(segment, self._distance_m(), self.db_per_decade)
+            return Conversion(add_db + move.most_db, (*notes, move.note) if move.note else notes, True, move)
         if wanted == "field":
             notes += ("The limit states no distance, so the field is compared as it was measured.",)
-        return Conversion(add_db, notes=notes)
+        return Conversion(add_db, notes, uses_distance=is_field and wanted != "field")
 
     def _distance_m(self) -> float:
         if self.distance_m is None:
@@ -118,16 +125,3 @@ class Chain(NamedTuple):
                 "The levels are a field: give the antenna's distance with --distance.", "distance_m"
             )
         return self.distance_m
-
-    def _moved(self, add_db: float, segment: Segment, to_m: float, notes: tuple[str, ...]) -> Conversion:
-        from_m = self._distance_m()
-        if from_m == to_m:
-            return Conversion(add_db, notes=notes)
-        edges_hz = (max(segment.start_hz, 1.0), segment.stop_hz * (1 - 1e-9))
-        usual = [*map(sm1879.extrapolation_slope, edges_hz), VHF_DB_PER_DECADE]
-        laws = [self.db_per_decade] if self.db_per_decade else usual
-        shifts = [sm1879.field_at_distance(0.0, from_m, to_m, law) for law in laws]
-        path = f"from {format_quantity(from_m, 'm')} to {format_quantity(to_m, 'm')}"
-        by = " and at ".join(f"{law:g}" for law in sorted(set(laws)))
-        notes += (f"The field is moved {path} at {by} dB per decade.",)
-        return Conversion(add_db + max(shifts), max(shifts) - min(shifts), notes=notes)

@@ -1,7 +1,6 @@
 """Traces, corrections and a limit in; a verdict out."""
 
 import math
-import os
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
@@ -11,32 +10,31 @@ from handbook_core.assess.emissions.chain import Chain
 from handbook_core.assess.emissions.coverage import merged, settle_doubts, spans_text, unmeasured
 from handbook_core.assess.emissions.findings import emissions_in
 from handbook_core.assess.emissions.judging import Judged, Method
+from handbook_core.assess.emissions.limits import GivenLimit, requirement_for
 from handbook_core.assess.emissions.outcome import EmissionsCheck, JudgedTrace
-from handbook_core.assess.emissions.requirement import Requirement, requirement_for
 from handbook_core.assess.emissions.sources import Source, corrections_from, traces_from
 from handbook_core.assess.emissions.sweep import NOTHING_DB, sweeps_from
+from handbook_core.assess.emissions.warnings import warnings_for
 from handbook_core.basics.checks import positive, single
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.limit_line import Coverage, LimitLine
-from handbook_core.basics.trace import UNCALIBRATED, Trace, span_text
-from handbook_core.basics.units import convert, format_quantity
+from handbook_core.basics.trace import UNCALIBRATED, Trace
+from handbook_core.basics.units import format_span
 from handbook_core.basics.verdict import Verdict
-from handbook_core.sm329 import Transmitter
+from handbook_core.sm329 import TransmitterRequirement
 from handbook_core.sm329.limits.frequency_range import TABLE_1
 from handbook_core.sm329.measuring.resolution import BANDWIDTH_RULE, BOUNDARY_RULE, SUMMING_NOTE
 
 CORRECTION_RULE = Citation(SM329, "Annex 2, § 3.2.1")
 _Traces: TypeAlias = Trace | Source | Sequence[Trace | Source]
 _Corrections: TypeAlias = Correction | Source | Sequence[Correction | Source]
-_CARRIER_TOLERANCE_DB = 6.0
 
 
 @cites(BANDWIDTH_RULE, SUMMING_NOTE, BOUNDARY_RULE, CORRECTION_RULE, TABLE_1)
 def check_emissions(
     traces: _Traces,
-    limit: Transmitter | LimitLine | str | os.PathLike[str],
+    limit: GivenLimit,
     corrections: _Corrections = (),
     *,
     discrete: bool = False,
@@ -49,13 +47,14 @@ def check_emissions(
 ) -> EmissionsCheck:
     """Judge a measurement as SM.329's Annex 2 does. Traces and corrections may be given as files.
 
-    ``limit`` is a transmitter, a limit line, one of `limit_names`, or a CSV file. Where the traces can be
-    read in more than one way, the worst way must pass for a pass, and the best fail for a failure.
+    ``limit`` is a `Requirement`, a transmitter, a limit line, one of `limit_names`, or a file. Where the
+    traces can be read in several ways, the worst way must pass for a pass, and the best fail for a failure.
 
     ``discrete`` declares every point a line, and ``broadband`` every emission noise-like. A field needs the
     antenna's ``distance_m``; ``db_per_decade`` is a prescribed law for moving it. ``carrier_hz`` names the
     carrier for a line that leaves one out. ``start_hz`` and ``stop_hz`` judge part of the traces only.
 
+    >>> from handbook_core.sm329 import Transmitter
     >>> peaks = Trace([146.52e6, 293.04e6, 439.56e6], [37.0, -20.0, -12.0], "dBm")
     >>> check = check_emissions(peaks, Transmitter("A", "general", 5, 146.52e6, 16e3), discrete=True)
     >>> str(check.verdict), check.worst_margin_db, check.emissions[0].harmonic
@@ -78,7 +77,11 @@ def check_emissions(
     by_line = [[Judged(sweep, line, requirement, method) for sweep in sweeps] for line in requirement.lines]
     results = [result for group in by_line for result in group]
     _refuse_if_nothing_judged(results, chain)
-    gaps = unmeasured(requirement.required, by_line[0])
+    gaps = merged(
+        gap
+        for line, group in zip(requirement.lines, by_line, strict=True)
+        for gap in unmeasured(line.between(*requirement.range_hz or (0, math.inf)), group)
+    )
     curves = tuple(map(_curve, by_line[0]))
     lost = [text for group in by_line for text in _lost(group, chain)]
     for group in by_line:
@@ -90,10 +93,11 @@ def check_emissions(
         emissions=tuple(emissions),
         unmeasured_hz=tuple(gaps),
         measure_again=(*_open_doubts(results), *lost),
-        warnings=tuple(_warnings(requirement, by_line[0], gaps)),
+        warnings=tuple(dict.fromkeys(warnings_for(requirement, by_line, chain, gaps))),
         assumptions=tuple(dict.fromkeys(_assumptions(given, results, method))),
-        limit=requirement.required,
-        transmitter=requirement.transmitter,
+        limit=requirement.line,
+        requirement=requirement,
+        transmitter=requirement.transmitter if isinstance(requirement, TransmitterRequirement) else None,
         traces=tuple(given),
         corrections=tuple(chain.corrections),
         judged=curves,
@@ -138,7 +142,7 @@ def _refuse_if_nothing_judged(results: Sequence[Judged], chain: Chain) -> None:
 
 
 def _ranges(chain: Chain) -> str:
-    return "; ".join(f"{item.name} covers {span_text(*item.span_hz)}" for item in chain.corrections)
+    return "; ".join(f"{item.name} covers {format_span(*item.span_hz)}" for item in chain.corrections)
 
 
 def _lost(results: Sequence[Judged], chain: Chain) -> Iterator[str]:
@@ -163,51 +167,7 @@ def _open_doubts(results: Sequence[Judged]) -> Iterator[str]:
             if frequency_hz.size:
                 ends.setdefault(text, []).extend(frequency_hz[[0, -1]])
     for text, edges in ends.items():
-        yield f"{span_text(min(edges), max(edges))}: {text}"
-
-
-def _warnings(
-    requirement: Requirement, results: Sequence[Judged], gaps: list[tuple[float, float]]
-) -> Iterator[str]:
-    transmitter = requirement.transmitter
-    if transmitter is None:
-        return
-    for line in requirement.lines[1:]:
-        yield f"A second limit is checked too: {line.name}. The chart shows only the first."
-    readings = [dbm for result in results if (dbm := result.carrier_dbm()) is not None]
-    stated_dbm = convert(transmitter.power_w, "W", "dBm")
-    # A filter narrower than the emission sees only its share of the power.
-    widths = [result.sweep.setup.rbw_hz or math.inf for result in results]
-    share_db = min(10 * math.log10(max(widths) / (transmitter.emission_width_hz or 1)), 0)
-    if (
-        readings
-        and not -_CARRIER_TOLERANCE_DB + share_db <= max(readings) - stated_dbm <= _CARRIER_TOLERANCE_DB
-    ):
-        cause = (
-            "Unless a notch explains it, an attenuator is missing from the corrections and every level "
-            "is as much too low, or the carrier is at another frequency."
-            if max(readings) < stated_dbm
-            else "Check the power, and that no correction is counted twice."
-        )
-        level, stated = (format_quantity(dbm, "dBm", 3) for dbm in (max(readings), stated_dbm))
-        yield f"The carrier reads {level}, but the stated power is {stated}. {cause}"
-    for segment in requirement.required.segments:
-        if (
-            segment.coverage is not Coverage.LIMITED
-            and not segment.start_hz < transmitter.fundamental_hz < segment.stop_hz
-        ):
-            span = span_text(segment.start_hz, segment.stop_hz)
-            yield f"{span}: {segment.coverage}. {segment.note}".strip()
-    hidden = [result.sweep.frequency_hz[result.leakage.certain & result.limited] for result in results]
-    beside_hz = np.concatenate(hidden)
-    beside_hz = beside_hz[beside_hz > transmitter.fundamental_hz / 2]
-    if requirement.widest_rbw_hz and any(
-        np.any((beside_hz >= low) & (beside_hz <= high)) for low, high in gaps
-    ):
-        yield (
-            "Beside the carrier the trace shows only the analyser's filter, so that is not measured. "
-            f"Sweep it with an RBW of {format_quantity(requirement.widest_rbw_hz, 'Hz', 3)} or less."
-        )
+        yield f"{format_span(min(edges), max(edges))}: {text}"
 
 
 def _assumptions(traces: Sequence[Trace], results: Sequence[Judged], method: Method) -> Iterator[str]:
@@ -230,10 +190,11 @@ def _assumptions(traces: Sequence[Trace], results: Sequence[Judged], method: Met
 
 def _curve(result: Judged) -> JudgedTrace:
     sweep, segments = result.sweep, result.line.segments
-    first = next(iter(result.conversions_db), None)
+    shifts_db = {index: conversion.add_db for index, conversion in result.conversions.items()}
+    first = next(iter(shifts_db), None)
     unit = sweep.setup.unit if first is None else segments[first].unit
-    shifts = np.full(len(segments) + 1, result.conversions_db.get(first or 0, 0.0))
-    for index, shift_db in result.conversions_db.items():
+    shifts = np.full(len(segments) + 1, shifts_db.get(first or 0, 0.0))
+    for index, shift_db in shifts_db.items():
         shifts[index] = shift_db if segments[index].unit == unit else np.nan
     corrected = sweep.reading + result.added_db + shifts[result.owners]
     corrected[(sweep.reading <= NOTHING_DB) | ~result.is_corrected] = np.nan

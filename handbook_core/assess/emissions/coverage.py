@@ -10,7 +10,7 @@ from handbook_core.assess.emissions.judging import Judged
 from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.limit_line import Coverage, LimitLine
-from handbook_core.basics.trace import span_text
+from handbook_core.basics.units import format_span
 
 Span: TypeAlias = tuple[float, float]
 _SPANS_NAMED = 6
@@ -28,7 +28,7 @@ def merged(spans: Iterable[Span]) -> list[Span]:
 
 def spans_text(spans: Sequence[Span]) -> str:
     more = f" and {len(spans) - _SPANS_NAMED} more" if len(spans) > _SPANS_NAMED else ""
-    return ", ".join(span_text(*span) for span in spans[:_SPANS_NAMED]) + more
+    return ", ".join(format_span(*span) for span in spans[:_SPANS_NAMED]) + more
 
 
 def unmeasured(required: LimitLine, results: Sequence[Judged]) -> list[Span]:

@@ -6,13 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook_core.assess.emissions.judging import Judged
-from handbook_core.assess.emissions.leakage import Carrier
 from handbook_core.assess.emissions.sweep import NOTHING_DB
 from handbook_core.basics.citations import Citation
-from handbook_core.basics.verdict import Verdict
+from handbook_core.basics.requirement import Carrier
+from handbook_core.basics.verdict import SEVERITY, Verdict
 
 MOST_EMISSIONS = 200
-_RANKS = {Verdict.PASS: 0, Verdict.INCONCLUSIVE: 1, Verdict.FAIL: 2}
 _DB_PER_RANK = 10_000
 _FREQUENCY_TOLERANCE = 20e-6
 
@@ -41,6 +40,11 @@ class Emission(NamedTuple):
     trace: str
     source: Citation
 
+    @property
+    def kind(self) -> str:
+        """One of "noise", "harmonic 3" and "other"."""
+        return "noise" if self.is_noise else f"harmonic {self.harmonic}" if self.harmonic else "other"
+
 
 def emissions_in(results: Sequence[Judged], carrier: Carrier | None) -> list[Emission]:
     """An emission seen in several traces is listed once, at its worst. So is the noise."""
@@ -49,7 +53,7 @@ def emissions_in(results: Sequence[Judged], carrier: Carrier | None) -> list[Emi
         for result in results
         for row, top_row in _worst_rows(result)
     ]
-    found.sort(key=lambda pair: (-_RANKS[pair[0].verdict], pair[0].margin_db))
+    found.sort(key=lambda pair: (-SEVERITY[pair[0].verdict], pair[0].margin_db))
     kept: list[Emission] = []
     for emission, reach_hz in found:
         if len(kept) < MOST_EMISSIONS and not any(_repeats(emission, other, reach_hz) for other in kept):
@@ -108,7 +112,7 @@ def _emission(result: Judged, row: int, top_row: int, carrier: Carrier | None) -
         None if is_noise or carrier is None else _harmonic(frequency_hz, carrier, blur_hz),
         is_noise,
         float(sweep.reading[top_row]),
-        float(result.added_db[top_row]) + result.conversions_db[index],
+        float(result.added_db[top_row]) + result.conversions[index].add_db,
         result.methods[index],
         sweep.name,
         segment.source,

@@ -6,18 +6,19 @@ import numpy as np
 
 from handbook_core.assess.emissions import advice
 from handbook_core.assess.emissions.bounds import Bounds, Window, bounds_in
-from handbook_core.assess.emissions.chain import Chain
+from handbook_core.assess.emissions.chain import Chain, Conversion
 from handbook_core.assess.emissions.gaussian_filter import lift_between_points
 from handbook_core.assess.emissions.leakage import leakage
-from handbook_core.assess.emissions.requirement import Requirement
+from handbook_core.assess.emissions.limits import widest_rbw_hz
 from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask, Sweep
 from handbook_core.assess.emissions.windows import linear, within_reach
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.exclusions import exclusion_objection
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
-from handbook_core.basics.verdict import ROUNDING_DB
+from handbook_core.basics.requirement import Requirement
+from handbook_core.basics.verdict import ROUNDING_DB, is_within
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ
-from handbook_core.sm1879.national.segments import is_excluded, is_perhaps_excluded
 
 _NEAR_FLOOR_DB = 10.0
 
@@ -47,16 +48,18 @@ class Judged:
         self.assumptions: list[str] = []
         self.detector_reads_high = False
         self.methods: dict[int, str] = {}
-        self.conversions_db: dict[int, float] = {}
+        self.conversions: dict[int, Conversion] = {}
         self.refusals: list[HandbookError] = []
         is_limited = np.array([*(segment.coverage is Coverage.LIMITED for segment in line.segments), False])
         self.limited: Mask = is_limited[self.owners]
         wanted = self.limited & ~self.leakage.certain
+        low_hz, high_hz = requirement.range_hz or (0, np.inf)
+        self._in_range = (sweep.frequency_hz >= low_hz) & (sweep.frequency_hz <= high_hz)
         self._usable = wanted & self.is_corrected
         self._lift = lift_between_points(sweep, method.discrete)
         for index in np.flatnonzero(np.bincount(self.owners[self._usable], minlength=1)):
             self._judge(int(index))
-        self.lost: Mask = wanted & ~self.judged & requirement.in_range(sweep.frequency_hz)
+        self.lost: Mask = wanted & ~self.judged & self._in_range
         """Measured, but beyond a correction's range or in a unit that the limit cannot use."""
 
     def carrier_dbm(self) -> float | None:
@@ -89,12 +92,15 @@ class Judged:
         limit = segment.levels(np.clip(frequency_hz, segment.start_hz, segment.stop_hz))
         distinct = sweep.distinct[rows] & counted
         in_emission = within_reach(frequency_hz, distinct, half_hz)
-        passes = bounds.most <= limit + ROUNDING_DB
-        if is_excluded(segment) or is_perhaps_excluded(segment):
-            passes &= ~distinct
-            text = advice.EXCLUDED_BAND if is_excluded(segment) else advice.PERHAPS_EXCLUDED
-            bounds.doubts.append((distinct, text))
-        if conversion.less_db:
+        passes = is_within(bounds.most, limit)
+        for where, objection in (
+            (distinct, exclusion_objection(segment)),
+            (counted, conversion.move.objection),
+        ):
+            if objection:
+                passes &= ~where
+                bounds.doubts.append((where, objection))
+        if conversion.less_db and not conversion.move.objection:
             bounds.doubts_if_over.append((True, advice.DISTANCE_LAW))
         fails = np.zeros(own.size, dtype=bool)
         if np.any(own & ~passes):
@@ -108,13 +114,13 @@ class Judged:
                 proven = sweep.proven[rows] & counted
                 near_proven = within_reach(frequency_hz, proven, half_hz)
                 fails = _failures(bounds, allowed, floor_db, proven & ~leaks, near_proven & ~near_leak)
-            drowned = (floor_db + max(bounds.noise_gain_db, 0) > limit - _NEAR_FLOOR_DB) & (
+            near_noise_floor = (floor_db + max(bounds.noise_gain_db, 0) > limit - _NEAR_FLOOR_DB) & (
                 not self._method.discrete
             )
-            bounds.doubts_if_over.insert(0, (drowned, advice.NOISE_FLOOR))
-            bounds.doubts.append((near_leak, advice.carrier_skirt(self._requirement.widest_rbw_hz)))
+            bounds.doubts_if_over.insert(0, (near_noise_floor, advice.NOISE_FLOOR))
+            bounds.doubts.append((near_leak, advice.carrier_skirt(widest_rbw_hz(self._requirement.carrier))))
         # Beyond Table 1's range only a visible emission counts: nobody is asked to prove that there is none.
-        own &= in_emission | self._requirement.in_range(frequency_hz)
+        own &= in_emission | self._in_range[rows]
         in_doubt = own & ~passes & ~fails
         least = bounds.least if bounds.least_summed is None else np.maximum(bounds.least, bounds.least_summed)
         for whole, part in (
@@ -132,7 +138,7 @@ class Judged:
             self.doubts += [(rows, *reason) for reason in _reasons(bounds, in_doubt, bounds.level > limit)]
         self.detector_reads_high |= bounds.detector_reads_high
         self.assumptions += [*conversion.notes, *bounds.assumptions]
-        self.methods[index], self.conversions_db[index] = bounds.method, conversion.add_db
+        self.methods[index], self.conversions[index] = bounds.method, conversion
 
 
 def _reasons(bounds: Bounds, in_doubt: Mask, is_over: Mask) -> list[tuple[Mask, str]]:

@@ -7,6 +7,7 @@ import numpy as np
 from handbook_core.assess.emissions.gaussian_filter import drop_db
 from handbook_core.assess.emissions.sweep import Mask, Sweep
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.requirement import Carrier
 
 _SLACK_DB = 3.0
 # Four tuned stages make the widest skirts in use, with a shape factor of about 13.
@@ -15,11 +16,6 @@ _WIDTHS_SEARCHED = 200
 _FEED_THROUGH_WIDTHS = 2
 # A wide sweep may draw a line this many points from its frequency.
 _POINTS_ADRIFT = 2
-
-
-class Carrier(NamedTuple):
-    frequency_hz: float
-    bandwidth_hz: float = 0.0
 
 
 class Leakage(NamedTuple):

@@ -9,6 +9,7 @@ from handbook_core.assess.emissions.findings import Emission
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.requirement import Requirement, limit_name
 from handbook_core.basics.table import Table
 from handbook_core.basics.trace import Trace
 from handbook_core.basics.units import format_quantity
@@ -50,6 +51,8 @@ class EmissionsCheck:
     traces: tuple[Trace, ...]
     corrections: tuple[Correction, ...]
     judged: tuple[JudgedTrace, ...]
+    requirement: Requirement | None = None
+    """All that was applied. ``limit`` is its main line."""
 
     def __repr__(self) -> str:
         return textwrap.fill(f"{self.verdict.capitalize()}. {self.headline}", _LINE_WIDTH)
@@ -79,7 +82,7 @@ class EmissionsCheck:
         rows = [
             (
                 format_quantity(emission.frequency_hz, "Hz", 7),
-                kind_text(emission),
+                emission.kind,
                 _level_text(emission),
                 format_quantity(emission.limit, emission.unit),
                 format_quantity(emission.reference_bandwidth_hz, "Hz")
@@ -105,20 +108,21 @@ class EmissionsCheck:
             else "An emission"
         )
         where = f"{what} at {format_quantity(worst.frequency_hz, 'Hz', 7)}"
-        size = format_quantity(abs(worst.margin_db), "dB")
+        size, limit = format_quantity(abs(worst.margin_db), "dB"), self._limit_name(worst)
         if worst.verdict is Verdict.FAIL:
             up_to = "up to " if worst.level - (worst.least_level or worst.level) > 1 else ""
-            return f"{where} is {up_to}{size} over the limit."
+            return f"{where} is {up_to}{size} over the {limit}."
         if worst.verdict is Verdict.INCONCLUSIVE:
             side = "under" if worst.margin_db >= 0 else "over"
-            return f"{where} reads {size} {side} the limit, but the measurement cannot settle it."
+            return f"{where} reads {size} {side} the {limit}, but the measurement cannot settle it."
         if self.verdict is Verdict.INCONCLUSIVE:
             return "What could be judged is under the limit, but part of the measurement could not be."
-        return f"{where} comes nearest, {size} under the limit."
+        return f"{where} comes nearest, {size} under the {limit}."
 
-
-def kind_text(emission: Emission) -> str:
-    return "noise" if emission.is_noise else f"harmonic {emission.harmonic}" if emission.harmonic else "other"
+    def _limit_name(self, emission: Emission) -> str:
+        limits = (self.requirement or Requirement.of(self.limit)).limits_at(emission.frequency_hz)
+        own = min(limits, key=lambda limit: abs((limit.level or 0) - emission.limit), default=None)
+        return limit_name(own, limits) if own else "limit"
 
 
 def _level_text(emission: Emission) -> str:

@@ -7,9 +7,7 @@ import numpy as np
 
 from handbook_core.assess.emissions import Emission, EmissionsCheck
 from handbook_core.assess.emissions.check import CORRECTION_RULE
-from handbook_core.assess.emissions.outcome import kind_text
-from handbook_core.basics import Citation, Coverage, Table, UserFile, Verdict, format_quantity
-from handbook_core.basics.trace import span_text
+from handbook_core.basics import Citation, LimitLine, Table, UserFile, Verdict, format_quantity, format_span
 from handbook_core.calculators import Answer, Axis, Band, Chart, Download, Line, Points, Result, Step
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.check._traces import fingerprints_table, thinned, traces_table
@@ -30,7 +28,7 @@ def emissions_result(check: EmissionsCheck, limit_file: UserFile | None = None) 
     files = [item.file for item in check.traces] + [item.file for item in check.corrections] + [limit_file]
     tables = [
         check.table(),
-        _limit_table(check),
+        *_limit_tables(check),
         traces_table(check.traces),
         _corrections_table(check),
         Table("Assumptions", ["What was assumed"], [[text] for text in check.assumptions]),
@@ -55,7 +53,7 @@ def _answers(check: EmissionsCheck) -> list[Answer]:
     worst = check.emissions[0]
     return [
         Answer("Worst margin", worst.margin_db, "dB", "positive is under the limit"),
-        Answer("At", worst.frequency_hz, "Hz", kind_text(worst), digits=7),
+        Answer("At", worst.frequency_hz, "Hz", worst.kind, digits=7),
         Answer("Limit there", worst.limit, worst.unit, _in_bandwidth(worst).strip()),
     ]
 
@@ -73,7 +71,7 @@ def _working(check: EmissionsCheck) -> Iterator[Step]:
         )
         offset = format_quantity(transmitter.spurious_offset_hz or 0, "Hz")
         yield Step("Transmitter", f"{power} on {carrier}; its own domain, ±{offset}, is left out")
-    yield Step("Limit", check.limit.name)
+    yield from (Step("Limit", line.name) for line in _lines(check))
     for worst in check.emissions[:1]:
         reading, added = format_quantity(worst.reading, "dB")[:-3], format_quantity(worst.correction_db, "dB")
         corrected = format_quantity(worst.reading + worst.correction_db, worst.unit)
@@ -91,11 +89,18 @@ def _measured_span(check: EmissionsCheck) -> tuple[float, float]:
     return min(ends), max(ends)
 
 
-def _limit_table(check: EmissionsCheck) -> Table:
+def _limit_tables(check: EmissionsCheck) -> list[Table]:
     """The rows that the measurement touches."""
     low_hz, high_hz = _measured_span(check)
-    segments = [s for s in check.limit.segments if s.stop_hz > low_hz and s.start_hz < high_hz]
-    return replace(check.limit, segments=segments).table()
+    touched = (
+        replace(line, segments=[s for s in line.segments if s.stop_hz > low_hz and s.start_hz < high_hz])
+        for line in _lines(check)
+    )
+    return [line.table() for line in touched]
+
+
+def _lines(check: EmissionsCheck) -> Sequence[LimitLine]:
+    return check.requirement.measured_lines if check.requirement else [check.limit]
 
 
 def _corrections_table(check: EmissionsCheck) -> Table:
@@ -103,7 +108,7 @@ def _corrections_table(check: EmissionsCheck) -> Table:
         (
             correction.name,
             correction.kind,
-            span_text(*correction.span_hz),
+            format_span(*correction.span_hz),
             " to ".join(
                 format_quantity(added_db, "dB")
                 for added_db in sorted(
@@ -149,14 +154,11 @@ def _chart(check: EmissionsCheck) -> Chart:
     gaps = [(max(low, low_hz), min(high, high_hz)) for low, high in check.unmeasured_hz]
     marks: list[Mark] = [Band("Not measured", low, high) for low, high in gaps[:_MOST_BANDS] if low < high]
     marks += _trace_marks(check, unit)
-    shown = [
-        replace(segment, start_hz=max(segment.start_hz, limits[0]), stop_hz=min(segment.stop_hz, limits[1]))
-        for segment in check.limit.segments
-        if segment.coverage is Coverage.LIMITED
-        and segment.stop_hz > limits[0]
-        and segment.start_hz < limits[1]
-    ]
-    marks += [Line.from_limit(replace(check.limit, segments=shown), "Limit", unit=unit)] if shown else []
+    for index, line in enumerate(_lines(check)):
+        drawn = Line.from_limit(
+            line.between(*limits), line.name if index else "Limit", unit=unit, dashed=index > 0
+        )
+        marks += [drawn] if len(drawn.x) else []
     for verdict, (label, colour) in _MARKERS.items():
         found = [
             e

@@ -7,9 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from handbook_core.basics import HandbookError, Table, UserFile, format_quantity
+from handbook_core.basics import HandbookError, Table, UserFile, format_quantity, format_span
 from handbook_core.basics.checks import FloatArray
-from handbook_core.basics.trace import Trace, span_text
+from handbook_core.basics.trace import Trace
 from handbook_core.calculators import Choice, Number, Text
 from handbook_core.calculators.inputs import Input
 from handbook_core.readers import read_correction, read_traces
@@ -71,7 +71,7 @@ def traces_table(traces: Sequence[Trace]) -> Table:
         rbws = () if trace.rbw_hz is None else np.unique(trace.rbw_hz).tolist()
         row = (
             trace.file.name if trace.file else trace.name,
-            span_text(trace.frequency_hz[0], trace.frequency_hz[-1]),
+            format_span(trace.frequency_hz[0], trace.frequency_hz[-1]),
             str(trace.frequency_hz.size),
             trace.unit,
             ", ".join(format_quantity(rbw_hz, "Hz") for rbw_hz in rbws) or None,

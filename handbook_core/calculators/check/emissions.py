@@ -55,6 +55,8 @@ def compute(
     options |= {"column": column or None, "rbw_hz": rbw, "offset_db": offset or None}
     if not traces:
         traces, corrections = _sample(sample), corrections or [sample_attenuator()]
+        if any(value for name, value in options.items() if name != "offset_db"):
+            notes.append("The sample states its own RBW, detector, units and column, so yours are not used.")
         options = {"offset_db": offset or None}
     try:
         with shared.blaming("traces"):

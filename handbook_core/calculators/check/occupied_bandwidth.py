@@ -1,13 +1,13 @@
 """The occupied bandwidth of an analyser's trace."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from handbook_core.assess.emissions import measure_occupied_bandwidth, sample_trace
-from handbook_core.assess.emissions.sources import traces_from
-from handbook_core.basics import HandbookError, UserFile, format_quantity
-from handbook_core.basics.trace import Trace, span_text
+from handbook_core.basics import HandbookError, UserFile, format_quantity, format_span
+from handbook_core.basics.trace import Trace
 from handbook_core.calculators import Answer, Axis, Band, Calculator, Chart, Files, Line, Number, Result, Step
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.f1191.roll_off import POWER_SHARE_RULE
@@ -50,7 +50,7 @@ def compute(traces: Sequence[UserFile], trim: float, frequency_unit: str, column
         ],
         tables=[shared.traces_table([trace]), shared.fingerprints_table([file])],
         working=[
-            Step("Span counted", span_text(trace.frequency_hz[0], trace.frequency_hz[-1])),
+            Step("Span counted", format_span(trace.frequency_hz[0], trace.frequency_hz[-1])),
             Step("Edges", f"0.5 % of the power lies below {lower}, and 0.5 % above {upper}"),
             Step("Bandwidth", f"{upper} − {lower} = {format_quantity(band.bandwidth_hz, 'Hz')}"),
         ],
@@ -61,7 +61,9 @@ def compute(traces: Sequence[UserFile], trim: float, frequency_unit: str, column
 def _middle(trace: Trace, trim: float) -> Trace:
     ends_hz = trace.frequency_hz[[0, -1]]
     trimmed_hz = float(np.ptp(ends_hz)) * trim / 100
-    return traces_from(trace, ends_hz[0] + trimmed_hz, ends_hz[1] - trimmed_hz)[0]
+    kept = (trace.frequency_hz >= ends_hz[0] + trimmed_hz) & (trace.frequency_hz <= ends_hz[1] - trimmed_hz)
+    rbw_hz = trace.rbw_hz[kept] if isinstance(trace.rbw_hz, np.ndarray) else trace.rbw_hz
+    return replace(trace, frequency_hz=trace.frequency_hz[kept], level=trace.level[kept], rbw_hz=rbw_hz)
 
 
 CALCULATOR: Calculator = Calculator(

@@ -21,7 +21,7 @@ from handbook_core.calculators._text import rounded_hertz
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION
 from handbook_core.f1191 import domains
-from handbook_core.f1191.categories import TABLE_2, category_a_fixed_level
+from handbook_core.f1191.categories import TABLE_2
 
 _EARLIER_BANDWIDTH_HZ = 4e3
 
@@ -36,7 +36,7 @@ def compute(planned: bool, separation: float, bandwidth: float, centre: float, p
     usual_hz = f1191.reference_bandwidth(centre)
     basis = "channel separation" if planned else "necessary bandwidth"
     share = f"{100 * boundary_hz / width_hz:.0f} % of the {basis}"
-    level_dbm, end_hz = category_a_fixed_level(power), 1.5 * max(boundary_hz, reach_hz)
+    level_dbm, end_hz = f1191.category_a_level(power), 1.5 * max(boundary_hz, reach_hz)
     stretches = [(boundary_hz, reach_hz, domains.ZONE_BANDWIDTH_HZ)] if reach_hz else []
     stretches.append((max(boundary_hz, reach_hz), end_hz, usual_hz))
     densities_dbm = [

@@ -1,7 +1,7 @@
 """Annex 2, Table 4: the field of a radio relay's IT part against Category C."""
 
 from handbook_core import f1191, sm329
-from handbook_core.basics import Verdict, format_quantity
+from handbook_core.basics import Requirement, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Step,
 )
 from handbook_core.f1191.categories import TABLE_4
+from handbook_core.sm329.limits.category_z import DISTANCE_M
 from handbook_core.sm329.measuring.conversions import OPEN_SITE_GAIN_DB
 
 _FIELD = "dB(µV/m)"
@@ -23,11 +24,9 @@ _CLASSES = {"A": "Class A, industrial", "B": "Class B, domestic"}
 
 
 def compute(field: float, frequency: float, setting: str) -> Result:
-    limit = f1191.category_c_limit(setting).at(frequency)
-    assert (
-        limit.level is not None and limit.segment and limit.segment.distance_m
-    )  # the slider stays in Table 4
-    distance_m, margin_db = limit.segment.distance_m, limit.level - field
+    decision = Requirement.of(f1191.category_c_limit(setting)).judge(frequency, field, distance_m=DISTANCE_M)
+    limit, margin_db, distance_m = decision.limit, decision.margin_db, DISTANCE_M
+    assert limit.level is not None and margin_db is not None  # the slider stays in Table 4
     eirp_dbm = sm329.eirp_level_from_field(limit.level, distance_m, open_site=True)
     free_space = format_quantity(sm329.eirp_level_from_field(limit.level, distance_m), "dBm")
     lines = [
@@ -41,7 +40,7 @@ def compute(field: float, frequency: float, setting: str) -> Result:
         for name, label in _CLASSES.items()
     ]
     return Result(
-        verdict=Verdict.PASS if margin_db >= 0 else Verdict.FAIL,
+        verdict=decision.verdict,
         summary=f"The limit is {limit}.",
         answers=[
             Answer("Margin", margin_db, "dB", "before measurement uncertainty"),
@@ -70,7 +69,7 @@ def compute(field: float, frequency: float, setting: str) -> Result:
 CALCULATOR = Calculator(
     title="Does the indoor unit meet Category C?",
     inputs=[
-        Number("field", "Field at 10 m", _FIELD, 34, 0, 80),
+        Number("field", "Quasi-peak field at 10 m", _FIELD, 34, 0, 80),
         Number("frequency", "Frequency", "Hz", 125e6, 30e6, 1e9, log=True),
         Choice("setting", "Meant for", _CLASSES, "A"),
     ],

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from handbook_core import f1191, sm329
-from handbook_core.basics import LimitLine, Table, format_quantity
+from handbook_core.basics import LimitLine, Requirement, Table, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -24,7 +24,7 @@ from handbook_core.calculators._text import hertz, rounded_hertz
 from handbook_core.calculators.f1191._radio import CENTRE, POWER, SEPARATION
 from handbook_core.calculators.sm329._transmitter import errors_beside_controls
 from handbook_core.calculators.sm329._working import row_working
-from handbook_core.f1191.categories import TRANSITION_HZ, category_a_fixed_row
+from handbook_core.f1191.categories import TRANSITION_HZ
 from handbook_core.f1191.channels import BURST_RULE
 from handbook_core.f1191.domains import RANGE_RULE, REFERENCE_BANDWIDTH_RULE, USUAL_BOUNDARY
 
@@ -48,14 +48,15 @@ def compute(
     transmitter = sm329.Transmitter(
         category, service, power_w, centre, bandwidth, separation, waveguide_cutoff_hz=cutoff
     )
-    masks = {_OWN: f1191.spurious_mask(transmitter), _OTHER: sm329.spurious_mask(transmitter)}
+    requirements = {_OWN: f1191.requirement(transmitter), _OTHER: sm329.requirement(transmitter)}
+    masks = {name: requirement.line for name, requirement in requirements.items()}
     frequency_hz, transition_hz = centre + offset, f1191.category_b_transition(bandwidth)
     ranges = {
         name: f"{rounded_hertz(mask.segments[0].start_hz)} to {rounded_hertz(mask.segments[-1].stop_hz)}"
         for name, mask in masks.items()
     }
-    row_a = category_a_fixed_row()
-    working = [Step("Category A", row_a.limit_text()), *row_working(row_a, power_w, frequency_hz)[1:]]
+    row_a = sm329.requirement(replace(transmitter, category="A")).row_at(frequency_hz)
+    working = [Step("Category A", row_a.formula), *row_working(row_a)[1:]]
     if duty < 100:
         bursts = f"{format_quantity(power, 'W')} / {duty:g} % = {format_quantity(power_w, 'W')}"
         working.insert(0, Step("Power in a burst", bursts))
@@ -66,7 +67,7 @@ def compute(
         )
     cited = [segment.source for mask in masks.values() for segment in mask.segments]
     return Result(
-        answers=[_answer(name, mask, frequency_hz) for name, mask in masks.items()],
+        answers=[_answer(name, each, frequency_hz) for name, each in requirements.items()],
         summary=f"{_OWN} has you measure from {ranges[_OWN]}, and {_OTHER} from {ranges[_OTHER]}.",
         charts=[
             _near_chart(masks, centre, offset, f1191.category_b_transition(max(bandwidth, separation))),
@@ -79,8 +80,8 @@ def compute(
     )
 
 
-def _answer(name: str, mask: LimitLine, frequency_hz: float) -> Answer:
-    limit = mask.at(frequency_hz)
+def _answer(name: str, requirement: Requirement, frequency_hz: float) -> Answer:
+    limit = requirement.at(frequency_hz)
     if limit.segment is None:
         return Answer(name, "beyond the test range")
     if limit.level is None or limit.segment.bandwidth_hz is None:
@@ -174,6 +175,7 @@ CALCULATOR = Calculator(
             {"fixed": "Radio relay", "fixed-terminal": "Subscriber terminal"},
             "fixed",
             transmitter="service",
+            named=sm329.service_named,
         ),
         POWER,
         CENTRE,

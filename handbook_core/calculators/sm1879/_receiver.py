@@ -6,11 +6,11 @@ import numpy as np
 
 from handbook_core import sm1879
 from handbook_core.basics import Citation
+from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.calculators import Choice, Number, Step, Toggle
 from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.sm1879._text import db, field_text, sum_text
 from handbook_core.companions import p372
-from handbook_core.sm1879.bands import HF_TOP_HZ
 from handbook_core.sm1879.criteria import SERVICES
 
 FREQUENCY = Number("frequency", "Frequency", "Hz", 7.1e6, 0.19e6, 470e6, log=True)

@@ -3,7 +3,8 @@
 from functools import cache
 
 from handbook_core import sm1879
-from handbook_core.basics import LimitLine, Table, Verdict
+from handbook_core.basics import Decision, LimitLine, Table, Verdict
+from handbook_core.basics.distance_rule import HF_DB_PER_DECADE, HF_TOP_HZ, VHF_DB_PER_DECADE
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -21,10 +22,10 @@ from handbook_core.calculators._text import metres
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm1879 import _reading
 from handbook_core.calculators.sm1879._text import FIELD_UNIT
-from handbook_core.sm1879.bands import HF_TOP_HZ
-from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE, HF_DB_PER_DECADE, VHF_DB_PER_DECADE
-from handbook_core.sm1879.national import japan, united_states
+from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
+from handbook_core.sm1879.national import united_states
 
+_requirements = cache(sm1879.radiated_requirements)
 _FREQUENCY = Number("frequency", "Frequency", "Hz", 12e6, 0.1e6, 1e9, log=True)
 _COLOURS: dict[str, Colour] = {
     "United States": "blue",
@@ -48,66 +49,47 @@ def compute(
     brazil_clear: bool,
     korean_class: str,
 ) -> Result:
-    lines = _lines(wiring, coast, observatory, brazil_clear, korean_class)
+    requirements = _requirements(
+        wiring,
+        near_coast_station=coast,
+        near_observatory=observatory,
+        outside_brazil_exclusions=brazil_clear,
+        korean_class=korean_class,
+    )
     slope = hf_slope if frequency < HF_TOP_HZ else vhf_slope
-    judged = {
-        country: _reading.judge(line, frequency, field, detector, distance, slope)
-        for country, line in lines.items()
+    decisions = {
+        country: requirement.judge(frequency, field, detector, distance, db_per_decade=slope, trust_law=False)
+        for country, requirement in requirements.items()
     }
-    judged["Japan"] = _in_japan(judged["Japan"], frequency, wiring)
-    at_frequency = [(lines[country], judgement.limit.segment) for country, judgement in judged.items()]
+    lines = {country: requirement.line for country, requirement in requirements.items()}
+    cited = [
+        source
+        for country, each in decisions.items()
+        for source in each.sources or [lines[country].segments[0].source]
+    ]
     return Result(
-        answers=[_answer(country, judgement) for country, judgement in judged.items()],
-        summary=f"Distances are bridged at {hf_slope:g} dB per decade below 30 MHz and {vhf_slope:g} above. "
-        "Detectors are named, never converted, and your reading must be in each rule's bandwidth.",
-        warnings=[caution for pair in at_frequency for caution in _reading.cautions(*pair)],
+        answers=[_answer(country, decision) for country, decision in decisions.items()],
+        summary="Where a country prescribes no law of distance, the verdict must hold by your law and by the "
+        "usual ones. Your reading must be in each rule's bandwidth.",
+        warnings=[caution for decision in decisions.values() for caution in decision.cautions],
         charts=[_chart(lines, frequency, field, distance, hf_slope, vhf_slope)],
-        tables=[_table(judged, field, distance)],
-        working=[_reading.moving_step(country, field, distance, slope, judged[country]) for country in lines],
-        sources=[
-            *dict.fromkeys(item for pair in at_frequency for item in _reading.sources(*pair)),
-            EXTRAPOLATION_SOURCE,
-        ],
+        tables=[_table(decisions, field, distance)],
+        working=[_reading.reading_step(country, decision) for country, decision in decisions.items()],
+        sources=[*dict.fromkeys(cited), EXTRAPOLATION_SOURCE],
     )
 
 
-@cache
-def _lines(
-    wiring: str, coast: bool, observatory: bool, brazil_clear: bool, korean_class: str
-) -> dict[str, LimitLine]:
-    korean_site = "maritime" if coast else "indoor" if wiring == "in-house" else "outdoor"
-    return {
-        "United States": sm1879.us_limit(wiring, near_coast_station=coast, near_observatory=observatory),
-        "Germany": sm1879.ecc_limit(),
-        "Japan": sm1879.japan_radiated_limit(),
-        "Brazil": sm1879.brazil_limit(
-            "mv" if wiring.startswith("mv") else "lv",
-            excluded_bands_hz=() if brazil_clear and not coast else None,
-        ),
-        "Korea": sm1879.korea_limit(korean_class, korean_site),
-    }
-
-
-def _in_japan(judgement: sm1879.Judgement, frequency_hz: float, wiring: str) -> sm1879.Judgement:
-    if wiring != "in-house":
-        return judgement._replace(
-            verdict=Verdict.FAIL, reason="Japan allows in-house systems only.", margin_db=None
-        )
-    if frequency_hz < japan.SIGNAL_BAND_HZ[1]:
-        return judgement._replace(reason="Below 30 MHz Japan limits the current, not the field.")
-    return judgement
-
-
-def _answer(country: str, judgement: sm1879.Judgement) -> Answer:
-    margin_db = judgement.margin_db
+def _answer(country: str, decision: Decision) -> Answer:
+    margin_db = decision.margin_db
     if margin_db is None:
-        detail = "in-house only" if judgement.verdict is Verdict.FAIL else "SM.1879 gives no field here"
+        detail = "in-house only" if decision.verdict is Verdict.FAIL else "SM.1879 gives no field here"
     else:
-        detail = f"{abs(margin_db):.1f} dB {'under' if margin_db >= 0 else 'over'}"
-    return Answer(country, str(judgement.verdict), detail=detail)
+        up_to = "up to " * (margin_db < 0 and decision.verdict is Verdict.INCONCLUSIVE)
+        detail = f"{up_to}{abs(margin_db):.1f} dB {'under' if margin_db >= 0 else 'over'}"
+    return Answer(country, str(decision.verdict), detail=detail)
 
 
-def _table(judged: dict[str, sm1879.Judgement], field_db: float, distance_m: float) -> Table:
+def _table(decisions: dict[str, Decision], field_db: float, distance_m: float) -> Table:
     rows = [
         (
             *(
@@ -117,9 +99,15 @@ def _table(judged: dict[str, sm1879.Judgement], field_db: float, distance_m: flo
             ),
             *(str(item.verdict), item.reason),
         )
-        for country, item in judged.items()
+        for country, item in decisions.items()
     ]
-    columns = ["Country", "Limit as written", f"At {metres(distance_m)}, {FIELD_UNIT}", "Verdict", "Why"]
+    columns = [
+        "Country",
+        "Limit as written",
+        f"Lowest at {metres(distance_m)}, {FIELD_UNIT}",
+        "Verdict",
+        "Why",
+    ]
     return Table("Country by country", columns, rows)
 
 
@@ -167,8 +155,8 @@ CALCULATOR = Calculator(
         ),
         Number("hf_slope", "Fall per decade, below 30 MHz", "dB", HF_DB_PER_DECADE, 10, 60),
         Number("vhf_slope", "Fall per decade, from 30 MHz", "dB", VHF_DB_PER_DECADE, 10, 60),
-        Toggle("coast", "Within 1 km of a coast station"),
-        Toggle("observatory", "Within the US observatory's zone"),
+        _reading.COAST,
+        _reading.OBSERVATORY,
         Toggle("brazil_clear", "Outside Brazil's excluded bands", help="SM.1879 does not list them."),
         Choice(
             "korean_class", "Korean equipment class", {"B": "Class B", "A": "Class A"}, "B", advanced=True

@@ -5,6 +5,7 @@ import numpy as np
 from handbook_core import sm1879
 from handbook_core.basics import HandbookError, Table
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -31,7 +32,6 @@ from handbook_core.calculators.sm1879._receiver import (
 )
 from handbook_core.calculators.sm1879._text import FIELD_UNIT
 from handbook_core.companions import p372
-from handbook_core.sm1879.bands import HF_TOP_HZ
 from handbook_core.sm1879.criteria import (
     HF_SOURCE,
     OTHER,

@@ -1,9 +1,7 @@
 """One reading against any one national limit, radiated or conducted."""
 
-from functools import cache
-
 from handbook_core import sm1879
-from handbook_core.basics import LimitLine
+from handbook_core.basics import HandbookError, LimitLine, Requirement
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -21,11 +19,12 @@ from handbook_core.calculators._text import metres
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.sm1879 import _reading
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
-from handbook_core.sm1879.named_lines import notched_line
+from handbook_core.sm1879.named_lines import NOTCHED_RULES
 
-_line = cache(sm1879.limit_line)
-_RADIATED = {"rule": [name for name in sm1879.limit_line_names() if _line(name).segments[0].distance_m]}
-_NOTCHABLE = {"rule": [name for name in sm1879.limit_line_names() if name.startswith(("us-", "brazil-"))]}
+_RULES = {name: sm1879.requirement(name) for name in sm1879.limit_line_names()}
+_RADIATED = {"rule": [name for name, rule in _RULES.items() if rule.line.segments[0].distance_m]}
+_CONDUCTED = {"rule": [name for name in _RULES if name not in _RADIATED["rule"]]}
+_NOTCHABLE = {"rule": [name for name in _RULES if name.startswith(NOTCHED_RULES)]}
 # Only the depth is judged. This width makes the notch visible on the chart.
 _NOTCH_EDGES = (0.98, 1.02)
 
@@ -35,70 +34,64 @@ def compute(
     level: float,
     frequency: float,
     detector: str,
+    average: float | None,
     distance: float | None,
     slope: float | None,
+    measured: bool,
     notch: bool,
 ) -> Result:
     low, high = _NOTCH_EDGES
-    line = notched_line(rule, (low * frequency, high * frequency)) if notch else _line(rule)
+    requirement = _RULES[rule]
+    if notch:
+        requirement = sm1879.requirement(rule, notches_hz=[(low * frequency, high * frequency)])
+    if measured and slope is None:
+        raise HandbookError("Type the fall that you measured.", "slope")
+    line = requirement.line
     segment = line.at(frequency).segment
     nearest = segment or line.segments[0 if frequency < line.segments[0].start_hz else -1]
-    distance_m = distance or nearest.distance_m or 0
-    law = slope or sm1879.extrapolation_slope(frequency)
-    judgement = _reading.judge(line, frequency, level, detector, distance_m, law)
-    limit_db, margin_db = judgement.limit.level, judgement.margin_db
-    is_moved = bool(segment and segment.distance_m and segment.distance_m != distance_m)
-    conditions = str(judgement.limit).partition(nearest.unit)[2].strip()
+    distance_m = distance or nearest.distance_m
+    decision = requirement.judge(
+        frequency, level, detector, distance_m, average_level=average, db_per_decade=slope, trust_law=measured
+    )
+    limit = decision.limit
+    conditions = str(limit).partition(nearest.unit)[2].strip()
+    marks = _limit_marks(requirement)
+    marks.append(Points("Your reading", [frequency], [level], colour="red"))
+    marks += [] if average is None else [Points("Your average", [frequency], [average], colour="purple")]
+    if segment and segment.distance_m and decision.level is not None and decision.level != level:
+        label = f"Converted to {metres(segment.distance_m)}"
+        marks.append(Points(label, [frequency], [decision.level], colour="purple"))
     return Result(
-        verdict=judgement.verdict,
-        summary=" ".join([judgement.reason, *([f"{segment.note}."] if segment and segment.note else [])]),
+        verdict=decision.verdict,
+        summary=" ".join([decision.reason, *([f"{segment.note}."] if segment and segment.note else [])]),
         answers=[
             Answer("Limit", "not covered")
-            if limit_db is None
-            else Answer("Limit", limit_db, nearest.unit, conditions, 3),
-            Answer("Margin", "none")
-            if margin_db is None
-            else Answer("Margin", margin_db, "dB", "positive is under", 3),
+            if limit.level is None
+            else Answer("Limit", limit.level, nearest.unit, conditions, 3),
+            _reading.margin_answer(decision),
         ],
-        warnings=[*_reading.cautions(line, segment), *_other_detector(rule)],
-        charts=[_chart(line, nearest.unit, frequency, level, distance_m, slope)],
-        working=[_reading.moving_step("Your reading", level, distance_m, law, judgement)],
-        sources=[*_reading.sources(line, nearest), *[EXTRAPOLATION_SOURCE] * is_moved],
+        warnings=decision.cautions,
+        charts=[
+            Chart(requirement.name, Axis("Frequency", "Hz", log=True), Axis("Level", nearest.unit), marks)
+        ],
+        working=[_reading.reading_step("Your reading", decision)],
+        sources=[
+            *(decision.sources or [nearest.source]),
+            *[EXTRAPOLATION_SOURCE] * bool(decision.conversions),
+        ],
     )
 
 
-def _other_detector(rule: str) -> list[str]:
-    if rule in _RADIATED["rule"]:
-        return []
-    return ["A port has a quasi-peak limit and an average one. It must meet both."]
-
-
-def _chart(
-    line: LimitLine, unit: str, frequency_hz: float, level_db: float, distance_m: float, slope: float | None
-) -> Chart:
-    """Each part of the line stays at its own distance, except the part that the reading is judged against."""
-    distances = dict.fromkeys(segment.distance_m for segment in line.segments)
+def _limit_marks(requirement: Requirement) -> list[Mark]:
+    """Each detector's line, with each part at its own distance."""
     marks: list[Mark] = []
-    for own_m in distances:
-        part = LimitLine(line.name, [segment for segment in line.segments if segment.distance_m == own_m])
-        label = f"{line.segments[0].detector} limit".capitalize()
-        if own_m and own_m != distance_m and part.at(frequency_hz).segment:
-            law = slope or sm1879.extrapolation_slope(frequency_hz)
-            moved = sm1879.limit_at_distance(part, distance_m, law, law)
-            marks.append(
-                Line.from_limit(
-                    moved, f"Moved to {metres(distance_m)}", unit=unit, colour="grey", dashed=True
-                )
-            )
-        marks.append(
-            Line.from_limit(part, f"{label} at {metres(own_m)}" if own_m else label, unit=unit, colour=None)
-        )
-    return Chart(
-        line.name,
-        Axis("Frequency", "Hz", log=True),
-        Axis("Level", unit),
-        [*marks, Points("Your reading", [frequency_hz], [level_db], colour="red")],
-    )
+    for line in requirement.lines:
+        first = line.segments[0]
+        for own_m in dict.fromkeys(segment.distance_m for segment in line.segments):
+            part = LimitLine(line.name, [segment for segment in line.segments if segment.distance_m == own_m])
+            label = f"{first.detector} limit{f' at {metres(own_m)}' if own_m else ''}".capitalize()
+            marks.append(Line.from_limit(part, label, unit=first.unit, colour=None))
+    return marks
 
 
 CALCULATOR = Calculator(
@@ -107,7 +100,7 @@ CALCULATOR = Calculator(
         Choice(
             "rule",
             "Limit",
-            {name: _line(name).name for name in sm1879.limit_line_names()},
+            {name: rule.line.name for name, rule in _RULES.items()},
             "japan-mains-quasi-peak",
         ),
         Number(
@@ -121,6 +114,12 @@ CALCULATOR = Calculator(
         ),
         Number("frequency", "Frequency", "Hz", 12e6, 9e3, 3e9, log=True),
         _reading.DETECTOR,
+        Number(
+            *("average", "Average reading, if you have one too", "", None, -20, 100),
+            optional=True,
+            only_when=_CONDUCTED,
+            help="A port must meet a quasi-peak limit and an average one.",
+        ),
         Number(
             "distance",
             "Measured at",
@@ -142,8 +141,9 @@ CALCULATOR = Calculator(
             60,
             optional=True,
             only_when=_RADIATED,
-            help="Empty means 40 dB below 30 MHz and 20 dB above.",
+            help="It is tried beside the usual laws: 20 and 40 dB below 30 MHz, and 20 dB above.",
         ),
+        Toggle("measured", "I measured that fall, so use it alone", only_when=_RADIATED),
         Toggle("notch", "The operator has agreed to notch this frequency", only_when=_NOTCHABLE),
     ],
     presets=[
@@ -156,6 +156,7 @@ CALCULATOR = Calculator(
         ),
         Preset("United States, a notch", {"rule": "us-lv", "frequency": 7.1e6, "level": 15, "notch": True}),
         Preset("Korea, outdoors", {"rule": "korea-class-b-outdoor", "frequency": 8.9e6, "level": 40}),
+        Preset("Japan, with an average reading", {"average": 17}),
     ],
     compute=compute,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from handbook_core import sm1879
 from handbook_core.basics import Citation, HandbookError
+from handbook_core.basics.distance_rule import HF_DB_PER_DECADE, VHF_DB_PER_DECADE
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -31,7 +32,7 @@ from handbook_core.calculators.sm1879._receiver import (
     Receiver,
 )
 from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, sum_text
-from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE, HF_DB_PER_DECADE, VHF_DB_PER_DECADE
+from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
 
 _RULES = {
     "us-in-house": "At the United States' in-house limit",

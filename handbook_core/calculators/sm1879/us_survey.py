@@ -1,6 +1,7 @@
 """A reading beside an overhead line in the United States, corrected and judged."""
 
 from handbook_core import sm1879
+from handbook_core.basics import HandbookError, Requirement
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -31,19 +32,21 @@ def compute(
     antenna: float,
     wiring: str,
     slope: float | None,
+    lowest: float,
+    highest: float,
+    coast: bool,
+    observatory: bool,
 ) -> Result:
-    line = sm1879.us_limit(wiring)
+    if highest <= lowest:
+        raise HandbookError("The band must stop above its start.", "highest")
+    line = sm1879.us_limit(wiring, near_coast_station=coast, near_observatory=observatory)
     corrected_db = field if scanned else sm1879.us_height_corrected_field(field)
     antenna_m = antenna if scanned else survey.LOWEST_ANTENNA_M
     slant_m = sm1879.slant_range(horizontal, height, antenna_m)
-    law = slope or sm1879.extrapolation_slope(frequency)
-    judgement = sm1879.judge_reading(
-        line, frequency, corrected_db, "quasi-peak", slant_m, db_per_decade=law, trust_law=True
-    )
-    segment, positions = judgement.limit.segment, sm1879.us_measuring_positions(frequency)
-    assert (
-        segment and segment.distance_m and judgement.level_db is not None and judgement.margin_db is not None
-    )
+    decision = Requirement.of(line).judge(frequency, corrected_db, "quasi-peak", slant_m, db_per_decade=slope)
+    segment, middle_hz = decision.limit.segment, (lowest + highest) / 2
+    positions = sm1879.us_measuring_positions(middle_hz, lowest)
+    assert segment and segment.distance_m and decision.level is not None  # the slider stays in the line
     stations = ", ".join(f"{round(position, 1):g}" for position in positions) + " m"
     height_rule = (
         "highest of the scan, no correction"
@@ -52,25 +55,29 @@ def compute(
     )
     is_unusual = horizontal not in (survey.USUAL_DISTANCE_M, survey.NOISY_SITE_DISTANCE_M)
     return Result(
-        verdict=judgement.verdict,
-        summary=f"{judgement.reason} Enter the highest reading of all five positions.",
+        verdict=decision.verdict,
+        summary=f"{decision.reason} Enter the highest reading of all {len(positions)} positions.",
         answers=[
-            Answer(f"Field at {metres(segment.distance_m)}", judgement.level_db, FIELD_UNIT, "quasi-peak", 3),
-            Answer("Margin", judgement.margin_db, "dB", "positive is under", 3),
+            Answer(f"Field at {metres(segment.distance_m)}", decision.level, FIELD_UNIT, "quasi-peak", 3),
+            _reading.margin_answer(decision),
             Answer("Measure at", stations, detail="down the line from the injection point"),
         ],
         warnings=[
-            *_reading.cautions(line, segment),
+            *decision.cautions,
             *["The guidelines ask for 10 m from the line, or 3 m where other signals mask it."] * is_unusual,
+            *["The reading lies outside the equipment's band. Check that band: it sets the positions."]
+            * (not lowest <= frequency <= highest),
         ],
         charts=[_plan(positions, horizontal)],
         working=[
-            Step("Positions", f"λ = c / {hertz(frequency)} = {metres(positions[-1])}, in quarters"),
+            Step(
+                "Positions", f"λ = c / {hertz(middle_hz)} = {metres(positions[4])}, at the middle of the band"
+            ),
             Step("Height", f"{field_text(corrected_db)}: {height_rule}"),
             Step("Slant range", f"√({horizontal:g}² + ({height:g} − {antenna_m:g})²) = {metres(slant_m)}"),
-            _reading.moving_step("Distance", corrected_db, slant_m, law, judgement),
+            _reading.reading_step("Distance", decision),
         ],
-        sources=[survey.SURVEY_SOURCE, *_reading.sources(line, segment), EXTRAPOLATION_SOURCE],
+        sources=[survey.SURVEY_SOURCE, survey.MID_BAND_SOURCE, *decision.sources, EXTRAPOLATION_SOURCE],
     )
 
 
@@ -88,7 +95,7 @@ def _plan(positions_m: tuple[float, ...], horizontal_m: float) -> Chart:
                 positions_m,
                 [horizontal_m] * len(positions_m),
                 colour="blue",
-                captions=["0", "λ/4", "λ/2", "3λ/4", "λ"],
+                captions=["0", "λ/4", "λ/2", "3λ/4", "λ", *[""] * (len(positions_m) - 5)],
             ),
         ],
     )
@@ -106,7 +113,9 @@ CALCULATOR = Calculator(
             100,
             help="The default is illustrative.",
         ),
-        Number("frequency", "Frequency", "Hz", 15e6, 1.705e6, 80e6, log=True),
+        Number("frequency", "Its frequency", "Hz", 15e6, 1.705e6, 80e6, log=True),
+        Number("lowest", "The equipment's band starts at", "Hz", 4e6, 1.705e6, 80e6, log=True),
+        Number("highest", "And stops at", "Hz", 22e6, 1.705e6, 80e6, log=True),
         Number("horizontal", "Horizontal distance", "m", survey.USUAL_DISTANCE_M, 3, 30),
         Number("height", "Height of the line", "m", 10, 4, 30, help="The default is illustrative."),
         Toggle("scanned", "The antenna was scanned from 1 to 4 m"),
@@ -120,6 +129,8 @@ CALCULATOR = Calculator(
             only_when={"scanned": [True]},
         ),
         Choice("wiring", "Line", {"mv-overhead": "Medium voltage", "lv": "Low voltage"}, "mv-overhead"),
+        _reading.COAST,
+        _reading.OBSERVATORY,
         Number(
             "slope",
             "Measured fall per decade",
@@ -129,12 +140,14 @@ CALCULATOR = Calculator(
             60,
             optional=True,
             advanced=True,
-            help="Empty means 40 dB below 30 MHz and 20 dB above.",
+            help="From four or more distances. Empty means the rule's own law.",
         ),
     ],
     presets=[
         Preset("In an excluded band", {"frequency": 13.3e6}),
-        Preset("A height scan at 45 MHz", {"frequency": 45e6, "scanned": True}),
+        Preset(
+            "A height scan at 45 MHz", {"frequency": 45e6, "lowest": 30e6, "highest": 50e6, "scanned": True}
+        ),
     ],
     compute=compute,
 )

@@ -17,38 +17,20 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.chart import Mark
-from handbook_core.sm1879.bands import band_text
 from handbook_core.sm1879.national import united_states as us
 
+_DUTIES = {us.EXCLUDED: "Excluded", us.CONSULT: "Consult first", None: "No zone"}
 _DISTANCE = Number("distance", "Distance from the site", "m", 30e3, 100, 200e3, log=True)
 _FREQUENCY = Number("frequency", "Carrier frequency", "Hz", 74e6, 1.705e6, 80e6, log=True)
 
 
 def compute(distance: float, site: str, wiring: str, frequency: float) -> Result:
-    here = sm1879.us_zones(site, distance, wiring, frequency)
+    duty, summary = sm1879.us_duty(site, distance, wiring, frequency)
     all_zones = sm1879.us_zones(site, 0, wiring)
-    closed = [
-        band for band in us.EXCLUDED_BANDS_HZ if wiring == "mv-overhead" and band[0] <= frequency <= band[1]
-    ]
-    duties = {zone.duty for zone in here}
     clear_m = max((zone.radius_m for zone in sm1879.us_zones(site, 0, wiring, frequency)), default=None)
-    if closed:
-        duty, summary = (
-            "Excluded",
-            f"{band_text(closed[0])} is closed to overhead medium-voltage lines everywhere.",
-        )
-    elif us.EXCLUDED in duties:
-        duty, summary = "Excluded", "The line is inside an exclusion zone for this frequency."
-    elif duties:
-        duty, summary = (
-            "Consult first",
-            f"Tell the site's contact {us.NOTICE_DAYS} days before you switch on.",
-        )
-    else:
-        duty, summary = "No zone", "This site places no duty on this carrier. The field limit still holds."
     return Result(
         answers=[
-            Answer("This carrier", duty),
+            Answer("This carrier", _DUTIES[duty]),
             Answer("Clear of the site's zones", "at any distance")
             if clear_m is None
             else Answer(
@@ -73,7 +55,7 @@ def _step(zone: sm1879.Zone, frequency_hz: float, distance_m: float) -> Step:
     place = f"{metres(distance_m)} is {relation} {metres(zone.radius_m)}"
     side = "in" if zone.band_hz[0] <= frequency_hz <= zone.band_hz[1] else "outside"
     label = "Exclusion zone" if zone.duty == us.EXCLUDED else "Consultation zone"
-    return Step(label, f"{place}; {hertz(frequency_hz)} is {side} {band_text(zone.band_hz)}")
+    return Step(label, f"{place}; {hertz(frequency_hz)} is {side} {zone.band_text}")
 
 
 def _chart(zones: tuple[sm1879.Zone, ...], frequency_hz: float, distance_m: float, wiring: str) -> Chart:

@@ -6,12 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from handbook_core import sm329
-from handbook_core.basics import Coverage, LimitLine, Segment
+from handbook_core.basics import Coverage, LimitLine, Requirement, Segment, convert
+from handbook_core.basics.reference import EIRP_DBM
 from handbook_core.calculators import Axis, Band, Chart, Line, Points
 from handbook_core.calculators.chart import Colour, Mark
-from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.category_b import MAGNETIC_UNIT
-from handbook_core.sm329.limits.rows import EIRP_DBM, dbm_from_watts
 
 HIGHEST_HARMONIC = 10
 _CAPTIONED_HARMONICS = 5
@@ -35,7 +34,7 @@ def whole_mask_chart(transmitter: sm329.Transmitter, masks: Mapping[str, LimitLi
     mask = next(iter(masks.values()))
     low_hz, high_hz = mask.segments[0].start_hz, mask.segments[-1].stop_hz
     lines = limit_lines(masks, "dBm") + _eirp_lines(transmitter, mask)
-    carrier_hz, power_dbm = transmitter.fundamental_hz, dbm_from_watts(transmitter.power_w)
+    carrier_hz, power_dbm = transmitter.fundamental_hz, convert(transmitter.power_w, "W", "dBm")
     levels = [power_dbm, *(level for line in lines for level in line.y if math.isfinite(level))]
     floor, ceiling = min(levels) - _MARGIN_BELOW_DB, max(levels) + _MARGIN_ABOVE_DB
     marks: list[Mark] = [
@@ -78,7 +77,7 @@ def level_steps_chart(
     def level_dbm(segment: Segment) -> float:
         return float(segment.curve()[1][0])
 
-    axis = Axis("Limit", "dBm", limits=(-60, max(0, dbm_from_watts(transmitter.power_w) - 55)))
+    axis = Axis("Limit", "dBm", limits=(-60, max(0, convert(transmitter.power_w, "W", "dBm") - 55)))
     return _offset_chart(
         "Close to the carrier, the two sources differ", axis, transmitter, masks, reach_hz, level_dbm
     )
@@ -95,7 +94,7 @@ def _offset_chart(
 ) -> Chart:
     carrier_hz = transmitter.fundamental_hz
     nearest_hz = (transmitter.emission_width_hz or 0) / 2
-    boundary_hz = boundary_of(next(iter(masks.values())), transmitter)
+    boundary_hz = boundary_of(next(iter(masks.values())))
     marks: list[Mark] = [Band("Out-of-band domain", nearest_hz, boundary_hz)]
     for index, ((label, mask), colour) in enumerate(zip(masks.items(), _COLOURS, strict=False)):
         corners = [
@@ -110,13 +109,10 @@ def _offset_chart(
     return Chart(title, offsets, axis, [*marks, *extra])
 
 
-def boundary_of(mask: LimitLine, transmitter: sm329.Transmitter) -> float:
+def boundary_of(mask: LimitLine) -> float:
     """The offset at which this mask's spurious domain starts. F.1191 draws its own."""
-    carrier_hz = transmitter.fundamental_hz
-    own_domain = mask.at(carrier_hz).segment
-    if own_domain is None or transmitter.service not in services.FIXED:
-        return transmitter.spurious_offset_hz or 0
-    return max(own_domain.stop_hz - carrier_hz, carrier_hz - own_domain.start_hz)
+    carrier = Requirement.of(mask).carrier
+    return (carrier and carrier.boundary_hz) or 0.0
 
 
 def _eirp_lines(transmitter: sm329.Transmitter, mask: LimitLine) -> list[Line]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from handbook_core import sm329
 from handbook_core.basics import HandbookError
-from handbook_core.calculators import Choice, Number
+from handbook_core.calculators import Axis, Choice, Number
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 from handbook_core.sm329.limits.transmitter import CATEGORIES
@@ -20,7 +21,10 @@ POWER = Number(
     help="Mean power, or PEP for radar, SSB and amateur stations below 30 MHz.",
     transmitter="power",
 )
-SERVICE = Choice("service", "Service", services.SERVICES, "general", transmitter="service")
+POWER_AXIS = Axis("Transmitter power", "W", log=True, limits=(POWER.low, POWER.high))
+SERVICE = Choice(
+    "service", "Service", services.SERVICES, "general", transmitter="service", named=sm329.service_named
+)
 CATEGORY = Choice(
     "category",
     "Category",

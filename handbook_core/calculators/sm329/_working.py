@@ -1,14 +1,11 @@
 """Answers and working that the limit calculators share."""
 
-import math
-
 from handbook_core import sm329
 from handbook_core.basics import Limit, convert, format_quantity
 from handbook_core.calculators import Answer, Step
 from handbook_core.calculators._text import hertz
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.boundary import NORMAL_FACTOR, WIDEBAND_FACTOR
-from handbook_core.sm329.limits.rows import FieldLevel, Level, Row, dbm_from_watts
 
 
 def dbm(level_dbm: float) -> str:
@@ -31,34 +28,13 @@ def attenuation_answers(limit: Limit, power_w: float) -> list[Answer]:
     """Empty where the limit is not a power at the feeder."""
     if limit.segment is None or limit.level is None or limit.segment.unit != "dBm":
         return []
-    power_dbm = dbm_from_watts(power_w)
+    power_dbm = convert(power_w, "W", "dBm")
     unit, power = ("dB", "a PEP") if limit.segment.detector == "PEP" else ("dBc", "a mean power")
     return [Answer("Attenuation", power_dbm - limit.level, unit, f"below {power} of {dbm(power_dbm)}")]
 
 
-def row_working(row: Row, power_w: float, frequency_hz: float) -> list[Step]:
-    steps = [Step("Row", f"{row.name}: {row.limit_text()}")]
-    level = row.level
-    if isinstance(level, FieldLevel) and callable(level.level):
-        steps.append(Step("With", f"f / 9 kHz = {frequency_hz / 9e3:.5g}"))
-    if not isinstance(level, Level):
-        return steps
-    power_dbm = dbm_from_watts(power_w)
-    steps.append(Step("Power", f"{row.symbol} = {format_quantity(power_w, 'W', 6)} = {dbm(power_dbm)}"))
-    if level.scaled_db is not None:
-        attenuation_db = level.scaled_db + 10 * math.log10(power_w)
-        text = f"{level.scaled_db:g} + 10 log {power_w:g} = {format_quantity(attenuation_db, 'dB')}"
-        steps.append(Step("Scaled with power", f"{text}, which leaves {dbm(power_dbm - attenuation_db)}"))
-    if level.dbc is not None:
-        text = f"{dbm(power_dbm)} − {level.dbc:g} dB = {dbm(power_dbm - level.dbc)}"
-        steps.append(Step("Fixed attenuation", text))
-    options = level.options(power_w)
-    if len(options) > 1:
-        steps.append(Step("The less strict", f"the higher level, {dbm(max(options.values()))}"))
-    if level.cap_w is not None:
-        cap = f"{format_quantity(level.cap_w, 'W')} = {dbm(dbm_from_watts(level.cap_w))}"
-        steps.append(Step("Cap", f"no more than {cap}, so the limit is {dbm(level.at(power_w))}"))
-    return steps
+def row_working(row: sm329.AppliedRow) -> list[Step]:
+    return [Step(*step) for step in row.working]
 
 
 def boundary_case(width_hz: float, lower_hz: float, upper_hz: float) -> tuple[str, str]:

@@ -6,21 +6,19 @@ import numpy as np
 
 from handbook_core import sm329
 from handbook_core.basics import Limit
+from handbook_core.basics.reference import EIRP_DBM
 from handbook_core.calculators import Answer, Axis, Calculator, Chart, Line, Preset, Result, Rule, Step
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Colour, Numbers
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._mask_charts import magnetic_charts
-from handbook_core.calculators.sm329._power_curve import POWER_AXIS, power_curve
+from handbook_core.calculators.sm329._transmitter import POWER, POWER_AXIS
 from handbook_core.calculators.sm329._working import level_answer
 from handbook_core.sm329.limits.category_a import TABLE_2
 from handbook_core.sm329.limits.category_b import TABLE_3
 from handbook_core.sm329.limits.category_c import TABLE_4
 from handbook_core.sm329.limits.category_d import TABLE_5
 from handbook_core.sm329.limits.category_z import TABLE_6
-from handbook_core.sm329.limits.mask import far_out_line
-from handbook_core.sm329.limits.rows import EIRP_DBM
-from handbook_core.sm329.limits.rulings import ruling_at, rulings
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 
 _COLOURS: dict[str, Colour] = {"A": "red", "B": "blue", "C": "green", "D": "orange"}
@@ -30,26 +28,31 @@ _LEVEL_AXIS = Axis("Highest spurious level", "dBm")
 def compute(power: float, service: str, fundamental: float, channel: str, frequency: float | None) -> Result:
     frequency_hz = controls.chosen_frequency(frequency, fundamental)
     separation_hz = controls.channel_separation(service, channel, fundamental)
-    transmitters = {
-        category: sm329.Transmitter(
-            category, service, power, fundamental, channel_separation_hz=separation_hz
+    requirements = {
+        category: sm329.requirement(
+            sm329.Transmitter(category, service, power, fundamental, channel_separation_hz=separation_hz)
         )
         for category in _COLOURS
     }
-    lines = {name: far_out_line(each) for name, each in transmitters.items()}
+    lines = {name: each.far_from_carrier() for name, each in requirements.items()}
     limits = {name: line.at(frequency_hz) for name, line in lines.items()}
-    chosen = {name: ruling_at(rulings(each), frequency_hz) for name, each in transmitters.items()}
+    rows = {name: each.row_at(frequency_hz) for name, each in requirements.items()}
     drawn = {name: Line.from_limit(line, "", unit="dBm") for name, line in lines.items()}
     by_frequency = _merged({name: (line.x, line.y) for name, line in drawn.items()})
     radiated = [
         Line.from_limit(lines["C"], "C, e.i.r.p.", unit=EIRP_DBM, colour="sky"),
         Line.from_limit(sm329.category_z_eirp("B"), "Z Class B, e.i.r.p.", unit=EIRP_DBM, colour="purple"),
     ]
-    by_power = _merged({name: power_curve(each, frequency_hz) for name, each in transmitters.items()})
+    by_power = _merged(
+        {
+            name: each.limit_against_power(frequency_hz, POWER.low, POWER.high)
+            for name, each in requirements.items()
+        }
+    )
     return Result(
         answers=[_answer(name, limit) for name, limit in limits.items()],
         summary=_summary(limits, frequency_hz),
-        warnings=list(dict.fromkeys(caveat for ruling in chosen.values() for caveat in ruling.caveats)),
+        warnings=list(dict.fromkeys(caveat for row in rows.values() for caveat in row.caveats)),
         charts=[
             Chart(
                 "Every category against frequency",
@@ -66,8 +69,11 @@ def compute(power: float, service: str, fundamental: float, channel: str, freque
             *magnetic_charts(lines["B"]),
         ],
         working=[
-            Step(f"Category {name}", f"{ruling.note} {ruling.row.limit_text()} → {_short(limits[name])}")
-            for name, ruling in chosen.items()
+            Step(
+                f"Category {name}",
+                f"{row.fall_back} {row.name}: {row.formula} → {_short(limits[name])}".strip(),
+            )
+            for name, row in rows.items()
         ],
         sources=[TABLE_2, TABLE_3, TABLE_4, TABLE_5, TABLE_6],
     )
@@ -80,16 +86,14 @@ def _short(limit: Limit) -> str:
 def _answer(category: str, limit: Limit) -> Answer:
     answer = level_answer(f"Category {category}", limit)
     fell_back = category != "A" and limit.segment is not None and limit.segment.source == TABLE_2
-    return answer._replace(detail="no row here, so as A") if fell_back else answer
+    return answer._replace(detail="no stricter row here, so as A") if fell_back else answer
 
 
 def _summary(limits: dict[str, Limit], frequency_hz: float) -> str:
     own = [name for name, limit in limits.items() if limit.segment and limit.segment.source != TABLE_2]
     where = f"At {hertz(frequency_hz)}"
     if not own:
-        return (
-            f"{where}, Categories B, C and D have no row for this transmitter, so Category A applies in all."
-        )
+        return f"{where}, B, C and D have no stricter row for this transmitter, so all give Category A."
     return f"{where}, this transmitter has its own row in {' and '.join(own)}; the others give Category A."
 
 

@@ -19,62 +19,60 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._power_curve import POWER_AXIS, power_curve
+from handbook_core.calculators.sm329._transmitter import POWER_AXIS
 from handbook_core.calculators.sm329._working import attenuation_answers, level_answer, row_working
 from handbook_core.sm329.limits.bandwidths import REFERENCE_BANDWIDTHS
 from handbook_core.sm329.limits.category_a import TABLE_2, TABLE_10
-from handbook_core.sm329.limits.mask import full_line
-from handbook_core.sm329.limits.rows import Level, Row, dbm_from_watts
-from handbook_core.sm329.limits.rulings import rulings
 
 _OPTION_COLOURS: tuple[Colour, ...] = ("blue", "green")
 _CHART_MARGIN_DB = 15
 
 
 def compute(power: float, service: str, fundamental: float, frequency: float | None) -> Result:
-    transmitter = sm329.Transmitter("A", service, power, fundamental)
+    requirement = sm329.requirement(sm329.Transmitter("A", service, power, fundamental))
     frequency_hz = controls.chosen_frequency(frequency, fundamental)
-    limit = full_line(transmitter).at(frequency_hz)
-    (ruling,) = rulings(transmitter)
+    limit, row = requirement.at(frequency_hz), requirement.row_at(frequency_hz)
     answers = [*attenuation_answers(limit, power), level_answer("Limit", limit)]
     if limit.level is not None:
         answers.append(Answer("The same in dBW", convert(limit.level, "dBm", "dBW"), "dBW"))
     return Result(
         answers=answers,
-        summary=_summary(ruling.row, power),
-        warnings=ruling.caveats if limit.level is not None else (),
-        charts=[_chart(transmitter, ruling.row, limit, frequency_hz)],
-        working=row_working(ruling.row, power, frequency_hz),
+        summary=_summary(row, power),
+        warnings=row.caveats if limit.level is not None else (),
+        charts=[_chart(requirement, row, limit, frequency_hz)],
+        working=row_working(row),
         sources=[TABLE_2, TABLE_10, REFERENCE_BANDWIDTHS],
     )
 
 
-def _summary(row: Row, power_w: float) -> str:
-    if not isinstance(row.level, Level):
-        return row.remark
-    options = row.level.options(power_w, row.symbol)
-    least_strict = max(options, key=options.__getitem__)
-    if row.level.at(power_w) < options[least_strict]:
+def _summary(row: sm329.AppliedRow, power_w: float) -> str:
+    options = row.options_dbm(power_w)
+    if not options:
+        return " ".join(row.caveats)
+    if row.deciding_option is None:
         return f"{row.name}: at this power the absolute cap decides."
     if len(options) == 1:
-        return f"{row.name}: {least_strict} applies."
-    return f"{row.name}: at this power {least_strict} is the less strict option, so it applies."
+        return f"{row.name}: {row.deciding_option} applies."
+    return f"{row.name}: at this power {row.deciding_option} is the less strict option, so it applies."
 
 
-def _chart(transmitter: sm329.Transmitter, row: Row, limit: Limit, frequency_hz: float) -> Chart:
+def _chart(
+    requirement: sm329.TransmitterRequirement, row: sm329.AppliedRow, limit: Limit, frequency_hz: float
+) -> Chart:
+    transmitter = requirement.transmitter
     title, label = "The limit against the transmitter's power", "Highest spurious level"
-    if not isinstance(row.level, Level) or limit.level is None:
+    if limit.level is None:
         note = Note("No limit at any power", transmitter.power_w, 0)
         return Chart(title, POWER_AXIS, Axis(label, "dBm", limits=(-40, 40)), [note])
-    powers_w, levels_dbm = power_curve(transmitter, frequency_hz)
     ends_w = [controls.POWER.low, controls.POWER.high]
-    at_ends = [row.level.options(power_w, row.symbol) for power_w in ends_w]
+    powers_w, levels_dbm = requirement.limit_against_power(frequency_hz, *ends_w)
+    at_ends = [row.options_dbm(power_w) for power_w in ends_w]
     marks: list[Mark] = [
         Line(option, ends_w, [options[option] for options in at_ends], colour=colour, dashed=True)
         for option, colour in zip(at_ends[0], _OPTION_COLOURS, strict=False)
     ]
-    if row.level.cap_w:
-        marks.append(Rule("Cap", y=dbm_from_watts(row.level.cap_w)))
+    if row.cap_dbm is not None:
+        marks.append(Rule("Cap", y=row.cap_dbm))
     marks += [
         Line("Limit", powers_w, levels_dbm, colour="red"),
         Points("Your transmitter", [transmitter.power_w], [limit.level], colour="orange"),

@@ -22,7 +22,6 @@ from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._working import boundary_step
 from handbook_core.sm329.limits.boundary import GENERAL_RULE
 from handbook_core.sm329.limits.domains import KINDS, NECESSARY_BANDWIDTH, TERMS
-from handbook_core.sm329.limits.transmitter import boundary_source
 
 _MEANINGS = {
     "necessary": "is inside the necessary bandwidth: this is the wanted emission.",
@@ -52,7 +51,7 @@ def compute(bandwidth: float, offset: float, centre: float, kind: str, equipment
             Step("Its edge", f"B_N / 2 = {hertz(necessary_hz / 2)}"),
             boundary_step(transmitter),
         ],
-        sources=[TERMS, NECESSARY_BANDWIDTH, GENERAL_RULE, boundary_source(transmitter)],
+        sources=[TERMS, NECESSARY_BANDWIDTH, GENERAL_RULE, transmitter.boundary_source],
     )
 
 

@@ -1,6 +1,5 @@
 """Category B's narrower reference bandwidths beside the carrier."""
 
-import math
 from dataclasses import replace
 
 from handbook_core import sm329
@@ -11,7 +10,6 @@ from handbook_core.calculators.sm329._mask_charts import bandwidth_steps_chart
 from handbook_core.calculators.sm329._working import boundary_step, dbm
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.category_b import TABLE_3
-from handbook_core.sm329.limits.mask import bandwidth_steps, full_line
 from handbook_core.sm329.limits.steps import TABLE_11
 
 # Table 3's levels are absolute and its steps are the same at any power.
@@ -21,9 +19,10 @@ _ANY_POWER_W = 10
 @controls.errors_beside_controls()
 def compute(offset: float, service: str, fundamental: float, bandwidth: float) -> Result:
     transmitter = sm329.Transmitter("B", service, _ANY_POWER_W, fundamental, bandwidth)
-    line, steps = full_line(transmitter), bandwidth_steps(transmitter)
+    requirement = sm329.requirement(transmitter)
+    line, steps = requirement.line, requirement.bandwidth_steps
     frequency_hz, boundary_hz = fundamental + offset, transmitter.spurious_offset_hz or 0
-    limit = line.at(frequency_hz)
+    limit = requirement.at(frequency_hz)
     working = [
         boundary_step(transmitter),
         *(Step(step.name, f"{hertz(step.bandwidth_hz)} out to ±{hertz(step.offset_hz)}") for step in steps),
@@ -34,7 +33,7 @@ def compute(offset: float, service: str, fundamental: float, bandwidth: float) -
         summary = f"An offset of {hertz(offset)} is inside the boundary, where spurious limits do not apply."
     else:
         here_hz, usual_hz = limit.segment.bandwidth_hz, sm329.reference_bandwidth(frequency_hz)
-        relief_db = 10 * math.log10(usual_hz / here_hz)
+        relief_db = sm329.level_in_reference_bandwidth(0.0, here_hz, usual_hz, "noise")
         answers = [
             Answer("Reference bandwidth", here_hz, "Hz", f"against {hertz(usual_hz)} further out"),
             Answer("Limit", limit.level, "dBm", "in that bandwidth"),
@@ -42,6 +41,8 @@ def compute(offset: float, service: str, fundamental: float, bandwidth: float) -
         ]
         summary = f"Flat noise may reach {dbm(limit.level + relief_db)} in {hertz(usual_hz)} at this offset."
         working.append(Step("Relief", f"10 log({hertz(usual_hz)} / {hertz(here_hz)}) = {relief_db:.4g} dB"))
+        for other in requirement.limits_at(frequency_hz)[1:]:
+            summary = f"Category A holds here too, and allows flat noise only {other}."
         marks = [Points("Your offset", [offset], [here_hz], colour="orange")]
     reach_hz = 3 * max(offset, boundary_hz, *(step.offset_hz for step in steps))
     return Result(

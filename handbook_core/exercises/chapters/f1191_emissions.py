@@ -6,7 +6,7 @@ from handbook_core import f1191
 from handbook_core.basics import convert, format_quantity
 from handbook_core.calculators import Step
 from handbook_core.exercises.problem import Problem, Slip
-from handbook_core.f1191.categories import TRANSITION_HZ, category_a_fixed_level
+from handbook_core.f1191.categories import TRANSITION_HZ
 from handbook_core.f1191.domains import USUAL_BOUNDARY
 
 
@@ -64,7 +64,7 @@ def bursting_terminal(rng: Random) -> Problem:
     burst_w = f1191.burst_power(average_mw / 1e3, 1 / slots)
 
     def attenuation_db(power_w: float) -> float:
-        return convert(power_w, "W", "dBm") - category_a_fixed_level(power_w)
+        return convert(power_w, "W", "dBm") - f1191.category_a_level(power_w)
 
     return Problem(
         title="A terminal that sends in bursts",

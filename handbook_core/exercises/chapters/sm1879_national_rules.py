@@ -76,22 +76,23 @@ def a_notch_for_korea(rng: Random) -> Problem:
 def a_modem_for_japan(rng: Random) -> Problem:
     voltage_db, megahertz = rng.randrange(50, 64), rng.choice([18, 21, 24, 27])
     current_db = sm1879.common_mode_current(float(voltage_db))
-    judged, lower_band = (
-        sm1879.judge_reading(sm1879.japan_conducted_limit(), frequency_hz, current_db, "quasi-peak")
-        for frequency_hz in (megahertz * 1e6, 10e6)
+    limit, lower_band = (
+        sm1879.requirement("japan-mains").at(frequency_hz) for frequency_hz in (megahertz * 1e6, 10e6)
     )
-    assert judged.margin_db is not None and lower_band.margin_db is not None
+    assert limit.level is not None and lower_band.level is not None
+    excess_db = current_db - limit.level
     return Problem(
         title="A modem for Japan",
         question=f"While it communicates, a modem puts {voltage_db} dB(µV) of common-mode voltage, "
-        f"quasi-peak, across ISN1 at {megahertz} MHz. By how much must it come down?",
-        answer=-judged.margin_db,
+        f"quasi-peak, across ISN1 at {megahertz} MHz. By how much must it come down to meet the "
+        "quasi-peak limit?",
+        answer=excess_db,
         unit="dB",
         solution=[
             Step("Current", f"{voltage_db} − 20 log 25 = {db(current_db)} dB(µA)"),
-            Step("Table 3", f"{judged.limit}, so it is {db(-judged.margin_db)} dB over"),
+            Step("Table 3", f"{limit}, so it is {db(excess_db)} dB over"),
         ],
-        slips=[Slip(-lower_band.margin_db, "Above 15 MHz the limit is 10 dB lower.")],
+        slips=[Slip(current_db - lower_band.level, "Above 15 MHz the limit is 10 dB lower.")],
     )
 
 

@@ -2,17 +2,18 @@
 
 from random import Random
 
+from handbook_core import sm329
 from handbook_core.basics import convert
 from handbook_core.calculators import Step
 from handbook_core.calculators.sm329._working import row_working
 from handbook_core.exercises.chapters._sm329 import db, level_dbm
 from handbook_core.exercises.problem import STRICTER_OPTION, TEN_LOG_FOR_TWENTY, Problem, Slip
-from handbook_core.sm329.limits.category_a import category_a_row
 
 
 def _second_harmonic(service: str, power_w: float, carrier_hz: float) -> tuple[float, list[Step]]:
     """The limit in dBm, and its working."""
-    working = row_working(category_a_row(service, carrier_hz, power_w), power_w, 2 * carrier_hz)
+    requirement = sm329.requirement(sm329.Transmitter("A", service, power_w, carrier_hz))
+    working = row_working(requirement.row_at(2 * carrier_hz))
     return level_dbm("A", service, power_w, carrier_hz, 2 * carrier_hz), working
 
 

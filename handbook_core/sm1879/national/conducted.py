@@ -1,15 +1,16 @@
 """Conducted limits in the form that CISPR 22 gives them, which Japan and Korea both borrow."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray, one_of
 from handbook_core.basics.citations import Citation
-from handbook_core.basics.limit_line import Segment
-from handbook_core.sm1879.national.segments import AVERAGE, HF_BANDWIDTH_HZ, QUASI_PEAK
+from handbook_core.basics.limit_line import LimitLine, Segment
+from handbook_core.basics.requirement import Requirement
+from handbook_core.sm1879.national.segments import AVERAGE, BANDWIDTHS_SOURCE, HF_BANDWIDTH_HZ, QUASI_PEAK
 
 DETECTORS = (QUASI_PEAK, AVERAGE)
 
@@ -31,12 +32,13 @@ CLASS_B_MAINS = (
 )
 
 
-def conducted(
-    rows: Iterable[ConductedRow], detector: str, unit: str, source: Citation, note: str
-) -> list[Segment]:
-    one_of("detector", detector, DETECTORS)
+def conducted_line(
+    name: str, rows: Sequence[ConductedRow], first_detector: str, unit: str, source: Citation, note: str
+) -> LimitLine:
+    """One detector's line, as the main line of a requirement that holds the other's too."""
+    one_of("detector", first_detector, DETECTORS)
 
-    def segment(row: ConductedRow) -> Segment:
+    def segment(row: ConductedRow, detector: str) -> Segment:
         first = float(row.quasi_peak if detector == QUASI_PEAK else row.average)
 
         def sloping(frequency_hz: FloatArray) -> FloatArray:
@@ -44,6 +46,14 @@ def conducted(
             return first - row.fall_db * share
 
         level = sloping if row.fall_db else first
-        return Segment(row.start_hz, row.stop_hz, level, unit, source, HF_BANDWIDTH_HZ, detector, note=note)
+        return Segment(
+            *(row.start_hz, row.stop_hz, level, unit, source, HF_BANDWIDTH_HZ, detector),
+            note=note,
+            further_sources=(BANDWIDTHS_SOURCE,),
+        )
 
-    return [segment(row) for row in rows]
+    lines = [
+        LimitLine(f"{name}, {detector}", [segment(row, detector) for row in rows])
+        for detector in dict.fromkeys((first_detector, *DETECTORS))
+    ]
+    return Requirement(name, lines).line

@@ -12,6 +12,7 @@ from handbook_core.sm1879.national.segments import FIELD_UNIT, PEAK
 ECC_SOURCE = Citation(SM1879, "Appendix 2")
 ECC_DISTANCE_M = 3.0
 _NOTE = "For judging a complaint; a safety service may need less"
+_CAUTION = "Germany's level is for judging a complaint. Near a safety service it may ask for less."
 
 
 @cites(ECC_SOURCE)
@@ -30,7 +31,19 @@ def ecc_limit() -> LimitLine:
     )
     segments = [
         Segment(
-            start, stop, level, FIELD_UNIT, ECC_SOURCE, bandwidth, PEAK, ECC_DISTANCE_M, _NOTE, holds_start
+            *(
+                start,
+                stop,
+                level,
+                FIELD_UNIT,
+                ECC_SOURCE,
+                bandwidth,
+                PEAK,
+                ECC_DISTANCE_M,
+                _NOTE,
+                holds_start,
+            ),
+            cautions=(_CAUTION,),
         )
         for start, stop, level, bandwidth, holds_start in rows
     ]

@@ -7,10 +7,11 @@ import numpy as np
 from handbook_core.basics.checks import Values, finite, non_negative, one_of, positive, unwrap
 from handbook_core.basics.citations import SM1879, Citation, cites
 from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.requirement import Requirement
 from handbook_core.basics.table import Table
 from handbook_core.sm1879.bands import band_text
-from handbook_core.sm1879.national.conducted import CLASS_B_MAINS, ConductedRow, conducted
-from handbook_core.sm1879.national.segments import radiated
+from handbook_core.sm1879.national.conducted import CLASS_B_MAINS, ConductedRow, conducted_line
+from handbook_core.sm1879.national.segments import noting, radiated
 
 MAINS_SOURCE = Citation(SM1879, "Appendix 3, § 3.1, Table 3")
 TELECOM_SOURCE = Citation(SM1879, "Appendix 3, § 3.2, Table 4")
@@ -74,7 +75,7 @@ def japan_conducted_limit(port: str = "mains", detector: str = "quasi-peak") -> 
     10 dB(µA) in 9 kHz, average
     """
     title, rows, unit, source, note = PORTS[one_of("port", port, PORTS)]
-    return LimitLine(f"Japan, {title}, {detector}", conducted(rows, detector, unit, source, note))
+    return conducted_line(f"Japan, {title}", rows, detector, unit, source, note)
 
 
 @cites(RADIATED_SOURCE)
@@ -85,7 +86,12 @@ def japan_radiated_limit() -> LimitLine:
     30.0
     """
     rows = ((30e6, 230e6, 30.0), (230e6, 1e9, 37.0))
-    return LimitLine("Japan, radiated", [radiated(*row, 10, RADIATED_SOURCE) for row in rows])
+    caution = "Japan allows carriers from 2 to 30 MHz only. Its field limit is for stray emissions."
+    line = LimitLine(
+        "Japan, radiated", [noting(radiated(*row, 10, RADIATED_SOURCE), caution) for row in rows]
+    )
+    elsewhere = "Japan limits the field from 30 MHz to 1 GHz. Below that it limits the current."
+    return Requirement(line.name, [line], elsewhere=elsewhere).line
 
 
 @cites(EQUATION_SOURCE)

@@ -8,12 +8,14 @@ import numpy as np
 
 from handbook_core.basics.checks import FloatArray, one_of
 from handbook_core.basics.citations import SM1879, Citation, Sourcing, cites
+from handbook_core.basics.distance_rule import HF_TOP_HZ, DistanceRule
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import LimitLine, Segment
 from handbook_core.basics.table import Table
-from handbook_core.sm1879.bands import HF_TOP_HZ, Band, band_text, bands_from_khz
-from handbook_core.sm1879.national.conducted import CLASS_B_MAINS, ConductedRow, conducted
+from handbook_core.sm1879.bands import Band, band_text, bands_from_khz
+from handbook_core.sm1879.national.conducted import CLASS_B_MAINS, ConductedRow, conducted_line
 from handbook_core.sm1879.national.segments import (
+    BANDWIDTHS_SOURCE,
     FIELD_UNIT,
     HF_BANDWIDTH_HZ,
     LF_BANDWIDTH_HZ,
@@ -21,6 +23,7 @@ from handbook_core.sm1879.national.segments import (
     QUASI_PEAK,
     cut_in,
     field_db,
+    noting,
     radiated,
 )
 
@@ -38,6 +41,18 @@ SITES = {
 NEAR_DISTANCE_M, FAR_DISTANCE_M = 3.0, 10.0
 NEAR_CORRECTION_DB = 10.5
 LEAST_LINE_LENGTH_M, LEAST_LINE_HEIGHT_M, TABLE_HEIGHT_M, LOOP_HEIGHT_M = 3.0, 3.0, 0.8, 1.0
+
+# Table 8, notes 1 and 2.
+_HF_DISTANCES = DistanceRule(permitted_m=(NEAR_DISTANCE_M,))
+_VHF_DISTANCES = {
+    "A": DistanceRule(permitted_m=(FAR_DISTANCE_M,)),
+    "B": DistanceRule(
+        permitted_m=(NEAR_DISTANCE_M, FAR_DISTANCE_M),
+        correction_db=NEAR_CORRECTION_DB,
+        condition="Korea takes 3 m only on a noisy site, for equipment smaller than a 1 m cube. "
+        "In a dispute, the reading at 10 m counts.",
+    ),
+}
 
 _LOWEST_HZ, _FLAT_FROM_HZ = 9e3, 450e3
 _SLOPE_AT_1_MHZ_DB, _FLAT_DB = 47, 54.0
@@ -85,19 +100,32 @@ def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> Lim
     if at_3_m and equipment_class == "A":
         raise HandbookError("Table 8 allows 3 m for Class B only; measure Class A at 10 m.", "at_3_m")
     segments = [
-        Segment(start, stop, _below_450_khz, FIELD_UNIT, LIMITS_SOURCE, width, QUASI_PEAK, NEAR_DISTANCE_M)
+        Segment(
+            *(start, stop, _below_450_khz, FIELD_UNIT, LIMITS_SOURCE, width, QUASI_PEAK, NEAR_DISTANCE_M),
+            distance_rule=_HF_DISTANCES,
+            further_sources=(BANDWIDTHS_SOURCE,),
+        )
         for start, stop, width in (
             (_LOWEST_HZ, LF_TOP_HZ, LF_BANDWIDTH_HZ),
             (LF_TOP_HZ, _FLAT_FROM_HZ, HF_BANDWIDTH_HZ),
         )
     ]
-    segments.append(radiated(_FLAT_FROM_HZ, HF_TOP_HZ, _FLAT_DB, NEAR_DISTANCE_M, LIMITS_SOURCE))
+    segments.append(
+        radiated(_FLAT_FROM_HZ, HF_TOP_HZ, _FLAT_DB, NEAR_DISTANCE_M, LIMITS_SOURCE, "", _HF_DISTANCES)
+    )
     for protection in _PROTECTIONS:
         if site in protection.sites:
             segments = cut_in(segments, protection.bands_hz, partial(_protected, protection))
     metres, correction_db = (NEAR_DISTANCE_M, NEAR_CORRECTION_DB) if at_3_m else (FAR_DISTANCE_M, 0)
     vhf = [
-        radiated(*band, levels[equipment_class] + correction_db, metres, LIMITS_SOURCE)
+        radiated(
+            *band,
+            levels[equipment_class] + correction_db,
+            metres,
+            LIMITS_SOURCE,
+            "",
+            _VHF_DISTANCES[equipment_class],
+        )
         for band, levels in _VHF_LEVELS_DB.items()
     ]
     if site == "maritime":
@@ -117,8 +145,8 @@ def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") ->
     60.0
     """
     rows = _MAINS[one_of("equipment_class", equipment_class, _MAINS)]
-    segments = conducted(rows, detector, "dB(µV)", CISPR_MAINS_SOURCE, "With transmission stopped")
-    return LimitLine(f"Korea, Class {equipment_class}, mains port, {detector}", segments)
+    name = f"Korea, Class {equipment_class}, mains port"
+    return conducted_line(name, rows, detector, "dB(µV)", CISPR_MAINS_SOURCE, "With transmission stopped")
 
 
 @cites(LIMITS_SOURCE)
@@ -177,4 +205,8 @@ def _protected(protection: _Protection, segment: Segment) -> Segment:
     level_db = field_db(protection.microvolts_per_m)
     if segment.curve()[1][0] <= level_db:
         return segment
-    return replace(segment, level=level_db, source=PROTECTED_SOURCE, note=f"Protected: {protection.service}")
+    note = f"Protected: {protection.service}"
+    protected = replace(segment, level=level_db, source=PROTECTED_SOURCE, note=note, cautions=())
+    return noting(
+        protected, f"{note}. Korea's Table 9 names no detector; quasi-peak is inferred from Table 8."
+    )

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from handbook_core.basics.citations import Citation, Sourcing
+from handbook_core.basics.distance_rule import HF_TOP_HZ, DistanceRule
+from handbook_core.basics.exclusions import EXCLUDED, PERHAPS_EXCLUDED
 from handbook_core.basics.limit_line import Segment
 from handbook_core.basics.units import convert
-from handbook_core.sm1879.bands import HF_TOP_HZ, Band
+from handbook_core.sm1879.bands import Band
 
 FIELD_UNIT = "dB(µV/m)"
 PEAK, QUASI_PEAK, AVERAGE = "peak", "quasi-peak", "average"
@@ -16,7 +18,7 @@ LF_BANDWIDTH_HZ, HF_BANDWIDTH_HZ, VHF_BANDWIDTH_HZ = 200.0, 9e3, 120e3
 LF_TOP_HZ = 150e3
 # The United States and Brazil ask for the same depths.
 HF_NOTCH_DB, VHF_NOTCH_DB = 20.0, 10.0
-_NOTCH, _EXCLUDED, _PERHAPS_EXCLUDED = "Notch", "Excluded", "Perhaps excluded"
+_NOTCH = "Notch"
 
 
 def field_db(microvolts_per_m: float) -> float:
@@ -24,13 +26,30 @@ def field_db(microvolts_per_m: float) -> float:
 
 
 def radiated(
-    start_hz: float, stop_hz: float, level_db: float, distance_m: float, source: Citation, note: str = ""
+    start_hz: float,
+    stop_hz: float,
+    level_db: float,
+    distance_m: float,
+    source: Citation,
+    note: str = "",
+    distance_rule: DistanceRule | None = None,
 ) -> Segment:
     """A flat quasi-peak limit above 150 kHz. At 30 MHz the VHF limit is the stricter one."""
     bandwidth_hz = HF_BANDWIDTH_HZ if stop_hz <= HF_TOP_HZ else VHF_BANDWIDTH_HZ
     return Segment(
         *(start_hz, stop_hz, level_db, FIELD_UNIT, source, bandwidth_hz, QUASI_PEAK, distance_m, note),
         includes_stop=stop_hz != HF_TOP_HZ,
+        distance_rule=distance_rule,
+        further_sources=(BANDWIDTHS_SOURCE,),
+    )
+
+
+def noting(segment: Segment, *cautions: str, sources: Iterable[Citation] = ()) -> Segment:
+    """The segment with more cautions and sources."""
+    return replace(
+        segment,
+        cautions=(*segment.cautions, *cautions),
+        further_sources=(*segment.further_sources, *sources),
     )
 
 
@@ -54,32 +73,32 @@ def excluded(
     segments: list[Segment], bands_hz: Iterable[Band], source: Citation, reason: str, hf_depth_db: float
 ) -> list[Segment]:
     """An excluded band may hold no carrier and is given no level, so the notch depth stands in."""
-    return _lowered(segments, bands_hz, source, f"{_EXCLUDED}: {reason}", hf_depth_db)
+    caution = f"{EXCLUDED}: {reason}. SM.1879 sets no level here, so the notch depth stands in."
+    return _lowered(segments, bands_hz, source, f"{EXCLUDED}: {reason}", hf_depth_db, caution)
 
 
 def perhaps_excluded(segments: list[Segment], reason: str) -> list[Segment]:
     """Where the excluded bands are not known, the printed level can fail a carrier but cannot pass one."""
-    return [replace(segment, note=f"{_PERHAPS_EXCLUDED}: {reason}") for segment in segments]
-
-
-def is_excluded(segment: Segment) -> bool:
-    return segment.note.startswith(_EXCLUDED)
-
-
-def is_perhaps_excluded(segment: Segment) -> bool:
-    return segment.note.startswith(_PERHAPS_EXCLUDED)
+    note = f"{PERHAPS_EXCLUDED}: {reason}"
+    return [noting(replace(segment, note=note), f"{note}.") for segment in segments]
 
 
 def _lowered(
-    segments: list[Segment], bands_hz: Iterable[Band], source: Citation, note: str, hf_depth_db: float
+    segments: list[Segment],
+    bands_hz: Iterable[Band],
+    source: Citation,
+    note: str,
+    hf_depth_db: float,
+    *cautions: str,
 ) -> list[Segment]:
     def lower(segment: Segment) -> Segment:
         # Overlapping bands do not deepen a notch.
-        if segment.note.startswith((_NOTCH, _EXCLUDED)):
+        if segment.note.startswith((_NOTCH, EXCLUDED)):
             return segment
         depth_db = hf_depth_db if segment.stop_hz <= HF_TOP_HZ else VHF_NOTCH_DB
         level_db = float(segment.curve()[1][0]) - depth_db
-        return replace(segment, level=level_db, source=source, note=f"{note}; held {depth_db:g} dB down")
+        lowered = replace(segment, level=level_db, source=source, note=f"{note}; held {depth_db:g} dB down")
+        return noting(lowered, *cautions)
 
     return cut_in(segments, bands_hz, lower)
 
@@ -90,17 +109,7 @@ def _pieces(segment: Segment, band_hz: Band, restrict: Callable[[Segment], Segme
         return [segment]
     cuts = ((segment, -math.inf, start), (restricted, start, stop), (segment, stop, math.inf))
     return [
-        _trimmed(piece, max(low, segment.start_hz), min(high, segment.stop_hz))
+        piece.between(low, high)
         for piece, low, high in cuts
         if max(low, segment.start_hz) < min(high, segment.stop_hz)
     ]
-
-
-def _trimmed(segment: Segment, start_hz: float, stop_hz: float) -> Segment:
-    return replace(
-        segment,
-        start_hz=start_hz,
-        stop_hz=stop_hz,
-        includes_start=segment.includes_start or start_hz > segment.start_hz,
-        includes_stop=segment.includes_stop or stop_hz < segment.stop_hz,
-    )

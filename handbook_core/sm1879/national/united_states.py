@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from handbook_core.basics.checks import non_negative, one_of, positive, single, within
 from handbook_core.basics.citations import SM1879, Citation, Sourcing, cites
-from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.distance_rule import HF_DB_PER_DECADE, HF_TOP_HZ, DistanceRule
+from handbook_core.basics.limit_line import LimitLine, Segment
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.sm1879.bands import HF_TOP_HZ, Band, band_text, bands_from_khz, checked_bands
-from handbook_core.sm1879.national.segments import HF_NOTCH_DB, excluded, field_db, notched, radiated
+from handbook_core.sm1879.bands import Band, band_text, bands_from_khz, checked_bands
+from handbook_core.sm1879.national.segments import HF_NOTCH_DB, excluded, field_db, notched, noting, radiated
 
 LIMITS_SOURCE = Citation(SM1879, "Appendix 1, § 3")
 EXCLUSION_SOURCE = Citation(SM1879, "Appendix 1, § 4.1", Sourcing.INFERRED)
@@ -44,6 +45,8 @@ EXCLUDED_BANDS_HZ = bands_from_khz(
 EXCLUDED, CONSULT = "excluded", "consult"
 _DISTRESS_BAND_HZ, _OBSERVATORY_BAND_HZ = (2173.5e3, 2190.5e3), (73e6, 74.6e6)
 _HF_HZ, _HF_AND_VHF_HZ = (1.7e6, 30e6), (1.7e6, 80e6)
+# 47 CFR 15.31(f)(2) gives its law for a reading taken closer in, and none for one taken farther out.
+_HF_DISTANCES = DistanceRule(closer_db_per_decade=HF_DB_PER_DECADE)
 _ACCESS = ("lv", "mv-overhead", "mv-underground")
 
 
@@ -56,6 +59,11 @@ class Zone(NamedTuple):
     band_hz: Band
     radius_m: float
     wirings: tuple[str, ...] = _ACCESS
+
+    @property
+    def band_text(self) -> str:
+        """The band, for reading."""
+        return band_text(self.band_hz)
 
 
 ZONES = (
@@ -104,7 +112,7 @@ def us_limit(
     depth_db = single("hf_notch_db", within("hf_notch_db", hf_notch_db, HF_NOTCH_DB, 100, "dB"))
     vhf_class, microvolts_per_m, distance_m = ("A", 90, 10) if wiring.startswith("mv") else ("B", 100, 3)
     segments = [
-        radiated(1.705e6, HF_TOP_HZ, field_db(30), 30, LIMITS_SOURCE),
+        radiated(1.705e6, HF_TOP_HZ, field_db(30), 30, LIMITS_SOURCE, distance_rule=_HF_DISTANCES),
         radiated(
             HF_TOP_HZ, 88e6, field_db(microvolts_per_m), distance_m, LIMITS_SOURCE, f"Class {vhf_class}"
         ),
@@ -122,7 +130,17 @@ def us_limit(
     agreed = checked_bands("notches_hz", notches_hz)
     segments = notched(segments, agreed, NOTCH_SOURCE, depth_db)
     is_outside = wiring in _ACCESS and not any(is_near.values())
-    return LimitLine(f"United States, {WIRINGS[wiring]}{', outside exclusion zones' * is_outside}", segments)
+    name = f"United States, {WIRINGS[wiring]}{', outside exclusion zones' * is_outside}"
+    return LimitLine(name, [_with_later_sources(segment, depth_db) for segment in segments])
+
+
+def _with_later_sources(segment: Segment, hf_depth_db: float) -> Segment:
+    bands_source = [EXCLUDED_BANDS_SOURCE] * (segment.source == EXCLUSION_SOURCE)
+    segment = noting(segment, sources=[DETECTOR_SOURCE, *bands_source])
+    if segment.source == LIMITS_SOURCE or segment.stop_hz > HF_TOP_HZ or hf_depth_db >= PRESENT_HF_NOTCH_DB:
+        return segment
+    caution = f"The United States now asks for {PRESENT_HF_NOTCH_DB:g} dB of notch."
+    return noting(segment, caution, sources=[PRESENT_NOTCH_SOURCE])
 
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)
@@ -144,6 +162,24 @@ def us_zones(
         frequency = single("frequency_hz", positive("frequency_hz", frequency_hz))
         zones = [zone for zone in zones if zone.band_hz[0] <= frequency <= zone.band_hz[1]]
     return tuple(zone for zone in zones if distance <= zone.radius_m)
+
+
+@cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE, EXCLUDED_BANDS_SOURCE)
+def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> tuple[str | None, str]:
+    """What one carrier near a listed site has to do: "excluded", "consult" or None, and the reason.
+
+    >>> us_duty("radar", 100e3, "mv-overhead", 8.9e6)
+    ('excluded', '8.815–8.965 MHz is closed to overhead medium-voltage lines everywhere.')
+    """
+    duties = {zone.duty for zone in us_zones(site, distance_m, wiring, frequency_hz)}
+    for start_hz, stop_hz in EXCLUDED_BANDS_HZ if wiring == "mv-overhead" else ():
+        if start_hz <= frequency_hz <= stop_hz:
+            return EXCLUDED, f"{band_text((start_hz, stop_hz))} is closed to {WIRINGS[wiring]} everywhere."
+    if EXCLUDED in duties:
+        return EXCLUDED, "The line is inside an exclusion zone for this frequency."
+    if duties:
+        return CONSULT, f"Tell the site's contact {NOTICE_DAYS} days before you switch on."
+    return None, "This site places no duty on this carrier. The field limit still holds."
 
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)

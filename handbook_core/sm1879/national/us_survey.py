@@ -1,28 +1,40 @@
 """Appendix 1, § 6: where to stand beside a line in the United States, and how to correct the reading."""
 
+import math
+
 import numpy as np
 
-from handbook_core.basics.checks import Values, finite, non_negative, positive, single, unwrap
-from handbook_core.basics.citations import SM1879, Citation, cites
+from handbook_core.basics.checks import Values, finite, non_negative, positive, single, unwrap, within
+from handbook_core.basics.citations import SM1879, Citation, Sourcing, cites
 from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
 
 SURVEY_SOURCE = Citation(SM1879, "Appendix 1, § 6.2")
+MID_BAND_SOURCE = Citation("FCC 04-245", "measurement guidelines", Sourcing.SECONDARY)
+_WIDEST_BAND_RATIO = 100
 POSITIONS_IN_WAVELENGTHS = (0, 0.25, 0.5, 0.75, 1)
 USUAL_DISTANCE_M, NOISY_SITE_DISTANCE_M = 10.0, 3.0
 LOWEST_ANTENNA_M, HIGHEST_ANTENNA_M = 1.0, 4.0
 HEIGHT_CORRECTION_DB = 5.0
 
 
-@cites(SURVEY_SOURCE)
-def us_measuring_positions(frequency_hz: float) -> tuple[float, ...]:
+@cites(SURVEY_SOURCE, MID_BAND_SOURCE)
+def us_measuring_positions(frequency_hz: float, lowest_hz: float | None = None) -> tuple[float, ...]:
     """Distances in metres down the line from the injection point: 0, ¼, ½, ¾ and 1 wavelength.
+
+    ``frequency_hz`` is the middle of the equipment's band, not the frequency of one emission. Where it is
+    over twice the band's ``lowest_hz``, the positions go on in half wavelengths until they reach half the
+    longest wavelength.
 
     >>> [round(metres, 1) for metres in us_measuring_positions(15e6)]
     [0.0, 5.0, 10.0, 15.0, 20.0]
     """
-    wavelength_m = SPEED_OF_LIGHT_M_PER_S / single("frequency_hz", positive("frequency_hz", frequency_hz))
-    return tuple(share * wavelength_m for share in POSITIONS_IN_WAVELENGTHS)
+    middle_hz = single("frequency_hz", positive("frequency_hz", frequency_hz))
+    lowest = middle_hz if lowest_hz is None else lowest_hz
+    lowest = single("lowest_hz", within("lowest_hz", lowest, middle_hz / _WIDEST_BAND_RATIO, middle_hz, "Hz"))
+    halves = range(3, math.ceil(middle_hz / lowest) + 1)
+    shares = (*POSITIONS_IN_WAVELENGTHS, *(half / 2 for half in halves))
+    return tuple(share * SPEED_OF_LIGHT_M_PER_S / middle_hz for share in shares)
 
 
 @cites(SURVEY_SOURCE)

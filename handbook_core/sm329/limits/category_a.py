@@ -13,7 +13,7 @@ TABLE_10 = Citation(SM329, "Annex 5, Table 10")
 RADIATED = "A radar's attenuation is judged on what it radiates, not at the feeder."
 
 _EVERY_SERVICE = tuple(services.SERVICES)
-_BELOW_30_MHZ = under(30e6)
+BELOW_30_MHZ, LOW_POWER = under(30e6), under(0.1)
 _SPACE_LEVEL = Level(43, 60)
 _OTHERS_BELOW_30_MHZ = Level(43, 60)
 
@@ -51,13 +51,13 @@ ROWS = (
         "MF and HF broadcasting", ("mf-hf-broadcast",), Level(dbc=50, cap_w=50e-3), TABLE_2, Span(300e3, 30e6)
     ),
     Row("SSB from mobile stations", ("ssb-mobile",), Level(dbc=43), TABLE_2, detector="PEP"),
-    Row("Amateur, below 30 MHz", ("amateur",), Level(43, 50), TABLE_2, _BELOW_30_MHZ, detector="PEP"),
+    Row("Amateur, below 30 MHz", ("amateur",), Level(43, 50), TABLE_2, BELOW_30_MHZ, detector="PEP"),
     Row(
         "Low-power devices",
         (*services.SHORT_RANGE, *services.PERSONAL),
         Level(56, 40),
         TABLE_2,
-        power=under(0.1),
+        power=LOW_POWER,
     ),
     Row(
         "Distress beacons and emergency transmitters",
@@ -71,7 +71,7 @@ ROWS = (
         ("ssb-fixed", "ssb-coast"),
         _OTHERS_BELOW_30_MHZ,
         TABLE_2,
-        _BELOW_30_MHZ,
+        BELOW_30_MHZ,
         detector="PEP",
     ),
     Row(
@@ -79,7 +79,7 @@ ROWS = (
         tuple(service for service in _EVERY_SERVICE if service != "mf-hf-broadcast"),
         _OTHERS_BELOW_30_MHZ,
         TABLE_2,
-        _BELOW_30_MHZ,
+        BELOW_30_MHZ,
     ),
     Row("All other services", _EVERY_SERVICE, Level(43, 70), TABLE_2),
 )

@@ -1,9 +1,10 @@
 """Category C: the limits adopted in the United States and Canada."""
 
 from handbook_core.basics.citations import SM329, Citation, cites
+from handbook_core.basics.reference import EIRP_DBM
 from handbook_core.basics.table import Table
 from handbook_core.sm329.limits import services
-from handbook_core.sm329.limits.rows import EIRP_DBM, Level, Row, rows_table
+from handbook_core.sm329.limits.rows import Level, Row, rows_table
 from handbook_core.sm329.limits.span import Span, under
 
 TABLE_4 = Citation(SM329, "§ 4.4, Table 4")

@@ -5,9 +5,9 @@ from dataclasses import replace
 from handbook_core.basics.checks import one_of
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.limit_line import LimitLine, Segment
+from handbook_core.basics.reference import EIRP_DBM
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.sm329.limits.rows import EIRP_DBM
 from handbook_core.sm329.measuring.conversions import eirp_level_from_field
 
 TABLE_6 = Citation(SM329, "§ 4.6, Table 6")

@@ -10,7 +10,7 @@ from handbook_core.basics.checks import FloatArray, positive, within
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, Limit, LimitLine
-from handbook_core.sm329.limits.mask import full_line
+from handbook_core.sm329.limits.mask import main_line
 from handbook_core.sm329.limits.rows import dbm_from_watts
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 from handbook_core.sm329.limits.transmitter import Transmitter
@@ -57,6 +57,7 @@ def spurious_limit(
 ) -> SpuriousLimit:
     """The spurious limit at any frequency from 9 kHz to 300 GHz.
 
+    It is the main line of the transmitter's `requirement`: Category A's limit, where that is the stricter.
     ``details`` are the other fields of `Transmitter`. Without a bandwidth among them, every frequency is
     taken to lie in the spurious domain, beyond any of Category B's steps.
 
@@ -70,7 +71,7 @@ def spurious_limit(
 
     def line_for(power_w: float, fundamental_hz: float) -> LimitLine:
         transmitter = Transmitter(category, service, power_w, fundamental_hz, **details)
-        return full_line(transmitter)
+        return main_line(transmitter)
 
     if not (frequency.ndim or power.ndim or fundamental.ndim):
         return _answer(line_for(float(power), float(fundamental)).at(float(frequency)), float(power))

@@ -1,22 +1,26 @@
-"""One limit line for a transmitter, across the spectrum."""
+"""A transmitter's limit lines, across the spectrum."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from handbook_core.basics.citations import SM329, Citation, cites
-from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ, SPACE_BANDWIDTH_HZ
 from handbook_core.sm329.limits.category_b import TABLE_3
-from handbook_core.sm329.limits.category_c import NARROWBAND_ROW, TABLE_4
-from handbook_core.sm329.limits.frequency_range import measurement_range
+from handbook_core.sm329.limits.category_c import NARROWBAND_ROW
 from handbook_core.sm329.limits.rows import FieldLevel, Level, Row
-from handbook_core.sm329.limits.rulings import Ruling, is_laxer_than_a, lacks_its_channel, ruling_at, rulings
+from handbook_core.sm329.limits.rulings import (
+    TABLES_ROUNDING_DB,
+    Ruling,
+    lacks_its_channel,
+    ruling_at,
+    rulings,
+)
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ, Span
 from handbook_core.sm329.limits.steps import BandwidthStep, fixed_service_steps, land_mobile_steps
-from handbook_core.sm329.limits.transmitter import Transmitter, boundary_source, check_transmitter
+from handbook_core.sm329.limits.transmitter import Transmitter
 
 # Table 3 allows the narrower bandwidths only on its rows from this frequency up.
 _STEPS_FROM_HZ = 30e6
@@ -31,40 +35,18 @@ class _Demand(NamedTuple):
     step: BandwidthStep | None = None
 
 
-@cites(Citation(SM329, "§ 2.5"), Citation(SM329, "§ 4"))
-def spurious_mask(transmitter: Transmitter) -> LimitLine:
-    """The transmitter's limit across its measurement range, with no gap and no overlap.
-
-    Each segment has its level, reference bandwidth, detector ("mean" or "PEP") and clause. The carrier's
-    own domain is a segment that is not covered. Levels are in dBm at the feeder, but for the magnetic
-    rows of Category B and the e.i.r.p. row of Category C, which also has a `narrowband_mask`.
-
-    >>> mask = spurious_mask(Transmitter("A", "general", 10, 150e6, necessary_bandwidth_hz=16e3))
-    >>> print(mask.at(300e6))
-    −13 dBm in 100 kHz, mean
-    """
-    check_transmitter(transmitter)
-    if transmitter.spurious_offset_hz is None:
-        raise HandbookError(
-            "A mask leaves out the carrier's own domain, so it needs the emission's width; give "
-            "necessary_bandwidth_hz or channel_separation_hz.",
-            "necessary_bandwidth_hz",
-        )
-    low_hz, high_hz = measurement_range(
-        transmitter.fundamental_hz,
-        transmitter.emission_width_hz or 0.0,
-        transmitter.waveguide_cutoff_hz or 0.0,
-    )
-    return _with_carrier(transmitter, low_hz, high_hz)
+def main_line(transmitter: Transmitter) -> LimitLine:
+    """The row that binds at each frequency from 9 kHz to 300 GHz, whatever has to be measured."""
+    candidates = [_own_domain(transmitter), *rulings(transmitter)]
+    zones = {_around(transmitter, step.offset_hz): step for step in bandwidth_steps(transmitter)}
+    return _line(transmitter, candidates, zones, LOWEST_HZ, HIGHEST_HZ)
 
 
-@cites(TABLE_4)
-def narrowband_mask(transmitter: Transmitter) -> LimitLine | None:
-    """A second limit that holds together with `spurious_mask`, or None where there is none.
+def rows_line(transmitter: Transmitter) -> LimitLine:
+    return _line(transmitter, rulings(transmitter), {}, LOWEST_HZ, HIGHEST_HZ)
 
-    Only a Category C non-geostationary terminal has one: −80 dBW e.i.r.p. in any 300 Hz.
-    """
-    check_transmitter(transmitter)
+
+def narrowband_line(transmitter: Transmitter) -> LimitLine | None:
     row = NARROWBAND_ROW
     if transmitter.category != "C" or not row.is_for(
         transmitter.service, transmitter.fundamental_hz, transmitter.power_w
@@ -75,20 +57,40 @@ def narrowband_mask(transmitter: Transmitter) -> LimitLine | None:
     return replace(line, name=f"{line.name}, narrowband")
 
 
-def full_line(transmitter: Transmitter) -> LimitLine:
-    """The mask from 9 kHz to 300 GHz, whatever has to be measured."""
-    return _with_carrier(transmitter, LOWEST_HZ, HIGHEST_HZ)
+def category_a_remainder(transmitter: Transmitter, main: LimitLine) -> LimitLine | None:
+    """Category A, where noise could meet the main line in its narrower bandwidth and still fail A."""
+    if transmitter.category == "A":
+        return None
+    worldwide = main_line(replace(transmitter, category="A"))
+    segments = [
+        _inside(segment, own)
+        for own in main.segments
+        for segment in worldwide.segments
+        if max(own.start_hz, segment.start_hz) < min(own.stop_hz, segment.stop_hz)
+        and _noise_dbm(own, segment) > _noise_dbm(segment, segment) + TABLES_ROUNDING_DB
+    ]
+    return LimitLine(worldwide.name, segments) if segments else None
 
 
-def binding_lines(transmitter: Transmitter) -> tuple[LimitLine, ...]:
-    """Every line that the transmitter must meet: its own first, and Category A's where that is stricter."""
-    worldwide = full_line(replace(transmitter, category="A")) if is_laxer_than_a(transmitter) else None
-    return tuple(filter(None, (full_line(transmitter), narrowband_mask(transmitter), worldwide)))
+def _inside(segment: Segment, other: Segment) -> Segment:
+    part, mirror = (
+        segment.between(other.start_hz, other.stop_hz),
+        other.between(segment.start_hz, segment.stop_hz),
+    )
+    return replace(
+        part,
+        includes_start=part.includes_start and mirror.includes_start,
+        includes_stop=part.includes_stop and mirror.includes_stop,
+    )
 
 
-def far_out_line(transmitter: Transmitter) -> LimitLine:
-    """The rows alone, with nothing left out or stepped round the carrier."""
-    return _line(transmitter, rulings(transmitter), {}, LOWEST_HZ, HIGHEST_HZ)
+def _noise_dbm(segment: Segment, wider: Segment) -> float:
+    """The flat noise that a segment allows, in another's bandwidth. NaN where they are not both powers."""
+    if segment.unit != "dBm" or not (
+        isinstance(segment.level, float) and segment.bandwidth_hz and wider.bandwidth_hz
+    ):
+        return math.nan
+    return segment.level + 10 * math.log10(wider.bandwidth_hz / segment.bandwidth_hz)
 
 
 def bandwidth_steps(transmitter: Transmitter) -> tuple[BandwidthStep, ...]:
@@ -106,16 +108,10 @@ def bandwidth_steps(transmitter: Transmitter) -> tuple[BandwidthStep, ...]:
     return ()
 
 
-def step_caveat(transmitter: Transmitter) -> str:
+def _step_caveat(transmitter: Transmitter) -> str:
     if transmitter.service in services.LAND_MOBILE and transmitter.power_w <= _ANNEX_7_ANALOGUE_ABOVE_W:
         return "At 1 W or less, Annex 7 means its narrower bandwidths for digital systems only."
     return ""
-
-
-def _with_carrier(transmitter: Transmitter, low_hz: float, high_hz: float) -> LimitLine:
-    candidates = [_own_domain(transmitter), *rulings(transmitter)]
-    zones = {_around(transmitter, step.offset_hz): step for step in bandwidth_steps(transmitter)}
-    return _line(transmitter, candidates, zones, low_hz, high_hz)
 
 
 def _own_domain(transmitter: Transmitter) -> Ruling:
@@ -123,7 +119,7 @@ def _own_domain(transmitter: Transmitter) -> Ruling:
         "The emission and its out-of-band domain",
         (),
         Coverage.NOT_COVERED,
-        boundary_source(transmitter),
+        transmitter.boundary_source,
         frequency=_around(transmitter, transmitter.spurious_offset_hz or 0),
     )
     return Ruling(row, ("Spurious limits do not apply here.",))
@@ -194,10 +190,11 @@ def _segment(transmitter: Transmitter, demand: _Demand, start_hz: float, stop_hz
     row, note = demand.ruling.row, demand.ruling.note
     if isinstance(row.level, Coverage):
         return Segment(start_hz, stop_hz, row.level, row.unit, row.source, note=note)
-    source = row.source
+    source, cautions = row.source, [demand.ruling.fall_back, *demand.ruling.caveats]
     if demand.step:
+        cautions.append(_step_caveat(transmitter))
         source = source._replace(clause=f"{source.clause}; {demand.step.source.clause}")
-        note = f"{note} Inside {demand.step.name}. {step_caveat(transmitter)}".strip()
+        note = f"{note} Inside {demand.step.name}. {_step_caveat(transmitter)}".strip()
     return Segment(
         start_hz,
         stop_hz,
@@ -208,4 +205,5 @@ def _segment(transmitter: Transmitter, demand: _Demand, start_hz: float, stop_hz
         row.detector,
         row.level.distance_m if isinstance(row.level, FieldLevel) else None,
         note,
+        cautions=tuple(filter(None, cautions)),
     )

@@ -11,8 +11,6 @@ from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
 from handbook_core.sm329.limits.span import ANY, Span
 
-EIRP_DBM = "dBm e.i.r.p."
-
 
 def dbm_from_watts(power_w: float) -> float:
     return 10 * math.log10(power_w) + 30
@@ -43,6 +41,11 @@ class Level(NamedTuple):
         """The level in dBm."""
         level_dbm = max(self.options(power_w).values())
         return level_dbm if self.cap_w is None else min(level_dbm, dbm_from_watts(self.cap_w))
+
+    def flat_levels_dbm(self) -> list[float]:
+        """The levels that do not depend on the power."""
+        floors = (self.dbm, self.scaled_db and 30 - self.scaled_db, self.cap_w and dbm_from_watts(self.cap_w))
+        return [level for level in floors if level is not None]
 
     def break_points_w(self) -> tuple[float | None, float | None]:
         """The powers at which the fixed attenuation takes over, and at which the cap does."""

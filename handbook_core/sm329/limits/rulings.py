@@ -5,12 +5,13 @@ from typing import NamedTuple
 from handbook_core.basics.units import format_quantity
 from handbook_core.sm329.limits import category_b, category_c, category_d, services
 from handbook_core.sm329.limits.category_a import category_a_row
+from handbook_core.sm329.limits.other_rows import other_rows
 from handbook_core.sm329.limits.rows import Level, Row
 from handbook_core.sm329.limits.transmitter import Transmitter
 
 CATEGORY_ROWS = {"A": (), "B": category_b.ROWS, "C": category_c.ROWS, "D": category_d.ROWS}
 # The tables round their break points, which leaves differences smaller than this.
-_ROUNDING_DB = 0.05
+TABLES_ROUNDING_DB = 0.05
 # Where a user may have named a wider service than the one that has a row.
 _NEAR_MISSES = {
     ("B", "ssb-mobile"): "A land mobile SSB set takes the row for land-mobile.",
@@ -39,14 +40,9 @@ def rulings(transmitter: Transmitter) -> list[Ruling]:
     own_rows = _own_rows(transmitter)
     row_a = category_a_row(transmitter.service, transmitter.fundamental_hz, transmitter.power_w)
     return [
-        *(_ruling(transmitter, row, _laxer_than_a(transmitter, row, row_a)) for row in own_rows),
+        *(_stricter_of(transmitter, row, row_a) for row in own_rows),
         _ruling(transmitter, row_a)._replace(fall_back=_fall_back(transmitter, bool(own_rows))),
     ]
-
-
-def is_laxer_than_a(transmitter: Transmitter) -> bool:
-    row_a = category_a_row(transmitter.service, transmitter.fundamental_hz, transmitter.power_w)
-    return any(_laxer_than_a(transmitter, row, row_a) for row in _own_rows(transmitter))
 
 
 def ruling_at(candidates: list[Ruling], frequency_hz: float) -> Ruling:
@@ -87,8 +83,8 @@ def _strictest_channel(rows: list[Row], power_w: float) -> Row:
     )
 
 
-def _ruling(transmitter: Transmitter, row: Row, warning: str = "") -> Ruling:
-    caveats = [warning, row.remark]
+def _ruling(transmitter: Transmitter, row: Row) -> Ruling:
+    caveats = [row.remark, *other_rows(transmitter)]
     if transmitter.service in services.RADAR and transmitter.radar_bandwidth_hz is None:
         caveats.append("A pulsed radar has a reference bandwidth of its own (§ 4.1); none was given.")
     return Ruling(row, tuple(filter(None, caveats)))
@@ -108,13 +104,14 @@ def _fall_back(transmitter: Transmitter, has_rows: bool) -> str:
     return f"Category {category} has no row {missing}, so Category A applies. {hint}".strip()
 
 
-def _laxer_than_a(transmitter: Transmitter, row: Row, row_a: Row) -> str:
-    if not (isinstance(row.level, Level) and isinstance(row_a.level, Level)):
-        return ""
-    excess_db = row.level.at(transmitter.power_w) - row_a.level.at(transmitter.power_w)
-    if excess_db <= _ROUNDING_DB:
-        return ""
-    return (
-        f"At this power Category A is {excess_db:.1f} dB stricter than this row, and it holds in every "
-        "country: meet both."
-    )
+def _stricter_of(transmitter: Transmitter, row: Row, row_a: Row) -> Ruling:
+    """Category A takes the place of a row that allows more. No such row has a wider bandwidth than A's."""
+    if isinstance(row.level, Level) and isinstance(row_a.level, Level):
+        own_dbm = row.level.at(transmitter.power_w)
+        if own_dbm > row_a.level.at(transmitter.power_w) + TABLES_ROUNDING_DB:
+            why = (
+                f"Category {transmitter.category}'s row allows {format_quantity(own_dbm, 'dBm', 3)}, but "
+                "Category A is stricter at this power, and it holds in every country."
+            )
+            return _ruling(transmitter, row_a._replace(frequency=row.frequency))._replace(fall_back=why)
+    return _ruling(transmitter, row)

@@ -1,25 +1,28 @@
 """The names by which a user says what a transmitter is."""
 
+import re
+
 from handbook_core.basics.citations import SM329, Citation, cites
+from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 
 SERVICES = {
     "general": "Any service not listed",
-    "land-mobile": "Land mobile, base or mobile",
-    "fixed": "Fixed service",
+    "land-mobile": "Land mobile (PMR), base or mobile",
+    "fixed": "Fixed service, such as a microwave link",
     "fixed-terminal": "Fixed service, subscriber's terminal",
-    "short-range": "Short-range device, radio LAN or microphone",
+    "short-range": "Short-range device: Wi-Fi, LoRa, microphone",
     "low-power": "Low-power device, under 100 mW",
     "amateur": "Amateur",
     "fm-broadcast": "FM broadcasting",
     "tv-broadcast": "Television broadcasting",
     "mf-hf-broadcast": "MF or HF broadcasting",
-    "radiodetermination": "Radiodetermination or radar, fixed station",
+    "radiodetermination": "Radar, fixed station (radiodetermination)",
     "other-radar": "Radar: mobile, wind profiler, multi-frequency, active array",
-    "maritime-mobile": "Maritime mobile",
+    "maritime-mobile": "Maritime mobile, such as marine VHF",
     "aeronautical-mobile": "Aeronautical mobile",
     "aeronautical-telemetry": "Aeronautical telemetry",
-    "ssb-mobile": "SSB, mobile station",
+    "ssb-mobile": "SSB, mobile or ship station",
     "ssb-fixed": "SSB, fixed or land station",
     "ssb-coast": "SSB, coast station",
     "citizens-band": "Citizens band",
@@ -43,8 +46,59 @@ MOBILE_EARTH = ("mobile-earth-station", "non-gso-terminal")
 FIXED_EARTH = ("fixed-earth-station", "vsat")
 SPACE = ("space-station", "deep-space", *MOBILE_EARTH, *FIXED_EARTH)
 
+# Everyday words, by the services that they can mean.
+_WORDS = {
+    ("short-range",): "wifi, wlan, rlan, lora, lorawan, bluetooth, ble, zigbee, srd, rfid, nfc, microphone",
+    ("land-mobile",): "pmr, lmr, dmr, tetra, walkie-talkie, two-way radio",
+    ("fixed",): "microwave link, radio relay, radio link, point-to-point",
+    ("amateur",): "ham, amateur radio",
+    ("citizens-band",): "cb",
+    ("cordless-telephone",): "dect, phs",
+    ("emergency",): "epirb, elt, plb, sart",
+    ("radiodetermination",): "fixed-radar",
+    ("tv-broadcast",): "tv, television",
+    RADAR: "radar",
+    (
+        "maritime-mobile",
+        "ssb-mobile",
+        "ssb-coast",
+        "other-radar",
+        "emergency",
+    ): "marine, maritime, ship, boat",
+    ("ssb-mobile", "ssb-fixed", "ssb-coast", "amateur"): "ssb",
+    ("fm-broadcast", "tv-broadcast", "mf-hf-broadcast"): "broadcast, broadcasting",
+    ("aeronautical-mobile", "aeronautical-telemetry"): "aeronautical, aircraft, airband",
+    (*FIXED_EARTH, *MOBILE_EARTH, "space-station"): "satellite, earth station, fixed-satellite",
+}
+
+
+def _folded(words: str) -> str:
+    return re.sub(r"[\s_-]", "", words).lower()
+
+
+_MEANINGS = {_folded(word): meant for meant, words in _WORDS.items() for word in words.split(",")}
+_MEANINGS |= {_folded(name): (name,) for name in SERVICES}
+
+
+@cites(Citation(SM329, "§ 4"))
+def service_named(words: str) -> str:
+    """The service that a name or an everyday word stands for. A word that could mean several is refused.
+
+    >>> service_named("Wi-Fi"), service_named("microwave link")
+    ('short-range', 'fixed')
+    """
+    meant = _MEANINGS.get(_folded(words), ()) if isinstance(words, str) else ()
+    if len(meant) == 1:
+        return meant[0]
+    if meant:
+        choices = "; ".join(f"{name} ({SERVICES[name]})" for name in meant)
+        raise HandbookError(
+            f"service is {words!r}, which has several rows. Give one of: {choices}.", "service"
+        )
+    raise HandbookError(f"service is {words!r}; it must be one of: {', '.join(SERVICES)}.", "service")
+
 
 @cites(Citation(SM329, "§ 4"))
 def service_table() -> Table:
-    """Every name that ``service`` accepts, with what it stands for."""
+    """Every service's name, with what it stands for. `service_named` takes everyday words too."""
     return Table("Services", ["Name", "Stands for"], list(SERVICES.items()))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +9,10 @@ import numpy as np
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
+from handbook_core.basics.requirement import Requirement
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.sm329.limits.mask import narrowband_mask, spurious_mask
-from handbook_core.sm329.limits.rulings import is_laxer_than_a
+from handbook_core.sm329.limits.requirement import spurious_mask
 from handbook_core.sm329.limits.transmitter import Transmitter, check_transmitter
 from handbook_core.sm329.measuring.resolution import nearest_measurable_boundary, widest_resolution_bandwidth
 
@@ -84,18 +83,16 @@ def sweep_plan(
 
     The RBW is the reference bandwidth, except so close to the carrier that a filter of this shape factor
     would let the carrier in. There it is the widest of 1, 3, 10, 30 … Hz that keeps it out. ``mask`` is the
-    transmitter's `spurious_mask` unless another is given, such as F.1191's. Where the transmitter's row is
-    laxer than Category A, which it must meet too, the plan tests to Category A.
+    transmitter's `spurious_mask` unless another is given, such as F.1191's. The plan covers every line of
+    the mask's requirement.
 
     >>> plan = sweep_plan(Transmitter("A", "general", 10, 450e6, necessary_bandwidth_hz=16e3))
     >>> [sweep.rbw_hz for sweep in plan.sweeps]
     [100000.0, 3000.0, 3000.0, 100000.0, 1000000.0]
     """
     check_transmitter(transmitter)
-    binding = replace(transmitter, category="A") if is_laxer_than_a(transmitter) else transmitter
-    segments = [*(mask := mask or spurious_mask(binding)).segments]
-    if second := narrowband_mask(transmitter):
-        segments += second.segments
+    mask = mask or spurious_mask(transmitter)
+    segments = [segment for line in Requirement.of(mask).measured_lines for segment in line.segments]
     sweeps = [
         sweep
         for segment in segments

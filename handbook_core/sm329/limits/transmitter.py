@@ -41,6 +41,7 @@ class Transmitter:
     category: str
     """"A", "B", "C" or "D"."""
     service: str
+    """One of `service_table`'s names, or an everyday word for it, such as "wifi" or "pmr"."""
     power_w: float
     """At the feeder: the mean power (during a burst, if it sends bursts), or the PEP where the row is in
     PEP, as for radar, SSB and amateur stations below 30 MHz."""
@@ -67,7 +68,7 @@ class Transmitter:
                 "category",
             )
         one_of("category", self.category, CATEGORIES)
-        one_of("service", self.service, services.SERVICES)
+        object.__setattr__(self, "service", services.service_named(self.service))
         checked = {
             "power_w": positive("power_w", self.power_w),
             "fundamental_hz": within("fundamental_hz", self.fundamental_hz, LOWEST_HZ, HIGHEST_HZ, "Hz"),
@@ -127,13 +128,14 @@ class Transmitter:
             return radar_boundary(width_hz)
         return spurious_boundary(self.fundamental_hz, width_hz, fixed_satellite=self.is_fixed_satellite)
 
+    @property
+    def boundary_source(self) -> Citation:
+        """The clause that sets `spurious_offset_hz`."""
+        if self.boundary_hz:
+            return GENERAL_RULE
+        return RADAR_RULE if self.service in services.RADAR else TABLE_14
+
 
 def check_transmitter(transmitter: object) -> None:
     if not isinstance(transmitter, Transmitter):
         raise HandbookError(f"transmitter is {transmitter!r}; it must be a Transmitter.", "transmitter")
-
-
-def boundary_source(transmitter: Transmitter) -> Citation:
-    if transmitter.boundary_hz:
-        return GENERAL_RULE
-    return RADAR_RULE if transmitter.service in services.RADAR else TABLE_14

@@ -1,0 +1,126 @@
+"""One reading against one limit: the bounds that the reading sets, and the verdict that follows."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from handbook_core.basics.citations import Citation
+from handbook_core.basics.detectors import Spread, adds_in_voltage, analyser_detector, detector_spread
+from handbook_core.basics.distance_rule import Move, move_to_limit
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.exclusions import exclusion_objection
+from handbook_core.basics.limit_line import Limit, Segment
+from handbook_core.basics.reference import level_in
+from handbook_core.basics.units import format_quantity
+from handbook_core.basics.verdict import Verdict, is_within
+
+
+@dataclass(frozen=True, repr=False)
+class Decision:
+    """A verdict on one reading. ``level`` and ``margin_db`` are None where the rule gives no number."""
+
+    verdict: Verdict
+    reason: str
+    limit: Limit
+    """The limit that decides: one that fails before one in doubt, and then the nearest."""
+    level: float | None = None
+    """The reading in that limit's unit, distance and bandwidth. Where that is a range, its highest value."""
+    margin_db: float | None = None
+    """The limit less ``level``: positive is under the limit."""
+    conversions: tuple[str, ...] = ()
+    """How the reading became ``level``."""
+    cautions: tuple[str, ...] = ()
+    sources: tuple[Citation, ...] = ()
+
+    def __repr__(self) -> str:
+        margin = "" if self.margin_db is None else f", margin {format_quantity(self.margin_db, 'dB')}"
+        return f"{self.verdict.capitalize()}{margin}. {self.reason}"
+
+
+class Reading(NamedTuple):
+    level: float
+    unit: str
+    detector: str | None
+    bandwidth_hz: float | None
+    is_line: bool
+    distance_m: float | None
+    db_per_decade: float | None
+    trust_law: bool
+
+
+def decide(reading: Reading, limit: Limit, name: str, carrier_dbm: float | None) -> Decision:
+    """``name`` is what the reason calls the limit."""
+    segment, allowed = limit.segment, limit.level
+    assert segment is not None and allowed is not None
+    move, width = _move(reading, segment), _bandwidth_spread(reading, segment)
+    detector = detector_spread(reading.detector, segment.detector, is_line=reading.is_line)
+    converted = level_in(reading.level, reading.unit, segment.unit, carrier_dbm)
+    level = converted + move.most_db + width.more_db
+    lowest_read = converted + move.least_db - width.less_db
+    objection = move.objection or exclusion_objection(segment)
+    side = f"{'Under' if is_within(level, allowed) else 'Over'} the {name}"
+
+    verdict = Verdict.INCONCLUSIVE
+    if not is_within(lowest_read - detector.less_db, allowed):
+        verdict, reason = Verdict.FAIL, f"{side}."
+    elif objection:
+        reason = f"{side}, but that does not settle it. {objection}"
+    elif is_within(level + detector.more_db, allowed):
+        verdict, reason = Verdict.PASS, f"{side}."
+    elif is_within(level, allowed) or not is_within(lowest_read, allowed):
+        reason = f"{side}, but {_detector_doubt(reading, segment, is_within(level, allowed))}"
+    elif move.least_db < move.most_db:
+        reason = (
+            f"{side} if the field falls in one way with distance, and under it if it falls in another. "
+            f"Measure at {format_quantity(segment.distance_m or 0, 'm')}."
+        )
+    else:
+        kind = "noise" if width.more_db else "a discrete line"
+        reason = f"{side} if the emission is {kind}. Measure in {_hertz(segment.bandwidth_hz)}."
+    return Decision(
+        *(verdict, reason, limit, level, allowed - level),
+        conversions=_conversions(reading, segment, converted, move, width),
+        cautions=(move.condition,) if move.condition else (),
+    )
+
+
+def _move(reading: Reading, segment: Segment) -> Move:
+    if not segment.distance_m:
+        return Move()
+    if reading.distance_m is None:
+        raise HandbookError("This limit is a field; give the distance_m of your reading.", "distance_m")
+    return move_to_limit(segment, reading.distance_m, reading.db_per_decade, reading.trust_law)
+
+
+def _bandwidth_spread(reading: Reading, segment: Segment) -> Spread:
+    """A line reads the same in any bandwidth. Noise grows with it, and an impulse's peak twice as fast."""
+    if reading.is_line or not (reading.bandwidth_hz and segment.bandwidth_hz):
+        return Spread()
+    db_per_decade = 20 if adds_in_voltage(segment.detector) else 10
+    gain_db = db_per_decade * math.log10(segment.bandwidth_hz / reading.bandwidth_hz)
+    return Spread(max(-gain_db, 0), max(gain_db, 0))
+
+
+def _detector_doubt(reading: Reading, segment: Segment, is_under: bool) -> str:
+    wanted = analyser_detector(segment.detector)
+    article, way = "an" if wanted in ("average", "rms") else "a", "higher" if is_under else "lower"
+    return f"{article} {wanted} detector may read {way} than your {reading.detector} one. Measure with it."
+
+
+def _conversions(
+    reading: Reading, segment: Segment, converted: float, move: Move, width: Spread
+) -> tuple[str, ...]:
+    notes = [move.note]
+    if reading.unit != segment.unit:
+        given = format_quantity(reading.level, reading.unit)
+        notes.insert(0, f"{given} is taken as {format_quantity(converted, segment.unit)}.")
+    if width.more_db:
+        notes.append(
+            f"Noise is {format_quantity(width.more_db, 'dB')} higher in {_hertz(segment.bandwidth_hz)} "
+            f"than in {_hertz(reading.bandwidth_hz)}."
+        )
+    return tuple(filter(None, notes))
+
+
+def _hertz(bandwidth_hz: float | None) -> str:
+    return format_quantity(bandwidth_hz or 0, "Hz")

@@ -1,0 +1,79 @@
+"""Bringing a field that was read at one distance to the distance of its limit."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from handbook_core.basics.units import format_quantity
+
+if TYPE_CHECKING:
+    from handbook_core.basics.limit_line import Segment
+
+HF_TOP_HZ = 30e6
+HF_DB_PER_DECADE, VHF_DB_PER_DECADE = 40.0, 20.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class DistanceRule:
+    """What a rule itself says about measuring from another distance."""
+
+    closer_db_per_decade: float | None = None
+    """The law that it prescribes for a reading taken closer in than the limit's distance."""
+    permitted_m: tuple[float, ...] = ()
+    """The only distances from which a reading can pass. Empty where any will do."""
+    correction_db: float | None = None
+    """How much higher it takes the field to be at the nearest permitted distance than at the farthest."""
+    condition: str = ""
+    """When the nearest permitted distance may be used."""
+
+    def printed_shift_db(self, from_m: float, to_m: float) -> float | None:
+        """What the rule adds to a field that is moved between these distances, if it prints a figure."""
+        if self.correction_db is None or {from_m, to_m} != {min(self.permitted_m), max(self.permitted_m)}:
+            return None
+        return math.copysign(self.correction_db, from_m - to_m)
+
+
+class Move(NamedTuple):
+    """What to add to a reading. Where the law is not known, that is a range."""
+
+    most_db: float = 0.0
+    least_db: float = 0.0
+    note: str = ""
+    objection: str = ""
+    """Why no reading from this distance can pass."""
+    condition: str = ""
+
+
+def usual_laws(segment: "Segment") -> set[float]:
+    """Below 30 MHz a field may fall by anything from 20 to 40 dB per decade."""
+    return {VHF_DB_PER_DECADE, HF_DB_PER_DECADE if segment.start_hz < HF_TOP_HZ else VHF_DB_PER_DECADE}
+
+
+def move_to_limit(
+    segment: "Segment", from_m: float, db_per_decade: float | None = None, trust_law: bool = True
+) -> Move:
+    """``db_per_decade`` takes the place of the other laws if it is trusted, and joins them if not."""
+    rule, to_m = segment.distance_rule or DistanceRule(), segment.distance_m or from_m
+    objection = condition = ""
+    if rule.permitted_m and from_m not in rule.permitted_m:
+        permitted = " or ".join(_metres(distance_m) for distance_m in rule.permitted_m)
+        objection = f"The rule takes no reading from {_metres(from_m)} here. Measure at {permitted}."
+    elif rule.condition and from_m == min(rule.permitted_m):
+        condition = rule.condition
+    if from_m == to_m:
+        return Move(objection=objection, condition=condition)
+    path = f"The field is converted from {_metres(from_m)} to {_metres(to_m)}"
+    if (printed_db := rule.printed_shift_db(from_m, to_m)) is not None:
+        unused = ", not by your law" if db_per_decade else ""
+        note = f"{path} by the rule's own {abs(printed_db):g} dB{unused}."
+        return Move(printed_db, printed_db, note, objection, condition)
+    laws = {rule.closer_db_per_decade} if rule.closer_db_per_decade and from_m < to_m else usual_laws(segment)
+    if db_per_decade:
+        laws = {db_per_decade} if trust_law else {db_per_decade, *laws}
+    shifts = [law * math.log10(from_m / to_m) for law in laws]
+    by = " and at ".join(f"{law:g}" for law in sorted(laws))
+    return Move(max(shifts), min(shifts), f"{path} at {by} dB per decade.", objection, condition)
+
+
+def _metres(distance_m: float) -> str:
+    return format_quantity(distance_m, "m")

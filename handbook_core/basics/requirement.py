@@ -1,0 +1,229 @@
+"""Everything that binds a device, and the verdict on a reading against it."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+
+from handbook_core.basics.checks import finite, one_of, positive, single
+from handbook_core.basics.decision import Decision, Reading, decide
+from handbook_core.basics.detectors import RANKS, lead
+from handbook_core.basics.distance_rule import HF_TOP_HZ
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.limit_line import Limit, LimitLine
+from handbook_core.basics.units import convert, format_quantity
+from handbook_core.basics.verdict import SEVERITY, Verdict, is_within
+
+
+@dataclass(frozen=True)
+class Carrier:
+    """The wanted emission, which a requirement leaves out."""
+
+    frequency_hz: float
+    bandwidth_hz: float = 0.0
+    power_w: float | None = None
+    boundary_hz: float | None = None
+    """The offset from the carrier at which the limits begin."""
+
+
+@dataclass(frozen=True, repr=False)
+class Requirement:
+    """Limit lines that all hold together, with the conditions under which a reading meets them.
+
+    Each segment states its own unit, bandwidth, detector, distance and `DistanceRule`.
+
+    >>> from handbook_core import sm1879
+    >>> sm1879.requirement("us-in-house").judge(12e6, 45, detector="quasi-peak", distance_m=10)
+    Pass, margin 3.63 dB. Under the limit.
+    """
+
+    name: str
+    lines: Sequence[LimitLine]
+    """The main line first."""
+    _: KW_ONLY
+    range_hz: tuple[float, float] | None = None
+    """What a test has to cover, where the lines hold further out than that."""
+    carrier: Carrier | None = None
+    cautions: tuple[str, ...] = ()
+    """What any verdict under this requirement still depends on."""
+    elsewhere: str = ""
+    """What holds at the frequencies that the lines do not cover."""
+    prohibition: str = ""
+    """Why the device fails at any level, if it does."""
+
+    def __post_init__(self) -> None:
+        lines = self.lines if isinstance(self.lines, list | tuple) else ()
+        if not lines or not all(isinstance(line, LimitLine) for line in lines):
+            raise HandbookError("lines must be a list of one or more LimitLine objects.", "lines")
+        if not all(line.segments for line in lines):
+            raise HandbookError("A limit line has no segments; give it at least one.", "limit")
+        # A field's law of distance changes at 30 MHz, and a segment has one law.
+        fields_split = (line.split_at(HF_TOP_HZ) if _has_distance(line) else line for line in lines)
+        object.__setattr__(self, "lines", tuple(fields_split))
+
+    @staticmethod
+    def of(line: LimitLine) -> "Requirement":
+        """The requirement that this line came from, or else one that holds the line alone."""
+        return line.part_of or Requirement(line.name, [line])
+
+    def __repr__(self) -> str:
+        return "\n\n".join(repr(line) for line in self.measured_lines)
+
+    def _repr_html_(self) -> str:
+        return "".join(line._repr_html_() for line in self.measured_lines)
+
+    @cached_property
+    def measured_lines(self) -> tuple[LimitLine, ...]:
+        """The lines, cut to the range that a test has to cover."""
+        lines = [line.between(*self.range_hz) if self.range_hz else replace(line) for line in self.lines]
+        object.__setattr__(lines[0], "part_of", self)
+        return tuple(line for line in lines if line.segments)
+
+    @property
+    def line(self) -> LimitLine:
+        """The main line over that range. A check that is given it still applies the whole requirement."""
+        return self.measured_lines[0]
+
+    def limits_at(self, frequency_hz: float) -> tuple[Limit, ...]:
+        """Every limit that has a number at this frequency."""
+        return tuple(limit for line in self.lines if (limit := line.at(frequency_hz)).level is not None)
+
+    def at(self, frequency_hz: float) -> Limit:
+        """The limit that binds: the lowest of those in the main line's unit, distance and detector.
+
+        A limit for another detector or a wider bandwidth may hold as well: see `limits_at`.
+        """
+        limits = self.limits_at(frequency_hz)
+        if not limits:
+            return self.lines[0].at(frequency_hz)
+        alike = [limit for limit in limits if _kind(limit) == _kind(limits[0])]
+        return min(alike, key=lambda limit: limit.level or 0.0)
+
+    def judge(
+        self,
+        frequency_hz: float,
+        level: float,
+        detector: str | None = None,
+        distance_m: float | None = None,
+        *,
+        unit: str | None = None,
+        bandwidth_hz: float | None = None,
+        discrete: bool = False,
+        average_level: float | None = None,
+        db_per_decade: float | None = None,
+        trust_law: bool = True,
+    ) -> Decision:
+        """Judge one reading against every limit at its frequency. It passes only if it proves all of them.
+
+        The ``unit``, ``detector`` and ``bandwidth_hz`` of the reading are those of `at`, unless you give
+        others. ``unit`` may be "dBc", "dBm e.r.p." or "dBm e.i.r.p.". ``discrete`` says that the emission is
+        a line, which reads the same in any bandwidth. ``average_level`` is a second reading of the same
+        emission on the average detector, for a rule that limits both.
+
+        A field needs the antenna's ``distance_m``. It is converted by the rule's own law, if there is one,
+        and must otherwise give one verdict at both 20 and 40 dB per decade below 30 MHz. ``db_per_decade``
+        is a law that you measured. With ``trust_law=False`` it is only tried beside the others.
+        """
+        level = _db("level", level)
+        if detector is not None:
+            one_of("detector", detector, RANKS)
+        given = {"distance_m": distance_m, "bandwidth_hz": bandwidth_hz, "db_per_decade": db_per_decade}
+        numbers = {
+            name: single(name, positive(name, value)) for name, value in given.items() if value is not None
+        }
+        main = self.at(frequency_hz)
+        if self.prohibition:
+            return Decision(Verdict.FAIL, self.prohibition, main, cautions=self.cautions)
+        if main.segment is None or main.level is None:
+            return Decision(Verdict.INCONCLUSIVE, self._why_no_limit(main), main, cautions=self.cautions)
+        first = Reading(
+            level=level,
+            unit=unit or main.segment.unit,
+            detector=detector or main.segment.detector,
+            bandwidth_hz=numbers.get("bandwidth_hz", main.segment.bandwidth_hz),
+            is_line=discrete,
+            distance_m=numbers.get("distance_m"),
+            db_per_decade=numbers.get("db_per_decade"),
+            trust_law=trust_law,
+        )
+        limits = self.limits_at(frequency_hz)
+        decision = max(self._decisions(_with_average(first, average_level), limits), key=_badness)
+        segments = [limit.segment for limit in limits if limit.segment]
+        cautions = [
+            *decision.cautions,
+            *(text for each in segments for text in each.cautions),
+            *self.cautions,
+        ]
+        if not any(segment.distance_m for segment in segments):
+            unused = [name for name in ("distance_m", "db_per_decade") if name in numbers]
+            cautions += [f"{name} is not used: this limit states no distance." for name in unused]
+        sources = [source for each in segments for source in (each.source, *each.further_sources)]
+        return replace(
+            decision, cautions=tuple(dict.fromkeys(cautions)), sources=tuple(dict.fromkeys(sources))
+        )
+
+    def _decisions(self, readings: Sequence[Reading], limits: Sequence[Limit]) -> list[Decision]:
+        """For each limit, the best evidence: a failure or a pass, from the detector nearest to its own."""
+        power_w = self.carrier and self.carrier.power_w
+        carrier_dbm = convert(power_w, "W", "dBm") if power_w else None
+        decisions, refusals = [], []
+        for limit in limits:
+            wanted = limit.segment.detector if limit.segment else None
+            nearest = sorted(readings, key=lambda reading: abs(lead(reading.detector, wanted)))
+            try:
+                found = [
+                    decide(reading, limit, limit_name(limit, limits), carrier_dbm) for reading in nearest
+                ]
+            except HandbookError as error:
+                refusals.append(error)
+                decisions.append(Decision(Verdict.INCONCLUSIVE, str(error), limit))
+                continue
+            decisions.append(min(found, key=lambda decision: decision.verdict is Verdict.INCONCLUSIVE))
+        if len(refusals) == len(limits):
+            raise refusals[0]
+        return decisions
+
+    def _why_no_limit(self, limit: Limit) -> str:
+        if limit.segment and limit.segment.note:
+            return f"{limit.coverage.capitalize()}. {limit.segment.note}"
+        return self.elsewhere or "The rule gives no limit at this frequency."
+
+
+def _db(name: str, level: float) -> float:
+    return single(name, finite(name, level))
+
+
+def _has_distance(line: LimitLine) -> bool:
+    return any(segment.distance_m for segment in line.segments)
+
+
+def _kind(limit: Limit) -> object:
+    return limit.segment and (limit.segment.unit, limit.segment.distance_m, limit.segment.detector)
+
+
+def _with_average(reading: Reading, average_level: float | None) -> list[Reading]:
+    if average_level is None:
+        return [reading]
+    average = reading._replace(level=_db("average_level", average_level), detector="average")
+    if reading.detector == "average":
+        raise HandbookError("The reading is an average already; leave out average_level.", "average_level")
+    if not is_within(average.level, reading.level) and reading.unit != "dBc":
+        raise HandbookError(
+            f"An average cannot be higher than the {reading.detector} reading of the same emission; "
+            "check that the two are not swapped.",
+            "average_level",
+        )
+    return [reading, average]
+
+
+def _badness(decision: Decision) -> tuple[int, float]:
+    return SEVERITY[decision.verdict], -(decision.margin_db or 0.0)
+
+
+def limit_name(limit: Limit, limits: Sequence[Limit]) -> str:
+    """Enough words to tell a limit from the others at its frequency."""
+    own, others = limit.segment, [other.segment for other in limits if other.segment]
+    if own and own.detector and any(other.detector != own.detector for other in others):
+        return f"{own.detector} limit"
+    if own and own.bandwidth_hz and any(other.bandwidth_hz != own.bandwidth_hz for other in others):
+        return f"limit in {format_quantity(own.bandwidth_hz, 'Hz')}"
+    return "limit"

@@ -1,0 +1,156 @@
+"""Everything that SM.329 asks of one transmitter."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from handbook_core.basics.checks import FloatArray, positive, single, within
+from handbook_core.basics.citations import SM329, Citation, cites
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.requirement import Carrier, Requirement
+from handbook_core.sm329.limits import category_a, mask
+from handbook_core.sm329.limits.category_c import TABLE_4
+from handbook_core.sm329.limits.frequency_range import measurement_range
+from handbook_core.sm329.limits.rows import Level
+from handbook_core.sm329.limits.rulings import CATEGORY_ROWS, ruling_at, rulings
+from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
+from handbook_core.sm329.limits.steps import BandwidthStep
+from handbook_core.sm329.limits.transmitter import Transmitter, check_transmitter
+from handbook_core.sm329.limits.working import AppliedRow, applied_row
+
+_SOURCES = (Citation(SM329, "§ 2.5"), Citation(SM329, "§ 4"))
+# Far enough either side of a row's edge to fall in the rows that meet there.
+_EITHER_SIDE = (1 - 1e-9, 1 + 1e-9)
+
+
+@cites(*_SOURCES)
+@dataclass(frozen=True, repr=False, kw_only=True)
+class TransmitterRequirement(Requirement):
+    """What `requirement` returns: a `Requirement` that can also say which row applies, and why."""
+
+    transmitter: Transmitter
+
+    @property
+    def bandwidth_steps(self) -> tuple[BandwidthStep, ...]:
+        """Category B's narrower reference bandwidths beside the carrier."""
+        return mask.bandwidth_steps(self.transmitter)
+
+    def far_from_carrier(self) -> LimitLine:
+        """The rows alone from 9 kHz to 300 GHz, with nothing left out or stepped round the carrier."""
+        return mask.rows_line(self.transmitter)
+
+    def row_at(self, frequency_hz: float) -> AppliedRow:
+        """The row that binds at a spurious frequency, with its working."""
+        frequency = single("frequency_hz", within("frequency_hz", frequency_hz, LOWEST_HZ, HIGHEST_HZ, "Hz"))
+        return applied_row(
+            ruling_at(rulings(self.transmitter), frequency), self.transmitter.power_w, frequency
+        )
+
+    def limit_against_power(
+        self, frequency_hz: float, lowest_w: float, highest_w: float
+    ) -> tuple[FloatArray, FloatArray]:
+        """Powers in W and the limit at each in dBm, or NaN where it is no power at the feeder.
+
+        These are the corners of the curve, which is straight between them on a logarithmic axis.
+        """
+        ends_w = [
+            single(name, positive(name, w)) for name, w in (("lowest_w", lowest_w), ("highest_w", highest_w))
+        ]
+        corners_w = set(ends_w)
+        rows = [*category_a.ROWS, *CATEGORY_ROWS[self.transmitter.category]]
+        levels = []
+        for row in rows:
+            if self.transmitter.service in row.services and isinstance(row.level, Level):
+                corners_w |= {
+                    edge * side for edge in (row.power.low, row.power.high) for side in _EITHER_SIDE
+                }
+                levels.append(row.level)
+        # A flat part of any row can meet a rising part of any other.
+        flats_dbm = {dbm for level in levels for dbm in level.flat_levels_dbm()}
+        rising_dbc = {level.dbc for level in levels if level.dbc is not None}
+        corners_w |= {10 ** ((dbm + dbc - 30) / 10) for dbm in flats_dbm for dbc in rising_dbc}
+        powers_w = sorted(power_w for power_w in corners_w if ends_w[0] <= power_w <= ends_w[1])
+        return np.array(powers_w), np.array([self._level_dbm(watts, frequency_hz) for watts in powers_w])
+
+    def _level_dbm(self, power_w: float, frequency_hz: float) -> float:
+        row = ruling_at(rulings(replace(self.transmitter, power_w=power_w)), frequency_hz).row
+        return row.level.at(power_w) if isinstance(row.level, Level) and row.unit == "dBm" else math.nan
+
+
+@cites(*_SOURCES)
+def requirement(transmitter: Transmitter) -> TransmitterRequirement:
+    """Every limit that a transmitter must meet: its category's, and Category A's, which holds everywhere.
+
+    The lines reach from 9 kHz to 300 GHz, and ``range_hz`` is Table 1's. Without the emission's width, every
+    frequency is taken to lie in the spurious domain, beyond any of Category B's steps.
+
+    >>> station = requirement(Transmitter("C", "fm-broadcast", 100, 98e6, 180e3))
+    >>> print(station.at(196e6))
+    −16 dBm in 100 kHz, mean
+    >>> station.judge(196e6, -64.5, unit="dBc")
+    Fail, margin −1.5 dB. Over the limit.
+    """
+    check_transmitter(transmitter)
+    return _requirement(transmitter)
+
+
+@cites(*_SOURCES)
+def spurious_mask(transmitter: Transmitter) -> LimitLine:
+    """The main line of the transmitter's `requirement`, across its measurement range, with no gap or overlap.
+
+    Each segment has its level, reference bandwidth, detector ("mean" or "PEP") and clause. The carrier's
+    own domain is a segment that is not covered. Levels are in dBm at the feeder, but for the magnetic
+    rows of Category B and the e.i.r.p. row of Category C, which also has a `narrowband_mask`.
+
+    >>> mask = spurious_mask(Transmitter("A", "general", 10, 150e6, necessary_bandwidth_hz=16e3))
+    >>> print(mask.at(300e6))
+    −13 dBm in 100 kHz, mean
+    """
+    check_has_boundary(transmitter)
+    return requirement(transmitter).line
+
+
+@cites(TABLE_4)
+def narrowband_mask(transmitter: Transmitter) -> LimitLine | None:
+    """A second limit that holds together with `spurious_mask`, or None where there is none.
+
+    Only a Category C non-geostationary terminal has one: −80 dBW e.i.r.p. in any 300 Hz.
+    """
+    check_transmitter(transmitter)
+    return mask.narrowband_line(transmitter)
+
+
+def check_has_boundary(transmitter: Transmitter) -> None:
+    check_transmitter(transmitter)
+    if transmitter.spurious_offset_hz is None:
+        raise HandbookError(
+            "A mask leaves out the carrier's own domain, so it needs the emission's width; give "
+            "necessary_bandwidth_hz or channel_separation_hz.",
+            "necessary_bandwidth_hz",
+        )
+
+
+def carrier_of(transmitter: Transmitter, boundary_hz: float | None) -> Carrier:
+    width_hz = transmitter.emission_width_hz or 0.0
+    return Carrier(transmitter.fundamental_hz, width_hz, transmitter.power_w, boundary_hz)
+
+
+@lru_cache(maxsize=64)
+def _requirement(transmitter: Transmitter) -> TransmitterRequirement:
+    main = mask.main_line(transmitter)
+    further = (mask.narrowband_line(transmitter), mask.category_a_remainder(transmitter, main))
+    low_hz, high_hz = measurement_range(
+        transmitter.fundamental_hz,
+        transmitter.emission_width_hz or 0.0,
+        transmitter.waveguide_cutoff_hz or 0.0,
+    )
+    return TransmitterRequirement(
+        main.name,
+        [main, *filter(None, further)],
+        range_hz=(low_hz, high_hz),
+        carrier=carrier_of(transmitter, transmitter.spurious_offset_hz),
+        transmitter=transmitter,
+    )

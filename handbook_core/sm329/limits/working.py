@@ -1,0 +1,85 @@
+"""A row of Tables 2 to 5 as it applies to one transmitter, with the arithmetic written out."""
+
+import math
+from dataclasses import dataclass, field
+
+from handbook_core.basics.citations import SM329, Citation, cites
+from handbook_core.basics.units import format_quantity
+from handbook_core.sm329.limits.rows import FieldLevel, Level, Row, dbm_from_watts
+from handbook_core.sm329.limits.rulings import Ruling
+
+
+@cites(Citation(SM329, "§ 4"))
+@dataclass(frozen=True, kw_only=True)
+class AppliedRow:
+    """The row that sets a limit."""
+
+    name: str
+    formula: str
+    """As the table writes it."""
+    source: Citation
+    fall_back: str
+    """Why Category A stands in for the category that was asked for, if it does."""
+    caveats: tuple[str, ...]
+    working: tuple[tuple[str, str], ...]
+    """Each step's label and its arithmetic."""
+    deciding_option: str | None
+    """The option that sets the level. None where the cap does, or the row is no power."""
+    cap_dbm: float | None
+    _row: Row = field(repr=False)
+
+    def options_dbm(self, power_w: float) -> dict[str, float]:
+        """Each option of the row, with the level that it would allow a transmitter of this power."""
+        level = self._row.level
+        return level.options(power_w, self._row.symbol) if isinstance(level, Level) else {}
+
+
+def applied_row(ruling: Ruling, power_w: float, frequency_hz: float) -> AppliedRow:
+    row, level = ruling.row, ruling.row.level
+    deciding = cap_dbm = None
+    if isinstance(level, Level):
+        options = level.options(power_w, row.symbol)
+        deciding = next((name for name, dbm in options.items() if dbm == level.at(power_w)), None)
+        deciding = deciding if level.at(power_w) == max(options.values()) else None
+        cap_dbm = None if level.cap_w is None else dbm_from_watts(level.cap_w)
+    return AppliedRow(
+        name=row.name,
+        formula=row.limit_text(),
+        source=row.source,
+        fall_back=ruling.fall_back,
+        caveats=ruling.caveats,
+        working=tuple(_steps(row, power_w, frequency_hz)),
+        deciding_option=deciding,
+        cap_dbm=cap_dbm,
+        _row=row,
+    )
+
+
+def _dbm(level_dbm: float) -> str:
+    return format_quantity(level_dbm, "dBm")
+
+
+def _steps(row: Row, power_w: float, frequency_hz: float) -> list[tuple[str, str]]:
+    steps = [("Row", f"{row.name}: {row.limit_text()}")]
+    level = row.level
+    if isinstance(level, FieldLevel) and callable(level.level):
+        steps.append(("With", f"f / 9 kHz = {frequency_hz / 9e3:.5g}"))
+    if not isinstance(level, Level):
+        return steps
+    power_dbm = dbm_from_watts(power_w)
+    steps.append(("Power", f"{row.symbol} = {format_quantity(power_w, 'W', 6)} = {_dbm(power_dbm)}"))
+    if level.scaled_db is not None:
+        attenuation_db = level.scaled_db + 10 * math.log10(power_w)
+        text = f"{level.scaled_db:g} + 10 log {power_w:g} = {format_quantity(attenuation_db, 'dB')}"
+        steps.append(("Scaled with power", f"{text}, which leaves {_dbm(power_dbm - attenuation_db)}"))
+    if level.dbc is not None:
+        steps.append(
+            ("Fixed attenuation", f"{_dbm(power_dbm)} − {level.dbc:g} dB = {_dbm(power_dbm - level.dbc)}")
+        )
+    options = level.options(power_w)
+    if len(options) > 1:
+        steps.append(("The less strict", f"the higher level, {_dbm(max(options.values()))}"))
+    if level.cap_w is not None:
+        cap = f"{format_quantity(level.cap_w, 'W')} = {_dbm(dbm_from_watts(level.cap_w))}"
+        steps.append(("Cap", f"no more than {cap}, so the limit is {_dbm(level.at(power_w))}"))
+    return steps

@@ -1,0 +1,33 @@
+"""The ``rf-handbook`` command, run in this process."""
+
+import io
+import json
+import sys
+from contextlib import redirect_stderr, redirect_stdout
+from typing import NamedTuple
+from unittest.mock import patch
+
+import pytest
+
+from handbook_core.cli import main
+
+
+class Run(NamedTuple):
+    status: int
+    out: object
+    """What it printed. With ``--json``, the object."""
+    error: str
+
+
+def run(*arguments):
+    words, out, error = list(map(str, arguments)), io.StringIO(), io.StringIO()
+    with (
+        patch.object(sys, "argv", ["rf-handbook", *words]),
+        redirect_stdout(out),
+        redirect_stderr(error),
+        pytest.raises(SystemExit) as ended,
+    ):
+        main()
+    assert "Traceback" not in error.getvalue(), error.getvalue()
+    text = out.getvalue()
+    return Run(ended.value.code, json.loads(text) if "--json" in words and text else text, error.getvalue())
