@@ -4,6 +4,7 @@ The limits are in ``companions.exposure``, and the methods of Appendix I in ``so
 """
 
 from handbook_core.k61.absorption import (
+    Tissue,
     sar_from_current,
     sar_from_field,
     sar_from_heating,
@@ -19,6 +20,7 @@ from handbook_core.k61.averaging import (
     time_average,
     worst_duty,
 )
+from handbook_core.k61.compliance import JudgedReadings, judge_full_traffic, judge_readings
 from handbook_core.k61.extrapolation import (
     extrapolated_field,
     extrapolated_power,
@@ -27,17 +29,30 @@ from handbook_core.k61.extrapolation import (
     three_axis_field,
     total_field,
 )
-from handbook_core.k61.methods import Method, MethodChoice, numerical_methods_table, suitable_methods
-from handbook_core.k61.near_field import near_field_gain_factor, wave_impedance
+from handbook_core.k61.intermittent import JudgedBursts, WorstWindow, judge_bursts
+from handbook_core.k61.mast import Mast, MastRay
+from handbook_core.k61.methods import (
+    Method,
+    MethodChoice,
+    fdtd_cell_count,
+    numerical_methods_table,
+    suitable_methods,
+)
+from handbook_core.k61.near_field import line_antenna_gain, near_field_gain_factor, wave_impedance
 from handbook_core.k61.probe_choice import ProbeChoice, choose_probe
 from handbook_core.k61.probe_tests import (
     ProbeTest,
     antenna_factor,
     antenna_factor_test,
     axial_rejection_test,
+    axis_isotropy_deviations,
+    axis_isotropy_test,
     calibration_factor,
     calibration_factor_test,
+    isotropy_deviations,
     isotropy_test,
+    linearity_band_test,
+    linearity_deviations,
     linearity_test,
     pulsed_signal_test,
     two_signal_test,
@@ -50,32 +65,45 @@ from handbook_core.k61.regions import (
     field_region_indices,
     field_regions_table,
     fields_to_measure,
+    innermost_region,
     power_density_bound,
     power_density_from_electric,
     power_density_from_magnetic,
     region_boundaries,
 )
+from handbook_core.k61.restrictions import JudgedAbsorption, JudgedRestriction, judge_absorption
 from handbook_core.k61.scope import wavelength
 from handbook_core.k61.uncertainty import (
     UncertaintyTerm,
     compliance_margin,
     expanded_uncertainty,
+    lowered_limit,
     measurement_verdict,
     uncertainty_penalty,
 )
 
 __all__ = [
     "FieldRegion",
+    "JudgedAbsorption",
+    "JudgedBursts",
+    "JudgedReadings",
+    "JudgedRestriction",
+    "Mast",
+    "MastRay",
     "Method",
     "MethodChoice",
     "ProbeChoice",
     "ProbeTest",
     "SurveyGrid",
+    "Tissue",
     "UncertaintyTerm",
+    "WorstWindow",
     "antenna_factor",
     "antenna_factor_test",
     "averaging_time",
     "axial_rejection_test",
+    "axis_isotropy_deviations",
+    "axis_isotropy_test",
     "calibration_factor",
     "calibration_factor_test",
     "choose_probe",
@@ -85,13 +113,24 @@ __all__ = [
     "extrapolated_field",
     "extrapolated_power",
     "far_field_distance",
+    "fdtd_cell_count",
     "field_ratio",
     "field_region",
     "field_region_indices",
     "field_regions_table",
     "fields_to_measure",
+    "innermost_region",
+    "isotropy_deviations",
     "isotropy_test",
+    "judge_absorption",
+    "judge_bursts",
+    "judge_full_traffic",
+    "judge_readings",
+    "line_antenna_gain",
+    "linearity_band_test",
+    "linearity_deviations",
     "linearity_test",
+    "lowered_limit",
     "measurement_verdict",
     "metal_clearance",
     "near_field_gain_factor",

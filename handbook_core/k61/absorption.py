@@ -1,6 +1,9 @@
 """What the body absorbs: SA, and the three ways to SAR."""
 
-from handbook_core.basics.checks import Values, non_negative, positive, unwrap
+import math
+from dataclasses import dataclass
+
+from handbook_core.basics.checks import Values, non_negative, positive, single, unwrap
 from handbook_core.basics.citations import K61, Citation, cites
 
 SPECIFIC_ABSORPTION = Citation(K61, "§ 3.4")
@@ -53,3 +56,40 @@ def sar_from_current(
     conductivity = positive("conductivity_s_per_m", conductivity_s_per_m)
     heating = non_negative("current_a_per_m2", current_a_per_m2) ** 2 / conductivity
     return unwrap(heating / positive("density_kg_per_m3", density_kg_per_m3))
+
+
+@cites(SPECIFIC_ABSORPTION, SAR)
+@dataclass(frozen=True)
+class Tissue:
+    """A piece of tissue with a known SAR, and what follows from that.
+
+    >>> Tissue(sar_w_per_kg=1.6, conductivity_s_per_m=1, density_kg_per_m3=1000).field_v_per_m
+    40.0
+    """
+
+    sar_w_per_kg: float
+    conductivity_s_per_m: float
+    density_kg_per_m3: float
+
+    def __post_init__(self) -> None:
+        single("sar_w_per_kg", non_negative("sar_w_per_kg", self.sar_w_per_kg))
+        for name in ("conductivity_s_per_m", "density_kg_per_m3"):
+            single(name, positive(name, getattr(self, name)))
+
+    @property
+    def field_v_per_m(self) -> float:
+        """The rms field inside it: E = √(SAR·ρ/σ)."""
+        return math.sqrt(self.sar_w_per_kg * self.density_kg_per_m3 / self.conductivity_s_per_m)
+
+    @property
+    def current_a_per_m2(self) -> float:
+        """The rms current density: J = σ·E."""
+        return self.conductivity_s_per_m * self.field_v_per_m
+
+    def warming_k_per_s(self, heat_capacity_j_per_kg_k: Values) -> Values:
+        """dT/dt = SAR / c, before any heat has flowed away."""
+        return unwrap(self.sar_w_per_kg / positive("heat_capacity_j_per_kg_k", heat_capacity_j_per_kg_k))
+
+    def absorbed_in(self, duration_s: Values) -> Values:
+        """SA = SAR × t, in J/kg."""
+        return unwrap(self.sar_w_per_kg * non_negative("duration_s", duration_s))

@@ -3,15 +3,19 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from handbook_core.basics.checks import one_of
+import numpy as np
+
+from handbook_core.basics.checks import Values, non_negative, one_of, positive, unwrap
 from handbook_core.basics.citations import K61, Citation, Sourcing, cites
 from handbook_core.basics.table import Table
 from handbook_core.k61.regions import FieldRegion
+from handbook_core.k61.scope import wavelength
 
 METHOD_TABLE = Citation(K61, "Appendix I, Table I.1")
 HYBRID = Citation(K61, "Appendix I, § I.2.4", Sourcing.INFERRED)
 SURROUNDINGS = ("open", "scatterers")
 QUANTITIES = ("field", "sar")
+CELLS_PER_WAVELENGTH = 10
 
 
 @cites(Citation(K61, "Appendix I, § I.1"))
@@ -60,6 +64,19 @@ def suitable_methods(
     if case in _TABLE:
         return MethodChoice(_TABLE[case], METHOD_TABLE)
     return MethodChoice((Method.RAYS_WITH_FDTD,), HYBRID)
+
+
+@cites(Citation(K61, "Appendix I, § I.2.1", Sourcing.INFERRED))
+def fdtd_cell_count(
+    distance_m: Values, frequency_hz: Values | float, antenna_size_m: Values | float
+) -> Values:
+    """The cells in one cube of air round an antenna and a place, at ten to a wavelength.
+
+    >>> round(fdtd_cell_count(19, 299_792_458, antenna_size_m=1))
+    8000000
+    """
+    side_m = non_negative("distance_m", distance_m) + positive("antenna_size_m", antenna_size_m)
+    return unwrap(np.maximum(side_m * CELLS_PER_WAVELENGTH / np.asarray(wavelength(frequency_hz)), 1) ** 3)
 
 
 @cites(METHOD_TABLE)

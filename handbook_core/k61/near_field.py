@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from handbook_core.basics.checks import FloatArray, Values, one_of, positive, unwrap
+from handbook_core.basics.checks import FloatArray, Values, one_of, positive, unwrap, within
 from handbook_core.basics.citations import K61, Citation, Sourcing, cites
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.k61.scope import wavelength
 
 NEAR_FIELD_MODELS = Citation(K61, "§ 6.3", Sourcing.INFERRED)
+SHORTEST_LINE_WAVELENGTHS = 2
 # Beyond this the Fresnel integral's asymptotic series is good to one part in 10⁵.
 _SERIES_FROM = 5.0
 _QUADRATURE_POINTS = 40
@@ -45,6 +46,22 @@ def near_field_gain_factor(
     argument = np.asarray(positive("antenna_size_m", antenna_size_m) / spread)
     near = _by_series(np.maximum(argument, _SERIES_FROM))
     return unwrap(np.where(argument > _SERIES_FROM, near, _by_quadrature(np.minimum(argument, _SERIES_FROM))))
+
+
+@cites(NEAR_FIELD_MODELS)
+def line_antenna_gain(
+    frequency_hz: Values | float, antenna_size_m: Values, beamwidth_deg: Values | float = 360.0
+) -> Values:
+    """G = 2D/λ × 360°/δ, as a ratio: an evenly fed line, with a reflector that gathers it into a sector δ.
+
+    A line under two wavelengths long has more gain than this.
+
+    >>> round(line_antenna_gain(299_792_458, antenna_size_m=4, beamwidth_deg=90), 3)
+    32.0
+    """
+    sector_deg = within("beamwidth_deg", positive("beamwidth_deg", beamwidth_deg), 0, 360)
+    all_round = 2 * positive("antenna_size_m", antenna_size_m) / np.asarray(wavelength(frequency_hz))
+    return unwrap(all_round * 360 / sector_deg)
 
 
 def _by_quadrature(argument: FloatArray) -> FloatArray:

@@ -1,11 +1,14 @@
 """Which instrument to take to a site."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from handbook_core.basics.checks import one_of, single
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.k61.regions import WHAT_TO_MEASURE, FieldRegion, fields_to_measure
 from handbook_core.k61.scope import in_scope, wavelength
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import LimitSet
 
 PROBE_CHOICE = Citation(K61, "§ 7.3")
 
@@ -29,8 +32,11 @@ def choose_probe(
     different_limits: bool = False,
     needs_extrapolation: bool = False,
     needs_shares: bool = False,
+    limits: "LimitSet | None" = None,
 ) -> ProbeChoice:
     """The fields to measure, whether broadband will do, and how small the probe must be.
+
+    The ``limits`` may ask for more fields than K.61 does: see :func:`fields_to_measure`.
 
     >>> choose_probe(FieldRegion.FAR, 2.6e9)
     ProbeChoice(fields=('E',), selective_because=(), smaller_than_m=None)
@@ -43,7 +49,7 @@ def choose_probe(
     }
     is_far = one_of("region", region, FieldRegion) == FieldRegion.FAR
     return ProbeChoice(
-        fields_to_measure(region),
+        fields_to_measure(region, limits=limits),
         tuple(reason for reason, holds in reasons.items() if holds),
         None if is_far else wavelength(highest),
     )

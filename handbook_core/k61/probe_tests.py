@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from handbook_core.basics.checks import FloatArray, Values, non_negative, positive, single, unwrap
+from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, positive, single, unwrap
 from handbook_core.basics.citations import K61, Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.verdict import Verdict
 from handbook_core.k61.readings import listed, paired
+from handbook_core.k61.uncertainty import COVERAGE_FACTOR
 
 CALIBRATION_FACTOR = Citation(K61, "§ 7.1.3.1")
 ANTENNA_FACTOR = Citation(K61, "§ 7.1.3.2")
@@ -26,6 +27,9 @@ ISOTROPY_DB = 1.0
 LINEARITY_DB = 1.0
 TWO_SIGNALS_DB = 0.5
 _FEWEST_POINTS = 3
+_AXES = 3
+# Whatever the direction of a field, one of three axes at right angles sees at least this share of it.
+_LEAST_STRONGEST_SHARE = 1 / math.sqrt(_AXES)
 # Far finer than any instrument, but enough to put a deviation of exactly the limit on the limit.
 _DECIMALS = 9
 
@@ -87,6 +91,22 @@ def isotropy_test(readings_v_per_m: ArrayLike) -> ProbeTest:
     return _under("Isotropy", mean_db, ISOTROPY_DB, ISOTROPY)
 
 
+@cites(ISOTROPY)
+def axis_isotropy_test(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTest:
+    """Turn each axis away from a steady field: its mean deviation from a cosine must be under 1 dB.
+
+    The readings have a row for each axis and a column for each angle to the field. The worst axis counts,
+    and a pass needs all three. :func:`axis_isotropy_deviations` defines the deviation.
+
+    >>> axis_isotropy_test([0, 60, 90], [[10, 5, 0]] * 3).verdict.value
+    'pass'
+    """
+    deviations_db = axis_isotropy_deviations(angles_deg, readings_v_per_m)
+    test = _under("Isotropy, worst axis", float(abs(deviations_db).mean(axis=1).max()), ISOTROPY_DB, ISOTROPY)
+    is_partial = test.verdict is Verdict.PASS and len(deviations_db) < _AXES
+    return test._replace(verdict=Verdict.INCONCLUSIVE) if is_partial else test
+
+
 @cites(LINEARITY)
 def linearity_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTest:
     """Step the radiated power: no reading may lie more than 1 dB from the best line with E ∝ √P.
@@ -96,9 +116,21 @@ def linearity_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTes
     >>> linearity_test([1, 4, 16], [5, 10, 20]).verdict.value
     'pass'
     """
-    worst_db = round(float(np.max(abs(linearity_deviations(powers_w, readings_v_per_m)))), _DECIMALS)
-    verdict = Verdict.PASS if worst_db <= LINEARITY_DB else Verdict.FAIL
-    return ProbeTest("Linearity", worst_db, LINEARITY_DB, verdict, LINEARITY)
+    worst_db = float(np.max(abs(linearity_deviations(powers_w, readings_v_per_m))))
+    return _at_most("Linearity", worst_db, LINEARITY_DB, LINEARITY)
+
+
+@cites(LINEARITY)
+def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncertainty_db: float) -> ProbeTest:
+    """The band round the line of :func:`linearity_test` must be no wider than the measurement's uncertainty.
+
+    Both are ± two standard deviations, in dB. The band is that of the readings about the line.
+
+    >>> round(linearity_band_test([1, 4, 16], [5, 10, 22], uncertainty_db=1).value_db, 2)
+    0.96
+    """
+    band_db = COVERAGE_FACTOR * float(np.std(linearity_deviations(powers_w, readings_v_per_m), ddof=1))
+    return _at_most("Regression band", band_db, _decibels("uncertainty_db", uncertainty_db), LINEARITY)
 
 
 @cites(PULSED)
@@ -141,12 +173,50 @@ def axial_rejection_test(aligned_v_per_m: float, crossed_v_per_m: float) -> Prob
     return ProbeTest("Axial rejection", 20 * math.log10(ratio), None, Verdict.INCONCLUSIVE, AXIAL_REJECTION)
 
 
+@cites(ISOTROPY)
 def isotropy_deviations(readings_v_per_m: ArrayLike) -> FloatArray:
+    """Each reading of a turning probe against the mean of them all, in dB."""
     levels_db = 20 * np.log10(_series("readings_v_per_m", readings_v_per_m))
     return np.asarray(levels_db - levels_db.mean())
 
 
+@cites(ISOTROPY)
+def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
+    """Each reading against A·abs(cos θ), in dB, with a row for each axis.
+
+    One least-squares A serves every axis, so unequal axes show. A ratio means nothing near the null, so
+    where abs(cos θ) is under 1/√3 the difference counts as a share of A/√3.
+    """
+    cosines = abs(np.cos(np.radians(finite("angles_deg", angles_deg))))
+    if cosines.ndim != 1 or np.unique(cosines.round(_DECIMALS)).size < _FEWEST_POINTS:
+        raise HandbookError(
+            f"angles_deg must be a flat list with at least {_FEWEST_POINTS} different angles to the field.",
+            "angles_deg",
+        )
+    is_strong = cosines >= _LEAST_STRONGEST_SHARE
+    if is_strong.all() or not is_strong.any():
+        raise HandbookError(
+            "angles_deg must reach both near the field (under 54°) and across it (55° to 90°).", "angles_deg"
+        )
+    readings = np.atleast_2d(non_negative("readings_v_per_m", readings_v_per_m))
+    if readings.shape[1:] != cosines.shape or not 0 < len(readings) <= _AXES:
+        raise HandbookError(
+            f"readings_v_per_m has the shape {readings.shape}; give up to {_AXES} axes, each with a reading "
+            f"at all {cosines.size} angles.",
+            "readings_v_per_m",
+        )
+    if not readings[:, is_strong].all():
+        raise HandbookError(
+            "readings_v_per_m has a 0 far from the null. Check that the axis works.", "readings_v_per_m"
+        )
+    amplitude = readings.mean(axis=0) @ cosines / (cosines @ cosines)
+    difference = (readings / amplitude - cosines) / np.maximum(cosines, _LEAST_STRONGEST_SHARE)
+    return np.asarray(20 * np.log10(1 + difference))
+
+
+@cites(LINEARITY)
 def linearity_deviations(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
+    """Each reading against the best line with E ∝ √P, in dB."""
     readings = _series("readings_v_per_m", readings_v_per_m)
     powers = paired("powers_w", _series("powers_w", powers_w), "readings_v_per_m", readings)
     if len(set(powers.tolist())) < _FEWEST_POINTS:
@@ -168,6 +238,11 @@ def _one(name: str, value: float) -> float:
 
 def _decibels(name: str, value: float) -> float:
     return single(name, non_negative(name, value))
+
+
+def _at_most(name: str, value_db: float, allowed_db: float, source: Citation) -> ProbeTest:
+    test = _under(name, value_db, allowed_db, source)
+    return test._replace(verdict=Verdict.PASS) if test.value_db == allowed_db else test
 
 
 def _under(name: str, value_db: float, allowed_db: float, source: Citation) -> ProbeTest:

@@ -11,7 +11,7 @@ from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
-from handbook_core.k61.scope import wavelength
+from handbook_core.k61.scope import in_scope, wavelength
 
 if TYPE_CHECKING:
     from handbook_core.companions.exposure import LimitSet
@@ -107,6 +107,22 @@ def field_region_indices(
     distance = non_negative("distance_m", distance_m)
     passed = [distance > edge for edge in region_boundaries(frequency_hz, antenna_size_m)]
     return np.asarray(np.sum(passed, axis=0, dtype=np.int8))
+
+
+@cites(REGIONS)
+def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_size_m: float) -> FieldRegion:
+    """The region of one place for a whole band, given by its edges.
+
+    The reactive field reaches furthest at the bottom of the band, and the radiating near field at the top.
+
+    >>> innermost_region(20, (800e6, 3e9), antenna_size_m=1.3).value
+    'radiating near field'
+    """
+    edges_hz = in_scope(band_hz, "band_hz")
+    if edges_hz.shape != (2,):
+        raise HandbookError(f"band_hz is {band_hz}; give the lowest and the highest frequency.", "band_hz")
+    regions = (field_region(distance_m, edge_hz, antenna_size_m) for edge_hz in edges_hz)
+    return min(regions, key=list(FieldRegion).index)
 
 
 @cites(Citation(K61, "§ 6.2"), WHAT_TO_MEASURE)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core.basics.checks import Values, non_negative, one_of, single, unwrap
+from handbook_core.basics.checks import Values, non_negative, one_of, positive, single, unwrap
 from handbook_core.basics.citations import K61, Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.verdict import Verdict
@@ -67,6 +67,17 @@ def uncertainty_penalty(uncertainty_db: Values) -> Values:
     (1.5, 0.0)
     """
     return unwrap(np.maximum(non_negative("uncertainty_db", uncertainty_db) - ACCEPTED_UNCERTAINTY_DB, 0) / 2)
+
+
+@cites(FOUR_DB_RULE)
+def lowered_limit(limit_v_per_m: Values | float, uncertainty_db: Values) -> Values:
+    """The highest field that passes, in the unit of the limit: a limit on E or H, less the penalty.
+
+    >>> round(lowered_limit(100, uncertainty_db=10), 1)
+    70.8
+    """
+    lowered = 10 ** (-np.asarray(uncertainty_penalty(uncertainty_db)) / 20)
+    return unwrap(positive("limit_v_per_m", limit_v_per_m) * lowered)
 
 
 @cites(FOUR_DB_RULE)

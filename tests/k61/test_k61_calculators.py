@@ -160,7 +160,7 @@ def test_readings_pasted_from_a_spreadsheet():
     ],
 )
 def test_time_average(given, ratio, verdict):
-    result = run("time-average", **given)
+    result = run("time-average", far_field=True, **given)
     assert (result.answers[2].value, result.verdict) == (pytest.approx(ratio, rel=1e-3), verdict)
 
 
@@ -193,6 +193,9 @@ def test_full_traffic():
         ({"test": "antenna", "uncertainty": 1.5}, 1.5, PASS),
         ({"test": "isotropy", "turns": "1; 10; 100"}, 40 / 3, FAIL),
         ({"test": "linearity", "steps": "1; 1\n4; 2\n9; 3"}, 0, PASS),
+        ({"test": "linearity-band", "steps": "1; 5\n4; 10\n16; 22", "measurement": 0.9}, 0.956, FAIL),
+        ({"test": "axis-isotropy", "axes": "0°; 8; 8; 8\n60°; 4; 4; 4\n90°; 0; 0; 0"}, 0, PASS),
+        ({"test": "axis-isotropy", "axes": "0; 8\n60; 4\n90; 0"}, 0, INCONCLUSIVE),
         ({"test": "pulsed", "reading": 10, "pulsed": 5}, 6.021, FAIL),
         ({"test": "axial", "reading": 10, "crossed": 1}, 20, INCONCLUSIVE),
     ],

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from handbook_core import k61
 from handbook_core.basics import HandbookError, parse_quantity
-from handbook_core.calculators import Choice, Number
+from handbook_core.calculators import Choice, Number, Toggle
 from handbook_core.companions import exposure
 from handbook_core.k61.scope import HIGHEST_HZ, LOWEST_HZ
 
@@ -32,6 +33,16 @@ DOCUMENT = Choice(
     },
     "icnirp-1998",
 )
+FAR_FIELD = Toggle(
+    "far_field",
+    "In the far field of every antenna",
+    help="Beyond 2D²/λ as well as 3λ. ICNIRP 2020 accepts E alone only there.",
+)
+
+
+def stated_region(far_field: bool) -> k61.FieldRegion:
+    """The innermost region that a place beyond 3λ may be in."""
+    return k61.FieldRegion.FAR if far_field else k61.FieldRegion.RADIATING
 
 
 def both_tiers(document: str) -> tuple[exposure.LimitSet, exposure.LimitSet]:

@@ -6,7 +6,6 @@ from handbook_core.calculators import Band, Step
 from handbook_core.calculators._text import hertz, metres
 from handbook_core.calculators.chart import Colour
 from handbook_core.companions import exposure
-from handbook_core.k61.regions import TRANSITION_WAVELENGTHS
 from handbook_core.k61.uncertainty import ACCEPTED_UNCERTAINTY_DB
 
 REGION_COLOURS: dict[k61.FieldRegion, Colour] = {
@@ -68,12 +67,10 @@ def margin_steps(ratio: float, uncertainty_db: float) -> list[Step]:
     ]
 
 
-def plane_wave_warnings(limits: exposure.LimitSet, lowest_hz: float) -> list[str]:
-    """At low frequencies the reactive field reaches far enough to catch a reader out."""
-    if lowest_hz > limits.both_fields_up_to_hz:
+def addition_warnings(limits: exposure.LimitSet, frequency_hz: float, consequence: str) -> list[str]:
+    if frequency_hz > limits.fields_may_add_up_to_hz:
         return []
-    reach_m = TRANSITION_WAVELENGTHS * k61.wavelength(lowest_hz)
     return [
-        f"This takes H to follow from E, which at {hertz(lowest_hz)} holds only beyond {metres(reach_m)} "
-        "from the antenna. Any closer, measure both."
+        f"Up to {hertz(limits.fields_may_add_up_to_hz)}, ICNIRP 2020's whole-body sum may add the terms of E "
+        f"and H; the handbook has no source for that rule. {consequence}"
     ]

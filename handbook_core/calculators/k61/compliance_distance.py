@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import k61
-from handbook_core.basics import convert, format_quantity
+from handbook_core.basics import convert, format_quantity, power_ratio_from_db
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -19,25 +19,18 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
-from handbook_core.calculators.k61._parts import far_field_step, plain
+from handbook_core.calculators.k61._parts import addition_warnings, far_field_step, plain
 from handbook_core.companions import exposure, k52
-from handbook_core.companions.exposure.summation import BURST_CAP_ABOVE_HZ
 from handbook_core.k61.regions import REGIONS
 
 
 def compute(
     power: float, gain: float, frequency: float, size: float, reflection: float, limits: str, duty: float
 ) -> Result:
-    eirp_w = power * 10 ** (gain / 10)
+    eirp_w = power * power_ratio_from_db(gain)
     tiers = both_tiers(limits)
-    of_one_watt = [
-        exposure.total_exposure(tier, frequency, power_density_w_per_m2=1.0, duty=duty / 100)
-        for tier in tiers
-    ]
-    allowed = [
-        _allowed_density(tier, frequency, float(unit.ratio))
-        for tier, unit in zip(tiers, of_one_watt, strict=True)
-    ]
+    allowed = [exposure.allowed_power_density(tier, frequency, duty / 100) for tier in tiers]
+    sources = exposure.total_exposure(tiers[0], frequency, power_density_w_per_m2=allowed[0]).sources
     public_m, workers_m = (k52.compliance_distance(eirp_w, density, reflection) for density in allowed)
     regions = [k61.field_region(distance, frequency, size) for distance in (public_m, workers_m)]
     return Result(
@@ -47,7 +40,10 @@ def compute(
             Answer("e.i.r.p.", eirp_w, "W", "while on the air", digits=3),
         ],
         summary="These distances are in the main beam, for this transmitter alone.",
-        warnings=_warnings(regions, frequency, size),
+        warnings=[
+            *_warnings(regions, frequency, size),
+            *addition_warnings(tiers[0], frequency, "These distances allow for it."),
+        ],
         charts=[_chart(eirp_w, reflection, allowed, public_m, workers_m)],
         working=[
             Step("e.i.r.p.", f"{power:g} W × 10^({gain:g}/10) = {plain(eirp_w, 4)} W"),
@@ -62,16 +58,8 @@ def compute(
             ),
             far_field_step(frequency, size),
         ],
-        sources=[k52.ZONES, k52.GROUND_FACTOR, *of_one_watt[0].sources, REGIONS],
+        sources=[k52.ZONES, k52.GROUND_FACTOR, *sources, REGIONS],
     )
-
-
-def _allowed_density(limits: exposure.LimitSet, frequency_hz: float, ratio_of_one_watt: float) -> float:
-    """While on the air. Bursts are held to ICNIRP 2020's local level, under which their energy is safe."""
-    averaged = 1 / ratio_of_one_watt
-    if limits.local and frequency_hz > BURST_CAP_ABOVE_HZ:
-        return min(averaged, limits.local.level("S", frequency_hz))
-    return averaged
 
 
 def _detail(distance_m: float, region: k61.FieldRegion) -> str:

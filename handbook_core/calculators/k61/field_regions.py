@@ -1,5 +1,7 @@
 """K.61's Table 1 and Figure 1: which region a place is in, and what to measure there."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from handbook_core import k61
@@ -21,7 +23,7 @@ from handbook_core.calculators import (
     Toggle,
 )
 from handbook_core.calculators._text import metres
-from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
+from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, DOCUMENT, SIZE, both_tiers
 from handbook_core.calculators.k61._parts import (
     REGION_COLOURS,
     far_field_step,
@@ -30,27 +32,38 @@ from handbook_core.calculators.k61._parts import (
     region_label,
     region_spans,
 )
+from handbook_core.companions import exposure
 from handbook_core.k61.near_field import NEAR_FIELD_MODELS
 from handbook_core.k61.regions import PROPERTIES, REGIONS, WHAT_TO_MEASURE
 from handbook_core.k61.scope import WAVELENGTH
 
 _MEANING = {
-    k61.FieldRegion.REACTIVE: "Stored energy rules here, and E tells you nothing about H. Measure both, or "
-    "assess SAR; no far-field formula holds.",
-    k61.FieldRegion.TRANSITION: "The wave is forming, but E/H may not be 377 Ω yet. Measure both fields, or "
-    "only the dominant one if you know the impedance.",
-    k61.FieldRegion.RADIATING: "E and H are locked together, so E is enough. The beam has not formed: the "
-    "data sheet's gain and pattern do not hold yet.",
+    k61.FieldRegion.REACTIVE: "Stored energy rules here: E tells you nothing about H, and no far-field "
+    "formula holds.",
+    k61.FieldRegion.TRANSITION: "The wave is forming, but E/H may not be 377 Ω yet. K.61 asks for both "
+    "fields, or only the dominant one if you know the impedance.",
+    k61.FieldRegion.RADIATING: "E and H are locked together, so K.61 asks only for E. The beam has not "
+    "formed: the data sheet's gain and pattern do not hold yet.",
     k61.FieldRegion.FAR: "A plane wave with the data sheet's pattern. E is enough, S = E²/Z₀, and S falls "
     "as 1/r².",
 }
 
 
-def compute(distance: float, frequency: float, size: float, zoom: bool, impedance: float | None) -> Result:
+def compute(
+    distance: float, frequency: float, size: float, zoom: bool, impedance: float | None, limits: str
+) -> Result:
+    chosen, _ = both_tiers(limits)
     region = k61.field_region(distance, frequency, size)
     length_m, transition_m, far_m = k61.region_boundaries(frequency, size)
-    fields = k61.fields_to_measure(region, impedance)
+    fields = k61.fields_to_measure(region, impedance, chosen)
     properties = PROPERTIES[region]
+    summary = _MEANING[region]
+    if fields != k61.fields_to_measure(region, impedance):
+        summary += f" {DOCUMENT.options[limits]} asks for both fields here."
+    if region is k61.FieldRegion.REACTIVE or (
+        region.is_reactive and not chosen.limits_both_fields(frequency)
+    ):
+        summary += f" {exposure.assessment_advice(chosen, frequency, reactive=True)}"
     return Result(
         answers=[
             Answer("You are in the", str(region), detail=f"{plain(distance / length_m)} wavelengths out"),
@@ -58,10 +71,10 @@ def compute(distance: float, frequency: float, size: float, zoom: bool, impedanc
             Answer("Far field starts at", far_m, "m", "2D²/λ" if far_m > transition_m else "3λ", digits=3),
             Answer("Reactive field ends at", length_m, "m", "one wavelength", digits=3),
         ],
-        summary=_MEANING[region],
-        warnings=_warnings(region, frequency, impedance),
+        summary=summary,
+        warnings=_warnings(region, frequency, impedance, fields),
         charts=[_figure(distance, frequency, size, zoom), _impedance_chart(distance, frequency, size)],
-        tables=[_table(region, frequency, size)],
+        tables=[_table(region, frequency, size, chosen)],
         working=[
             Step("Wavelength", f"λ = c / f = c / {format_quantity(frequency, 'Hz', 6)} = {metres(length_m)}"),
             Step("End of the transition", f"3λ = 3 × {plain(length_m, 4)} = {metres(transition_m)}"),
@@ -72,7 +85,9 @@ def compute(distance: float, frequency: float, size: float, zoom: bool, impedanc
     )
 
 
-def _warnings(region: k61.FieldRegion, frequency_hz: float, impedance_ohm: float | None) -> list[str]:
+def _warnings(
+    region: k61.FieldRegion, frequency_hz: float, impedance_ohm: float | None, fields: tuple[str, ...]
+) -> list[str]:
     warnings = []
     if region is not k61.FieldRegion.FAR:
         length = metres(k61.wavelength(frequency_hz))
@@ -81,13 +96,13 @@ def _warnings(region: k61.FieldRegion, frequency_hz: float, impedance_ohm: float
         warnings.append(
             f"Work out the other field from E = {plain(impedance_ohm, 4)} Ω × H and hold it to its limit "
             "too: the two limits are not always in the ratio 377 Ω."
-            if region is k61.FieldRegion.TRANSITION
-            else "A known E/H changes the advice only in the reactive-radiating near field."
+            if region.is_reactive and len(fields) == 1
+            else "A known E/H changes nothing here. K.61 uses it only in the reactive-radiating near field."
         )
     return warnings
 
 
-def _table(here: k61.FieldRegion, frequency_hz: float, size_m: float) -> Table:
+def _table(here: k61.FieldRegion, frequency_hz: float, size_m: float, limits: exposure.LimitSet) -> Table:
     spans = region_spans(frequency_hz, size_m, 0, np.inf)
     rows = [
         [
@@ -95,7 +110,7 @@ def _table(here: k61.FieldRegion, frequency_hz: float, size_m: float) -> Table:
             _extent(*spans[region]) if region in spans else "none: the antenna is small",
             properties.perpendicular,
             properties.impedance,
-            " and ".join(k61.fields_to_measure(region)),
+            " and ".join(k61.fields_to_measure(region, limits=limits)),
         ]
         for region, properties in PROPERTIES.items()
     ]
@@ -177,6 +192,7 @@ CALCULATOR = Calculator(
             advanced=True,
             help="Between λ and 3λ a known impedance lets you measure one field only.",
         ),
+        replace(DOCUMENT, advanced=True),
     ],
     presets=[
         Preset("Panel, 900 MHz", {}),

@@ -1,11 +1,11 @@
 """From a control channel's field to a base station at full traffic."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
 from handbook_core import k61
+from handbook_core.basics import db_from_field_ratio
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -20,9 +20,10 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
-from handbook_core.calculators.k61._inputs import LIMITS, UNCERTAINTY
+from handbook_core.calculators.k61._inputs import FAR_FIELD, LIMITS, UNCERTAINTY, stated_region
 from handbook_core.calculators.k61._parts import margin_steps, plain
 from handbook_core.companions import exposure
+from handbook_core.k61.compliance import OTHER_SYSTEMS_HZ
 from handbook_core.k61.extrapolation import EXTRAPOLATION, THREE_AXES
 from handbook_core.k61.uncertainty import FOUR_DB_RULE
 
@@ -43,30 +44,33 @@ def compute(
     others: float,
     limits: str,
     uncertainty: float,
+    far_field: bool,
 ) -> Result:
     chosen = exposure.limit_set(limits)
     control = k61.three_axis_field(x, y, z) if axes else bcch
     full = k61.extrapolated_field(control, carriers, apc, dtx)
     level = chosen.level("E", frequency)
-    # The other systems' frequencies are not known, so they meet the lowest limit that they might have.
-    others_level = chosen.strictest("E", _FREQUENCY.low, _FREQUENCY.high).level
-    rho = float(k61.field_ratio([full, others], [level, others_level]))
+    others_level = chosen.strictest("E", *OTHER_SYSTEMS_HZ).level
+    judged = k61.judge_full_traffic(
+        chosen, frequency, full, others, region=stated_region(far_field), uncertainty_db=uncertainty
+    )
+    rho = judged.field_ratio
     total = float(k61.total_field([full, others]))
     return Result(
-        verdict=k61.measurement_verdict(rho**2, uncertainty),
+        verdict=judged.verdict,
         summary=f"At full traffic this place has {plain(100 * rho)} % of the limit in field, which is "
-        f"{plain(100 * rho**2)} % in power.",
+        f"{plain(100 * judged.ratio)} % in power. {judged.doubt}".rstrip(),
         answers=[
             Answer(
                 "Field at full traffic",
                 full,
                 "V/m",
-                f"{20 * math.log10(full / control):.1f} dB over the BCCH",
+                f"{db_from_field_ratio(full / control):.1f} dB over the BCCH",
                 3,
             ),
             Answer("Total field", total, "V/m", "with the other systems", digits=3),
             Answer("ρ", rho, detail="a ratio of fields", digits=3),
-            Answer("Margin", k61.compliance_margin(rho**2, uncertainty), "dB", "after the 4 dB rule"),
+            Answer("Margin", judged.margin_db, "dB", "after the 4 dB rule"),
         ],
         warnings=[
             "Factors under 1 are no longer the worst case: you need the operator's statistics to back them."
@@ -89,7 +93,7 @@ def compute(
                 f"√(({plain(full)}/{plain(level, 4)})² + "
                 f"({others:g}/{plain(others_level, 4)})²) = {plain(rho)}",
             ),
-            *margin_steps(rho**2, uncertainty),
+            *margin_steps(judged.ratio, uncertainty),
         ],
         sources=[EXTRAPOLATION, *([THREE_AXES] if axes else []), FOUR_DB_RULE, chosen.sources[0]],
     )
@@ -148,6 +152,7 @@ CALCULATOR = Calculator(
         ),
         replace(LIMITS, advanced=True),
         replace(UNCERTAINTY, advanced=True),
+        replace(FAR_FIELD, advanced=True),
     ],
     presets=[
         Preset("Four carriers, worst case", {}),

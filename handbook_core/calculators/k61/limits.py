@@ -21,9 +21,9 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.k61._inputs import DOCUMENT, FREQUENCY, LIMITS
-from handbook_core.calculators.k61._parts import plain
+from handbook_core.calculators.k61._parts import addition_warnings, plain
 from handbook_core.companions import exposure
-from handbook_core.companions.exposure.levels import QUANTITIES, allowed_by
+from handbook_core.companions.exposure.levels import QUANTITIES
 
 _NAMES = {"E": "Electric field", "H": "Magnetic field", "S": "Power density"}
 
@@ -51,7 +51,8 @@ def compute(frequency: float, limits: str, quantity: str, upper: float | None) -
         summary=f"{chosen.title}: the rms levels for one continuous source, with nobody in the field"
         + ("." if upper is None else f", at their lowest from {hertz(frequency)} to {hertz(top_hz)}."),
         warnings=["At this frequency E and H must each comply; S holds only for a plane wave."]
-        * low_frequency,
+        * low_frequency
+        + addition_warnings(chosen, frequency, "A field just under both levels is then inconclusive."),
         charts=[_chart(chosen, quantity, lowest[quantity])],
         tables=[_comparison(frequency, top_hz)],
         working=[_step(chosen, symbol, found, origins[symbol]) for symbol, found in lowest.items()],
@@ -68,10 +69,8 @@ def _origin(limits: exposure.LimitSet, symbol: str, found: exposure.BandLimit) -
     printed, _ = _printed(limits, symbol, found.frequency_hz)
     if printed is None:
         return "as a plane wave"
-    if limits.stimulation and found.level < printed:
-        unaveraged = allowed_by(limits.stimulation, symbol, np.asarray(found.frequency_hz))
-        if found.level == unaveraged:
-            return "stimulation"
+    if found.level < printed and found.level == limits.stimulation_level(symbol, found.frequency_hz):
+        return "stimulation"
     return "from the table"
 
 

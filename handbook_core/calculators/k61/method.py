@@ -1,5 +1,7 @@
 """Table I.1 as a chooser, which names the chapter that carries each method."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from handbook_core import k61
@@ -17,9 +19,10 @@ from handbook_core.calculators import (
     Step,
 )
 from handbook_core.calculators._text import metres
-from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, SIZE
+from handbook_core.calculators.k61._inputs import CARRIER, DISTANCE, DOCUMENT, SIZE, both_tiers
 from handbook_core.calculators.k61._parts import far_field_step, plain, region_bands
-from handbook_core.k61.methods import HYBRID
+from handbook_core.companions import exposure
+from handbook_core.k61.methods import CELLS_PER_WAVELENGTH, HYBRID
 from handbook_core.k61.regions import REGIONS
 
 CHAPTERS = {
@@ -37,16 +40,17 @@ _NEEDS = {
     k61.Method.MOMENT_METHOD: "The antenna and nearby metal, as thin wires",
 }
 _SURROUNDINGS = {"open": "Open", "scatterers": "Many scatterers"}
-_CELLS_PER_WAVELENGTH = 10
 
 
-def compute(distance: float, frequency: float, size: float, surroundings: str, quantity: str) -> Result:
+def compute(
+    distance: float, frequency: float, size: float, surroundings: str, quantity: str, limits: str
+) -> Result:
     region = k61.field_region(distance, frequency, size)
     choice = k61.suitable_methods(region, surroundings, quantity)
     length_m, _, far_m = k61.region_boundaries(frequency, size)
     start_m, stop_m = min(length_m / 3, distance / 1.5), max(3 * far_m, 1.5 * distance)
     distances_m = np.append(np.geomspace(start_m, stop_m, 60), distance)
-    *curve, cells = np.maximum((distances_m + size) * _CELLS_PER_WAVELENGTH / length_m, 1) ** 3
+    *curve, cells = k61.fdtd_cell_count(distances_m, frequency, size)
     return Result(
         answers=[
             *(
@@ -57,7 +61,8 @@ def compute(distance: float, frequency: float, size: float, surroundings: str, q
             Answer("Cells in one FDTD grid", _count(cells), detail="at ten to a wavelength, in air"),
         ],
         warnings=["Table I.1 has no row for SAR in the far field. This answer follows § I.2.4."]
-        * (choice.source == HYBRID),
+        * (choice.source == HYBRID)
+        + (_sar_warnings(limits, frequency) if quantity == "sar" else []),
         charts=[
             Chart(
                 "Why FDTD stays near the antenna",
@@ -86,12 +91,21 @@ def compute(distance: float, frequency: float, size: float, surroundings: str, q
             ),
             Step(
                 "One cube round both",
-                f"(({distance:g} + {size:g}) × {_CELLS_PER_WAVELENGTH} / {plain(length_m, 4)})³ "
+                f"(({distance:g} + {size:g}) × {CELLS_PER_WAVELENGTH} / {plain(length_m, 4)})³ "
                 f"≈ {_count(cells)} cells",
             ),
         ],
         sources=[choice.source, REGIONS],
     )
+
+
+def _sar_warnings(document: str, frequency_hz: float) -> list[str]:
+    limits, _ = both_tiers(document)
+    restricted = {each.quantity for each in exposure.basic_restrictions(limits, frequency_hz)}
+    if exposure.Restricted.HEAD_AND_TRUNK_SAR in restricted:
+        return []
+    advice = exposure.assessment_advice(limits, frequency_hz)
+    return [f"Under {DOCUMENT.options[document]}, SAR cannot show compliance at this frequency. {advice}"]
 
 
 def _count(cells: float) -> str:
@@ -109,6 +123,7 @@ CALCULATOR = Calculator(
         SIZE,
         Choice("surroundings", "Surroundings", _SURROUNDINGS, "open"),
         Choice("quantity", "Wanted", {"field": "The field", "sar": "SAR in a body"}, "field"),
+        replace(DOCUMENT, advanced=True, only_when={"quantity": ["sar"]}),
     ],
     presets=[
         Preset("Fence round a rooftop panel", {}),

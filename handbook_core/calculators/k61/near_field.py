@@ -1,27 +1,24 @@
 """How far the far-field formula is out in front of a tall antenna."""
 
-import math
-
 import numpy as np
 
 from handbook_core import k61
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_power_ratio, format_quantity
 from handbook_core.calculators import Answer, Axis, Calculator, Chart, Line, Number, Points, Result, Step
 from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._parts import far_field_step, plain, region_bands
 from handbook_core.companions import k52
-from handbook_core.k61.near_field import NEAR_FIELD_MODELS
+from handbook_core.k61.near_field import NEAR_FIELD_MODELS, SHORTEST_LINE_WAVELENGTHS
 from handbook_core.k61.regions import REGIONS
 
 
 def compute(distance: float, frequency: float, size: float, power: float, beamwidth: float) -> Result:
     length_m, transition_m, far_m = k61.region_boundaries(frequency, size)
-    # A long, evenly fed line has a directivity of 2D/λ; a reflector gathers that into its sector.
-    gain = 2 * size / length_m * 360 / beamwidth
+    gain = k61.line_antenna_gain(frequency, size, beamwidth)
     far_formula = k52.power_density(power * gain, distance)
     factor = k61.near_field_gain_factor(distance, frequency, size)
     cylinder = k52.cylindrical_power_density(power, distance, size, beamwidth)
-    excess_db = -10 * math.log10(factor)
+    excess_db = -db_from_power_ratio(factor)
 
     start_m, stop_m = min(transition_m, distance), max(3 * far_m, distance)
     distances_m = np.geomspace(start_m, stop_m, 600)
@@ -31,7 +28,7 @@ def compute(distance: float, frequency: float, size: float, power: float, beamwi
     checks = {
         f"Within 3λ, {metres(transition_m)}, none of these models holds.": distance <= transition_m,
         "Under two wavelengths long, an antenna has more gain than 2D/λ: every figure here is too low.": (
-            size < 2 * length_m
+            size < SHORTEST_LINE_WAVELENGTHS * length_m
         ),
     }
     return Result(
@@ -62,7 +59,7 @@ def compute(distance: float, frequency: float, size: float, power: float, beamwi
             Step(
                 "Gain",
                 f"G = 2D/λ × 360°/δ = 2 × {size:g} / {plain(length_m, 4)} × 360/{beamwidth:g} = "
-                f"{plain(gain)}, or {format_quantity(10 * math.log10(gain), 'dBi', 3)}",
+                f"{plain(gain)}, or {format_quantity(db_from_power_ratio(gain), 'dBi', 3)}",
             ),
             Step(
                 "Far-field formula",

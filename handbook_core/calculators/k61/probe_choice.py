@@ -35,18 +35,16 @@ def compute(
     chosen.covered(highest, "highest")
     # One slider dragged past the other still marks a band.
     lowest, highest = sorted((lowest, highest))
-    # The reactive field reaches furthest at the bottom of the band, and the radiating near field at the top.
-    regions = [k61.field_region(distance, frequency, size) for frequency in (lowest, highest)]
-    region = min(regions, key=list(k61.FieldRegion).index)
-    frequencies = np.geomspace(lowest, highest, 200).clip(lowest, highest)
-    levels = np.asarray(chosen.level("E", frequencies))
+    region = k61.innermost_region(distance, (lowest, highest), size)
+    laxest = chosen.laxest("E", lowest, highest)
     strictest = chosen.strictest("E", lowest, highest)
     choice = k61.choose_probe(
         region,
         highest,
-        different_limits=not np.allclose(levels, strictest.level),
+        different_limits=laxest > strictest.level,
         needs_extrapolation=traffic,
         needs_shares=shares,
+        limits=chosen,
     )
     reasons = "; ".join(choice.selective_because)
     return Result(
@@ -66,17 +64,18 @@ def compute(
         warnings=[
             "Up to 10 MHz signals add linearly for stimulation, so a broadband probe under-reads several."
         ]
-        * bool(chosen.stimulation and lowest <= chosen.stimulation.electric.segments[-1].stop_hz),
+        * bool(np.isfinite(chosen.stimulation_level("E", lowest))),
         charts=[_chart(chosen, lowest, highest, strictest)],
         working=[
             *(
                 Step(
                     f"At {hertz(frequency)}",
-                    f"λ = {metres(k61.wavelength(frequency))}, so {metres(distance)} is in the {found}",
+                    f"λ = {metres(k61.wavelength(frequency))}, so {metres(distance)} is in the "
+                    f"{k61.field_region(distance, frequency, size)}",
                 )
-                for frequency, found in dict(zip((lowest, highest), regions, strict=True)).items()
+                for frequency in dict.fromkeys((lowest, highest))
             ),
-            Step("Limits in the band", f"from {plain(strictest.level)} to {plain(float(levels.max()))} V/m"),
+            Step("Limits in the band", f"from {plain(strictest.level)} to {plain(laxest)} V/m"),
         ],
         sources=[PROBE_CHOICE, WHAT_TO_MEASURE, *chosen.sources],
     )

@@ -1,13 +1,13 @@
 """Each test of K.61's clause 7.1.3, from a laboratory's readings."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from handbook_core import k61
-from handbook_core.basics import HandbookError, Verdict, format_quantity
+from handbook_core.basics import HandbookError, Verdict, db_from_field_ratio, format_quantity
+from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -25,14 +25,16 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators.k61._inputs import typed_rows, typed_value
 from handbook_core.calculators.k61._parts import plain
-from handbook_core.k61.probe_tests import LINEARITY_DB, isotropy_deviations, linearity_deviations
+from handbook_core.k61.probe_tests import LINEARITY_DB
 
 _TESTS = {
     "two-signals": "Two signals",
     "calibration": "Calibration factor, CF",
     "antenna": "Antenna factor, AF",
-    "isotropy": "Isotropy",
-    "linearity": "Linearity",
+    "isotropy": "Isotropy of the whole probe",
+    "axis-isotropy": "Isotropy of each axis",
+    "linearity": "Linearity: greatest deviation",
+    "linearity-band": "Linearity: regression band",
     "pulsed": "Pulsed signal",
     "axial": "Axial rejection",
 }
@@ -43,6 +45,7 @@ class _Outcome(NamedTuple):
     working: str
     factor: Sequence[Answer] = ()
     chart: Chart | None = None
+    doubt: str = ""
 
 
 def compute(
@@ -57,13 +60,17 @@ def compute(
     pulsed: float,
     crossed: float,
     uncertainty: float,
+    axes: str,
+    measurement: float,
 ) -> Result:
     outcome = {
         "two-signals": lambda: _two_signals(first, second, reading, uncertainty),
         "calibration": lambda: _calibration(reference, reading, uncertainty),
         "antenna": lambda: _antenna(reference, voltage, uncertainty),
         "isotropy": lambda: _isotropy(turns),
+        "axis-isotropy": lambda: _axis_isotropy(axes),
         "linearity": lambda: _linearity(steps),
+        "linearity-band": lambda: _linearity_band(steps, measurement),
         "pulsed": lambda: _pulsed(reference, reading, pulsed, uncertainty),
         "axial": lambda: _axial(reading, crossed),
     }[test]()
@@ -76,7 +83,7 @@ def compute(
     summaries = {
         Verdict.PASS: "The probe meets this test. It must meet the others too.",
         Verdict.FAIL: "The probe fails this test: correct for the error, or use another probe.",
-        Verdict.INCONCLUSIVE: "K.61 asks for this figure but sets no limit. Put its effect in your budget.",
+        Verdict.INCONCLUSIVE: outcome.doubt,
     }
     return Result(
         verdict=found.verdict,
@@ -119,7 +126,7 @@ def _calibration(reference: float, reading: float, uncertainty_db: float) -> _Ou
 def _antenna(reference: float, voltage: float, uncertainty_db: float) -> _Outcome:
     factor = k61.antenna_factor(reference, voltage)
     working = f"AF = {reference:g} / {voltage:g} = {plain(factor, 4)} /m, known to {uncertainty_db:g} dB"
-    answer = Answer("AF", 20 * math.log10(factor), "dB/m", f"{plain(factor, 4)} /m")
+    answer = Answer("AF", db_from_field_ratio(factor), "dB/m", f"{plain(factor, 4)} /m")
     return _Outcome(k61.antenna_factor_test(uncertainty_db), working, [answer])
 
 
@@ -132,7 +139,8 @@ def _pulsed(reference: float, reading: float, pulsed: float, uncertainty_db: flo
 
 def _axial(reading: float, crossed: float) -> _Outcome:
     test = k61.axial_rejection_test(reading, crossed)
-    return _Outcome(test, f"20 log({reading:g} / {crossed:g}) = {_decibels(test)}")
+    doubt = "K.61 asks for this figure but sets no limit. Put its effect in your budget."
+    return _Outcome(test, f"20 log({reading:g} / {crossed:g}) = {_decibels(test)}", doubt=doubt)
 
 
 def _columns(key: str, text: str, units: Sequence[str], example: str) -> list[list[float]]:
@@ -147,31 +155,70 @@ def _columns(key: str, text: str, units: Sequence[str], example: str) -> list[li
 
 def _isotropy(turns: str) -> _Outcome:
     (readings,) = _columns("turns", turns.replace(";", "\n"), ["V/m"], "10.2 V/m")
-    test, deviations_db = k61.isotropy_test(readings), isotropy_deviations(readings)
+    test, deviations_db = k61.isotropy_test(readings), k61.isotropy_deviations(readings)
     chart = Chart(
         "Each reading against their mean",
         Axis("Position"),
         Axis("Deviation", "dB"),
         [Rule("Mean", y=0), Points("Readings", list(range(1, len(readings) + 1)), deviations_db)],
     )
-    sizes = " + ".join(f"{abs(each):.2f}" for each in deviations_db)
-    return _Outcome(test, f"mean deviation = ({sizes}) / {len(readings)} = {_decibels(test)}", chart=chart)
+    return _Outcome(test, f"mean deviation = {_mean_size(deviations_db)} = {_decibels(test)}", chart=chart)
+
+
+def _axis_isotropy(axes: str) -> _Outcome:
+    rows = typed_rows("axes", axes, (2, 3, 4), "60°; 5.1; 4.9; 5.0")
+    if len({len(cells) for _, cells in rows}) > 1:
+        raise HandbookError("Give the same axes on every line.", "axes")
+    angles_deg = [typed_value("axes", line, cells[0], "°") for line, cells in rows]
+    readings = np.transpose(
+        [[typed_value("axes", line, cell, "V/m") for cell in cells[1:]] for line, cells in rows]
+    )
+    try:
+        test = k61.axis_isotropy_test(angles_deg, readings)
+    except HandbookError as error:
+        raise HandbookError(str(error), "axes") from error
+    by_axis = dict(zip("xyz", k61.axis_isotropy_deviations(angles_deg, readings), strict=False))
+    chart = Chart(
+        "Each axis against a cosine",
+        Axis("Angle between the axis and the field", "°"),
+        Axis("Deviation", "dB"),
+        [Rule("Cosine", y=0), *(Points(f"Axis {name}", angles_deg, row) for name, row in by_axis.items())],
+    )
+    sums = "; ".join(f"{name}: {_mean_size(row)}" for name, row in by_axis.items())
+    working = f"mean deviation of {sums}; the worst is {_decibels(test)}"
+    return _Outcome(test, working, chart=chart, doubt="A pass needs all three axes: add the others.")
+
+
+def _mean_size(deviations_db: FloatArray) -> str:
+    return f"({' + '.join(f'{abs(each):.2f}' for each in deviations_db)}) / {len(deviations_db)}"
 
 
 def _linearity(steps: str) -> _Outcome:
     powers_w, readings = _columns("steps", steps, ["W", "V/m"], "1 W; 10 V/m")
     test = k61.linearity_test(powers_w, readings)
-    chart = Chart(
+    working = f"greatest distance of 20 log E − 10 log P from its mean = {_decibels(test)}"
+    return _Outcome(test, working, chart=_linearity_chart(powers_w, readings, LINEARITY_DB))
+
+
+def _linearity_band(steps: str, uncertainty_db: float) -> _Outcome:
+    powers_w, readings = _columns("steps", steps, ["W", "V/m"], "1 W; 10 V/m")
+    test = k61.linearity_band_test(powers_w, readings, uncertainty_db)
+    squares = " + ".join(f"{abs(each):.2f}²" for each in k61.linearity_deviations(powers_w, readings))
+    working = f"2 × √(({squares}) / {len(readings) - 1}) = {_decibels(test)}"
+    band = [Rule("Band", y=sign * test.value_db, colour="blue") for sign in (-1, 1)]
+    return _Outcome(test, working, chart=_linearity_chart(powers_w, readings, uncertainty_db, *band))
+
+
+def _linearity_chart(powers_w: list[float], readings: list[float], allowed_db: float, *band: Rule) -> Chart:
+    return Chart(
         "Each reading against the line E ∝ √P",
         Axis("Radiated power", "W", log=True),
         Axis("Deviation", "dB"),
         [
-            *(Rule("Allowed", y=sign * LINEARITY_DB, colour="red") for sign in (-1, 1)),
-            Points("Readings", powers_w, linearity_deviations(powers_w, readings)),
+            *(Rule("Allowed", y=sign * allowed_db, colour="red") for sign in (-1, 1)),
+            *band,
+            Points("Readings", powers_w, k61.linearity_deviations(powers_w, readings)),
         ],
-    )
-    return _Outcome(
-        test, f"greatest distance of 20 log E − 10 log P from its mean = {_decibels(test)}", chart=chart
     )
 
 
@@ -215,7 +262,24 @@ CALCULATOR = Calculator(
             "Power; reading",
             "0.01 W; 1.02 V/m\n0.1 W; 3.2 V/m\n1 W; 10 V/m\n10 W; 31 V/m\n100 W; 93 V/m",
             lines=5,
-            only_when={"test": ["linearity"]},
+            only_when={"test": ["linearity", "linearity-band"]},
+        ),
+        Text(
+            "axes",
+            "Angle to the field; readings of x, y and z in V/m",
+            "0°; 10.2; 9.7; 10.0\n30°; 8.8; 8.5; 8.6\n60°; 5.2; 4.8; 5.1\n90°; 0.3; 0.2; 0.4",
+            lines=4,
+            help="Turn each axis in its own run, in the same field.",
+            only_when={"test": ["axis-isotropy"]},
+        ),
+        Number(
+            "measurement",
+            "Expanded uncertainty of the measurement",
+            "dB",
+            1,
+            0,
+            12,
+            only_when={"test": ["linearity-band"]},
         ),
         _field("pulsed", "With pulses of the same rms field it reads", 10.6, "pulsed"),
         _field("crossed", "Turned across the field it reads", 0.5, "axial"),

@@ -1,10 +1,11 @@
-"""K.61's three ways to SAR, each giving the other two."""
+"""K.61's three ways to SAR, each giving the other two, and the basic restrictions together."""
 
-import math
+from dataclasses import replace
 
 import numpy as np
 
 from handbook_core import k61
+from handbook_core.basics import HandbookError, Table
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -18,16 +19,22 @@ from handbook_core.calculators import (
     Result,
     Rule,
     Step,
+    Toggle,
 )
-from handbook_core.calculators.k61._inputs import LIMITS
+from handbook_core.calculators.k61._inputs import FREQUENCY, LIMITS
 from handbook_core.calculators.k61._parts import plain
 from handbook_core.companions import exposure
 from handbook_core.k61.absorption import SAR, SPECIFIC_ABSORPTION
+from handbook_core.k61.restrictions import ALL_TOGETHER
 
 _KNOWN = {
     "field": "The field in the tissue",
     "warming": "The rate of warming",
     "current": "The current density",
+}
+_CHARTED = {
+    exposure.Restricted.WHOLE_BODY_SAR: "Whole-body limit",
+    exposure.Restricted.HEAD_AND_TRUNK_SAR: "Head and trunk limit",
 }
 
 
@@ -41,6 +48,13 @@ def compute(
     limits: str,
     density: float,
     capacity: float,
+    frequency: float | None,
+    whole_body: float | None,
+    limbs: float | None,
+    highest_current: float | None,
+    pulsed: bool,
+    pulse: float,
+    pause: float,
 ) -> Result:
     if known == "field":
         sar = k61.sar_from_field(field, conductivity, density)
@@ -51,33 +65,20 @@ def compute(
     else:
         sar = k61.sar_from_current(current, conductivity, density)
         formula = f"J² / ρσ = {current:g}² / ({density:g} × {conductivity:g})"
-    inside = math.sqrt(sar / k61.sar_from_field(1.0, conductivity, density))
-    per_minute = 60 * sar / capacity
-    absorbed = k61.specific_absorption(sar * density * duration, density)
-    allowed = exposure.limit_set(limits).sar
-    fields = np.geomspace(min(inside, 1), max(inside, 300), 40)
-    return Result(
+    tissue, chosen = k61.Tissue(sar, conductivity, density), exposure.limit_set(limits)
+    inside, absorbed = tissue.field_v_per_m, tissue.absorbed_in(duration)
+    per_minute = 60 * tissue.warming_k_per_s(capacity)
+    result = Result(
         answers=[
-            Answer("SAR", sar, "W/kg", digits=3),
-            Answer("Field in the tissue", inside, "V/m", f"rms; J = {plain(conductivity * inside)} A/m²", 3),
+            Answer("SAR", sar, "W/kg", "while the source is on" * pulsed, digits=3),
+            Answer(
+                "Field in the tissue", inside, "V/m", f"rms; J = {plain(tissue.current_a_per_m2)} A/m²", 3
+            ),
             Answer("Warming", per_minute, "K/min", "if no heat flowed away", digits=3),
-            Answer("SA", absorbed, "J/kg", f"in {duration:g} s", digits=3),
+            Answer("SA", absorbed, "J/kg", f"in {duration:g} s on the air", digits=3),
         ],
-        summary=f"That is {plain(100 * sar / allowed.head_and_trunk_w_per_kg)} % of the limit for the "
-        f"head and trunk, if it is the average over the worst {allowed.head_and_trunk_mass_kg * 1000:g} g.",
-        charts=[
-            Chart(
-                "SAR goes as the square of the field",
-                Axis("Field in the tissue", "V/m", log=True),
-                Axis("SAR", "W/kg", log=True),
-                [
-                    Rule("Whole-body limit", y=allowed.whole_body_w_per_kg),
-                    Rule("Head and trunk limit", y=allowed.head_and_trunk_w_per_kg, colour="red"),
-                    Line("SAR", fields, np.asarray(k61.sar_from_field(fields, conductivity, density))),
-                    Points("Your tissue", [inside], [sar]),
-                ],
-            )
-        ],
+        summary="One SAR does not show compliance. Give the frequency to see every restriction that applies.",
+        charts=[_chart(tissue, [])],
         working=[
             Step("SAR", f"SAR = {formula} = {plain(sar)} W/kg"),
             Step(
@@ -89,8 +90,72 @@ def compute(
             ),
             Step("SA", f"SA = SAR × t = {plain(sar)} × {duration:g} = {plain(absorbed)} J/kg"),
         ],
-        sources=[SPECIFIC_ABSORPTION, SAR, allowed.source],
+        sources=[SPECIFIC_ABSORPTION, SAR, chosen.sar.source],
     )
+    if frequency is None:
+        if pulsed or (whole_body, limbs, highest_current) != (None, None, None):
+            raise HandbookError("Give the frequency: it decides which restrictions apply.", "frequency")
+        return result
+    judged = k61.judge_absorption(
+        chosen,
+        frequency,
+        tissue,
+        whole_body_w_per_kg=whole_body,
+        limbs_w_per_kg=limbs,
+        current_a_per_m2=highest_current,
+        pulse_s=pulse if pulsed else None,
+        pause_s=pause if pulsed else None,
+    )
+    averaging = Step("Averaged SAR", f"each SAR × {plain(judged.duty)}, the share of the worst window")
+    taken_as = (
+        f"This tissue is taken as the worst {chosen.sar.head_and_trunk_mass_kg * 1000:g} g of the head and "
+        f"trunk, and {'as in the head for the SA of a pulse' if pulsed else 'the source as steady'}."
+    )
+    return replace(
+        result,
+        verdict=judged.verdict,
+        summary=judged.reason,
+        warnings=[*judged.warnings, taken_as],
+        charts=[_chart(tissue, [each.restriction for each in judged.restrictions], judged.duty)],
+        tables=[_table(judged)],
+        working=[*result.working, *[averaging] * pulsed],
+        sources=[*result.sources, ALL_TOGETHER],
+    )
+
+
+def _table(judged: k61.JudgedAbsorption) -> Table:
+    rows = []
+    for each in judged.restrictions:
+        name, limit, unit = each.restriction.quantity, each.restriction.limit, each.restriction.unit
+        value = "not known" if each.value is None else f"{plain(each.value)} {unit}"
+        allowed = "not in the handbook" if limit is None else f"{plain(limit, 4)} {unit}"
+        rows.append([name[0].upper() + name[1:], value, allowed, each.verdict.value])
+    return Table("The basic restrictions at this frequency", ["Quantity", "Value", "Limit", "Verdict"], rows)
+
+
+def _chart(tissue: k61.Tissue, restrictions: list[exposure.BasicRestriction], duty: float = 1) -> Chart:
+    inside = tissue.field_v_per_m
+    fields = np.geomspace(min(inside, 1), max(inside, 300), 40)
+    curve = k61.sar_from_field(fields, tissue.conductivity_s_per_m, tissue.density_kg_per_m3)
+    at_duty = ", at this duty" * (duty < 1)
+    return Chart(
+        "SAR goes as the square of the field",
+        Axis("Field in the tissue", "V/m", log=True),
+        Axis("SAR", "W/kg", log=True),
+        [
+            *(
+                Rule(_CHARTED[each.quantity] + at_duty, y=each.limit / duty, colour="red")
+                for each in restrictions
+                if each.quantity in _CHARTED and each.limit
+            ),
+            Line("SAR", fields, np.asarray(curve)),
+            Points("Your tissue", [inside], [tissue.sar_w_per_kg]),
+        ],
+    )
+
+
+def _elsewhere(key: str, label: str, unit: str, highest: float) -> Number:
+    return Number(key, label, unit, None, 1e-6, highest, log=True, optional=True, advanced=True)
 
 
 CALCULATOR = Calculator(
@@ -138,7 +203,36 @@ CALCULATOR = Calculator(
             help="Muscle at 900 MHz by default.",
         ),
         Number("duration", "Time exposed", "s", 360, 0.001, 3600, log=True),
+        replace(FREQUENCY, default=None, optional=True, help="It decides which basic restrictions apply."),
         LIMITS,
+        _elsewhere("whole_body", "SAR of the whole body", "W/kg", 1e6),
+        _elsewhere("limbs", "Highest SAR in the limbs, over 10 g", "W/kg", 1e6),
+        _elsewhere(
+            "highest_current", "Highest current density in the head and trunk, over 1 cm²", "A/m²", 1e3
+        ),
+        Toggle("pulsed", "The source is pulsed", advanced=True, help="Give every value during a pulse."),
+        Number(
+            "pulse",
+            "Each pulse lasts",
+            "s",
+            1e-6,
+            1e-9,
+            1,
+            log=True,
+            advanced=True,
+            only_when={"pulsed": [True]},
+        ),
+        Number(
+            "pause",
+            "Each pause lasts",
+            "s",
+            1e-3,
+            1e-9,
+            100,
+            log=True,
+            advanced=True,
+            only_when={"pulsed": [True]},
+        ),
         Number(
             "density",
             "Density, ρ",
@@ -161,10 +255,15 @@ CALCULATOR = Calculator(
         ),
     ],
     presets=[
-        Preset("Muscle, 900 MHz", {}),
-        Preset("Muscle, 2450 MHz", {"conductivity": 1.739}),
-        Preset("Fat (not infiltrated), 900 MHz", {"conductivity": 0.051, "density": 911}),
+        Preset("Muscle, 900 MHz", {"frequency": 900e6}),
+        Preset("Muscle, 2450 MHz", {"conductivity": 1.739, "frequency": 2450e6}),
+        Preset("Fat (not infiltrated), 900 MHz", {"conductivity": 0.051, "density": 911, "frequency": 900e6}),
         Preset("Thermometer in a phantom", {"known": "warming", "conductivity": 0.97}),
+        Preset("The whole body is known too", {"frequency": 900e6, "whole_body": 0.05, "limbs": 1.5}),
+        Preset(
+            "Radar pulses on the head",
+            {"frequency": 900e6, "field": 1000, "pulsed": True, "pulse": 3e-6, "pause": 3e-3},
+        ),
     ],
     compute=compute,
 )

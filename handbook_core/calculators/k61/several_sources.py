@@ -1,13 +1,13 @@
 """Several frequencies at one place: total field, ρ and the verdict."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from handbook_core import k61
-from handbook_core.basics import Coverage, HandbookError, Table, Verdict, format_quantity
+from handbook_core.basics import HandbookError, Table, field_ratio_from_db, format_quantity
 from handbook_core.basics.checks import FloatArray
-from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -23,56 +23,51 @@ from handbook_core.calculators import (
     Toggle,
 )
 from handbook_core.calculators._text import hertz
-from handbook_core.calculators.k61._inputs import LIMITS, UNCERTAINTY, typed_rows, typed_value
-from handbook_core.calculators.k61._parts import margin_steps, plain, plane_wave_warnings
+from handbook_core.calculators.k61._inputs import (
+    FAR_FIELD,
+    FREQUENCY,
+    LIMITS,
+    UNCERTAINTY,
+    stated_region,
+    typed_rows,
+    typed_value,
+)
+from handbook_core.calculators.k61._parts import margin_steps, plain
 from handbook_core.companions import exposure
 from handbook_core.k61.extrapolation import EXTRAPOLATION
-from handbook_core.k61.scope import in_scope
 from handbook_core.k61.uncertainty import FOUR_DB_RULE
 
 _EXAMPLE = "900 MHz; 12 V/m"
 _ROOFTOP = "98 MHz; 9 V/m\n940 MHz; 18 V/m\n1840 MHz; 22 V/m\n3.6 GHz; 15 V/m"
 
 
-def compute(readings: str, change: float, limits: str, uncertainty: float, distant: bool) -> Result:
+def compute(
+    readings: str, change: float, limits: str, uncertainty: float, distant: bool, far_field: bool
+) -> Result:
     chosen = exposure.limit_set(limits)
-    frequencies, electric, magnetic = _read(readings, chosen)
-    electric, magnetic = electric * 10 ** (change / 20), magnetic * 10 ** (change / 20)
-    unmeasured = np.isnan(magnetic)
-    implied = electric / FREE_SPACE_IMPEDANCE_OHM * (frequencies <= chosen.both_fields_up_to_hz) * distant
-    total = exposure.total_exposure(
-        chosen,
-        frequencies,
-        electric_v_per_m=electric,
-        magnetic_a_per_m=np.where(unmeasured, implied, magnetic),
+    frequencies, *fields = _read(readings, chosen)
+    electric, magnetic = (field * field_ratio_from_db(change) for field in fields)
+    region = stated_region(far_field) if distant else k61.FieldRegion.REACTIVE
+    judged = k61.judge_readings(
+        chosen, frequencies, electric, magnetic, region=region, uncertainty_db=uncertainty
     )
-    ratio, heating, stimulation = float(total.ratio), float(total.heating), float(total.stimulation)
+    total, ratio, shares, effect = judged.exposure, judged.ratio, judged.shares, judged.effect
     if not ratio:
         raise HandbookError("Every field is 0; give at least one reading above 0.", "readings")
-    doubt = "" if distant else _near_field_doubt(chosen, frequencies, bool(unmeasured.any()))
-    verdict = k61.measurement_verdict(ratio, uncertainty)
-    if doubt and verdict is Verdict.PASS:
-        verdict = Verdict.INCONCLUSIVE
-    by_stimulation = stimulation**2 > heating
-    shares = np.asarray(total.stimulation_shares if by_stimulation else total.heating_shares)
-    effect = "stimulation" if by_stimulation else "heating"
-    term = "E/E_lim" if unmeasured.all() else "max(E/E_lim, H/H_lim)"
+    term = "E/E_lim" if np.isnan(magnetic).all() else "max(E/E_lim, H/H_lim)"
     total_v_per_m = float(k61.total_field(electric))
     return Result(
-        verdict=verdict,
-        summary=doubt
-        if verdict is Verdict.INCONCLUSIVE
-        else f"The sum for {effect} is {plain(100 * shares.sum())} % of its limit; "
+        verdict=judged.verdict,
+        summary=judged.doubt
+        or f"The sum for {effect} is {plain(100 * shares.sum())} % of its limit; "
         f"{hertz(frequencies[shares.argmax()])} gives the most.",
         answers=[
             Answer("Exposure ratio", ratio, detail="goes as power; 1 is the limit", digits=3),
-            Answer("ρ", math.sqrt(heating), detail="a ratio of fields, for heating", digits=3),
+            Answer("ρ", judged.field_ratio, detail="a ratio of fields, for heating", digits=3),
             Answer("Total field", total_v_per_m, "V/m", digits=3),
-            Answer("Margin", k61.compliance_margin(ratio, uncertainty), "dB", "after the 4 dB rule"),
+            Answer("Margin", judged.margin_db, "dB", "after the 4 dB rule"),
         ],
-        warnings=plane_wave_warnings(chosen, frequencies[unmeasured].min())
-        if distant and unmeasured.any()
-        else [],
+        warnings=judged.warnings,
         charts=[_chart(frequencies, shares, effect)],
         tables=[_table(chosen, frequencies, electric, magnetic, total)],
         working=[
@@ -83,7 +78,7 @@ def compute(readings: str, change: float, limits: str, uncertainty: float, dista
             Step("Heating", f"ρ² = Σ ({term})² = {_sum_text(total.heating_shares)}"),
             *(
                 [Step("Stimulation", f"Σ {term} = {_sum_text(total.stimulation_shares)}")]
-                if stimulation
+                if total.stimulation
                 else []
             ),
             *margin_steps(ratio, uncertainty),
@@ -100,21 +95,12 @@ def _read(text: str, limits: exposure.LimitSet) -> tuple[FloatArray, FloatArray,
             typed_value("readings", line, *pair) for pair in zip(cells, ("Hz", "V/m", "A/m"), strict=False)
         ]
         try:
-            limits.covered(in_scope(values[0], "the frequency"), "it")
+            limits.covered(FREQUENCY.read(values[0]), "it")
         except HandbookError as error:
             raise HandbookError(f"Line {line}: {error}", "readings") from error
         table.append([*values, math.nan][:3])
     frequencies, electric, magnetic = np.array(table).T
     return frequencies, electric, magnetic
-
-
-def _near_field_doubt(limits: exposure.LimitSet, frequencies: FloatArray, lacks_magnetic: bool) -> str:
-    if any(limits.reference.magnetic.at(hz).coverage is not Coverage.LIMITED for hz in frequencies):
-        return (
-            "These limits give only a power density at some of the frequencies, and within 3λ the fields "
-            "do not settle it. Assess SAR."
-        )
-    return "Within 3λ of an antenna E alone shows nothing: add H to every line." if lacks_magnetic else ""
 
 
 def _sum_text(shares: float | FloatArray) -> str:
@@ -172,6 +158,7 @@ CALCULATOR = Calculator(
         LIMITS,
         UNCERTAINTY,
         Toggle("distant", "More than 3λ from every antenna", True),
+        replace(FAR_FIELD, only_when={"distant": [True]}),
     ],
     presets=[
         Preset("Shared rooftop", {}),

@@ -1,11 +1,12 @@
 """An intermittent source, averaged over the worst window."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from handbook_core import k61
-from handbook_core.basics import Verdict, format_quantity
+from handbook_core.basics import format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -19,8 +20,8 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.k61._inputs import FREQUENCY, LIMITS, UNCERTAINTY
-from handbook_core.calculators.k61._parts import margin_steps, plain, plane_wave_warnings
+from handbook_core.calculators.k61._inputs import FAR_FIELD, FREQUENCY, LIMITS, UNCERTAINTY, stated_region
+from handbook_core.calculators.k61._parts import margin_steps, plain
 from handbook_core.companions import exposure
 from handbook_core.k61.averaging import INTERMITTENT, TIME_AVERAGE
 from handbook_core.k61.uncertainty import FOUR_DB_RULE
@@ -28,52 +29,48 @@ from handbook_core.k61.uncertainty import FOUR_DB_RULE
 _MOST_BURSTS_DRAWN = 100
 
 
-def compute(on: float, off: float, field: float, frequency: float, limits: str, uncertainty: float) -> Result:
-    chosen = exposure.limit_set(limits)
-    tests = []
-    for tested in filter(None, (chosen, chosen.local)):
-        window_s = tested.averaging_time(frequency)
-        duty = k61.worst_duty(on, off, window_s)
-        total = exposure.total_exposure(tested, frequency, electric_v_per_m=field, duty=duty, plane_wave=True)
-        tests.append((tested, window_s, duty, total))
-    tested, window_s, duty, total = max(tests, key=lambda test: float(test[3].ratio))
-    ratio, average, level = float(total.ratio), field * math.sqrt(duty), tested.level("E", frequency)
-    verdict = k61.measurement_verdict(ratio, uncertainty)
-    summary = f"The averaged field is {plain(average)} V/m, against {plain(level)} V/m ({tested.title})."
-    capped = ratio > 1.05 * (average / level) ** 2
-    if capped:
+def compute(
+    on: float, off: float, field: float, frequency: float, limits: str, uncertainty: float, far_field: bool
+) -> Result:
+    chosen, region = exposure.limit_set(limits), stated_region(far_field)
+    bursts = k61.judge_bursts(chosen, frequency, field, on, off, region=region, uncertainty_db=uncertainty)
+    worst = bursts.worst
+    window_s, average, level = worst.window_s, worst.average_v_per_m, worst.level_v_per_m
+    ratio = worst.judged.ratio
+    summary = (
+        f"The averaged field is {plain(average)} V/m, against {plain(level)} V/m ({worst.limits.title})."
+    )
+    if worst.is_capped:
         summary = "The strength of each burst decides here: averaging earns only part of its credit, or none."
-    if total.missing and verdict is Verdict.PASS:
-        verdict, summary = Verdict.INCONCLUSIVE, total.missing
     return Result(
-        verdict=verdict,
-        summary=summary,
+        verdict=bursts.verdict,
+        summary=bursts.doubt or summary,
         answers=[
             Answer("Averaged field", average, "V/m", "rms, in the worst window", digits=3),
             Answer(
                 "On the air",
-                100 * duty,
+                100 * worst.duty,
                 "%",
                 f"of {plain(window_s / 60)} min" if window_s else "no averaging allowed",
                 digits=3,
             ),
             Answer("Exposure ratio", ratio, detail="goes as power; 1 is the limit", digits=3),
         ],
-        warnings=plane_wave_warnings(chosen, frequency),
+        warnings=worst.judged.warnings,
         charts=[_chart(on, off, field, window_s, average, level)],
         working=[
             *(
                 Step(
-                    each.title,
-                    f"on for {plain(100 * share)} % of the worst {format_quantity(seconds, 's')}, "
-                    f"so E = {field:g} × √{plain(share)} = {plain(field * math.sqrt(share))} V/m; "
-                    f"exposure ratio {plain(float(result.ratio))}",
+                    each.limits.title,
+                    f"on for {plain(100 * each.duty)} % of the worst {format_quantity(each.window_s, 's')}, "
+                    f"so E = {field:g} × √{plain(each.duty)} = {plain(each.average_v_per_m)} V/m; "
+                    f"exposure ratio {plain(each.judged.ratio)}",
                 )
-                for each, seconds, share, result in tests
+                for each in bursts.windows
             ),
             *margin_steps(ratio, uncertainty),
         ],
-        sources=[TIME_AVERAGE, INTERMITTENT, FOUR_DB_RULE, *total.sources],
+        sources=[TIME_AVERAGE, INTERMITTENT, FOUR_DB_RULE, *worst.judged.exposure.sources],
     )
 
 
@@ -106,6 +103,7 @@ CALCULATOR = Calculator(
         FREQUENCY,
         LIMITS,
         UNCERTAINTY,
+        replace(FAR_FIELD, advanced=True),
     ],
     presets=[
         Preset("One minute in four", {}),

@@ -6,7 +6,6 @@ import numpy as np
 
 from handbook_core import k61
 from handbook_core.basics import format_quantity
-from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -22,7 +21,7 @@ from handbook_core.calculators import (
 )
 from handbook_core.calculators._text import metres
 from handbook_core.calculators.k61._inputs import CARRIER, DOCUMENT, SIZE, both_tiers
-from handbook_core.calculators.k61._parts import plain
+from handbook_core.calculators.k61._parts import addition_warnings, plain
 from handbook_core.companions import k52
 
 _DISTANCE = Number("distance", "Distance along the ground", "m", 100, 0.5, 2000, log=True)
@@ -43,41 +42,36 @@ def compute(
 ) -> Result:
     along_m = np.union1d(np.geomspace(_DISTANCE.low, _DISTANCE.high, 1200), [distance])
     here = int(np.searchsorted(along_m, distance))
-    drops_m = (mast - height, mast + height)
-    angles_deg = [np.degrees(np.arctan2(drop, along_m)) for drop in drops_m]
-    direct, reflected = (k52.vertical_pattern(angle, beamwidth, tilt, lobes) for angle in angles_deg)
-
-    def density(coefficient: float) -> FloatArray:
-        return k52.two_ray_power_density(
-            eirp, along_m, mast, height, coefficient, direct_gain=direct, reflected_gain=reflected
-        )
-
-    both = density(reflection)
-    public, workers = both_tiers(limits)
-    public_limit, workers_limit = public.level("S", frequency), workers.level("S", frequency)
+    antenna = k61.Mast(
+        eirp_w=eirp,
+        frequency_hz=frequency,
+        antenna_height_m=mast,
+        antenna_size_m=size,
+        beamwidth_deg=beamwidth,
+        tilt_deg=tilt,
+        side_lobe_db=lobes,
+        reflection=reflection,
+    )
+    both, alone = (each.power_density(along_m, height) for each in (antenna, replace(antenna, reflection=0)))
+    public, _ = both_tiers(limits)
+    public_limit = public.level("S", frequency)
     percent = 100 * both / public_limit
     worst = int(percent.argmax())
     shown = float(percent.min()) / 4, 4 * max(float(percent[worst]), 100)
-    paths_m = [float(np.hypot(distance, drop)) for drop in drops_m]
-    region = k61.field_region(paths_m[0], frequency, size)
-    zone = k52.zone(both[here] / public_limit, both[here] / workers_limit)
-    # Short of the far field the pattern has not formed, so a zone stands only if the full gain gives it too.
-    unshaded = k52.two_ray_power_density(eirp, distance, mast, height, reflection)
-    rests_on_pattern = zone is not k52.zone(unshaded / public_limit, unshaded / workers_limit)
-    unproven = zone is not k52.Zone.EXCEEDANCE and (
-        region.is_reactive or (region is k61.FieldRegion.RADIATING and rests_on_pattern)
-    )
+    direct, reflected = antenna.rays(distance, height)
+    region, zone = antenna.region(distance, height), antenna.zone(public, distance, height)
     return Result(
         answers=[
             Answer(
                 "Of the public limit", percent[here], "%", format_quantity(both[here], "W/m²", 3), digits=3
             ),
-            Answer("Zone", "not known" if unproven else str(zone)),
+            Answer("Zone", str(zone or "not known")),
             Answer("Worst along the ground", percent[worst], "%", f"at {metres(along_m[worst])}", digits=3),
         ],
         summary="The two rays are added in phase, so real readings swing below this curve.",
         warnings=[f"This place is in the {region}, where the far-field pattern does not hold."]
-        * (region is not k61.FieldRegion.FAR),
+        * (region is not k61.FieldRegion.FAR)
+        + addition_warnings(public, frequency, "Where that would change the zone, the zone is not known."),
         charts=[
             Chart(
                 f"Exposure {metres(height)} above the ground",
@@ -86,9 +80,7 @@ def compute(
                 [
                     Rule("Public limit", y=100, colour="red"),
                     Line("Both rays", along_m, percent),
-                    Line(
-                        "Direct ray", along_m, 100 * density(0.0) / public_limit, colour="grey", dashed=True
-                    ),
+                    Line("Direct ray", along_m, 100 * alone / public_limit, colour="grey", dashed=True),
                     Points("You", [distance], [percent[here]], colour="purple"),
                 ],
             )
@@ -97,22 +89,24 @@ def compute(
             *(
                 Step(
                     name,
-                    f"{metres(path)} long, {plain(angle[here])}° below the horizon, "
-                    f"relative gain {plain(gain[here])}",
+                    f"{metres(float(ray.length_m))} long, {plain(float(ray.depression_deg))}° below the "
+                    f"horizon, relative gain {plain(float(ray.gain))}",
                 )
-                for name, path, angle, gain in zip(
-                    ("Direct ray", "Ground ray"), paths_m, angles_deg, (direct, reflected), strict=True
-                )
+                for name, ray in (("Direct ray", direct), ("Ground ray", reflected))
             ),
             Step(
                 "In phase",
-                f"S = {eirp:g}/4π × (√{plain(direct[here])}/{plain(paths_m[0], 4)} + {reflection:g} × "
-                f"√{plain(reflected[here])}/{plain(paths_m[1], 4)})² = {plain(both[here])} W/m²",
+                f"S = {eirp:g}/4π × ({_amplitude(direct)} + {reflection:g} × {_amplitude(reflected)})² = "
+                f"{plain(both[here])} W/m²",
             ),
             Step("Share", f"{plain(both[here])} / {plain(public_limit, 4)} = {plain(percent[here])} %"),
         ],
         sources=[k52.TWO_RAYS, k52.VERTICAL_PATTERN, k52.ZONES, *public.sources],
     )
+
+
+def _amplitude(ray: k61.MastRay) -> str:
+    return f"√{plain(float(ray.gain))}/{plain(float(ray.length_m), 4)}"
 
 
 CALCULATOR = Calculator(

@@ -35,8 +35,8 @@ _HURRIED = f"{_PROBE}\nSurveyor's body; 3 dB; rectangular\nProbe's position; 3 d
 def compute(field: float, limit: float, budget: str) -> Result:
     terms = [_term(line, *cells) for line, cells in typed_rows("budget", budget, (3,), _EXAMPLE)]
     uncertainty_db = k61.expanded_uncertainty(terms)
-    ratio = (field / limit) ** 2
-    lowered = _lowered(limit, uncertainty_db)
+    ratio = float(k61.field_ratio(field, limit)) ** 2
+    lowered = k61.lowered_limit(limit, uncertainty_db)
     verdict = k61.measurement_verdict(ratio, uncertainty_db)
     side = "within" if verdict is Verdict.PASS else "over"
     summary = f"The reading is {side} the {plain(lowered)} V/m that this uncertainty allows."
@@ -86,10 +86,6 @@ def _term(line: int, name: str, bound: str, distribution: str) -> k61.Uncertaint
     return k61.UncertaintyTerm(name, bound_db, distribution.lower())
 
 
-def _lowered(limit: float, uncertainty_db: float) -> float:
-    return float(limit * 10 ** (-k61.uncertainty_penalty(uncertainty_db) / 20))
-
-
 def _rule_chart(field: float, limit: float, uncertainty_db: float) -> Chart:
     uncertainties_db = np.union1d(
         np.linspace(0, max(12, 1.2 * uncertainty_db), 40), [ACCEPTED_UNCERTAINTY_DB]
@@ -100,12 +96,7 @@ def _rule_chart(field: float, limit: float, uncertainty_db: float) -> Chart:
         Axis("Field", "V/m"),
         [
             Rule("4 dB", x=ACCEPTED_UNCERTAINTY_DB),
-            Line(
-                "Highest pass",
-                uncertainties_db,
-                [_lowered(limit, each) for each in uncertainties_db],
-                colour="red",
-            ),
+            Line("Highest pass", uncertainties_db, k61.lowered_limit(limit, uncertainties_db), colour="red"),
             Points("Your reading", [uncertainty_db], [field], colour="blue"),
         ],
     )

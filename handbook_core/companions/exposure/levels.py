@@ -169,17 +169,13 @@ class LimitSet(NamedTuple):
         >>> limit_set("icnirp-1998-public").strictest("E", 100e6, 3e9)
         BandLimit(level=27.5, frequency_hz=400000000.0)
         """
-        start = single("start_hz", self.covered(start_hz, "start_hz"))
-        stop = single("stop_hz", self.covered(stop_hz, "stop_hz"))
-        if stop < start:
-            raise HandbookError(f"stop_hz is {stop:g}, below start_hz, {start:g}; swap them.", "stop_hz")
-        # Every row rises or falls steadily, so the least value lies at an end or on one side of an edge.
-        edges = np.array([row.stop_hz for table in self._tables() for row in table.electric.segments])
-        beside_edges = [start, stop, *edges, *np.nextafter(edges, 0), *np.nextafter(edges, math.inf)]
-        candidates = np.unique(np.clip(beside_edges, start, stop))
-        levels = self.level(quantity, candidates)
+        candidates, levels = self._extremes(quantity, start_hz, stop_hz)
         lowest = int(np.argmin(levels))
         return BandLimit(float(f"{levels[lowest]:.12g}"), float(f"{candidates[lowest]:.12g}"))
+
+    def laxest(self, quantity: str, start_hz: float, stop_hz: float) -> float:
+        """The highest :meth:`level` in a band."""
+        return float(f"{self._extremes(quantity, start_hz, stop_hz)[1].max():.12g}")
 
     def averaging_time(self, frequency_hz: Values) -> Values:
         """The period in seconds over which S, E² or H² is averaged for heating; 0 where none is allowed."""
@@ -196,6 +192,17 @@ class LimitSet(NamedTuple):
         ]
         columns = ["Frequency", *(f"{symbol}, {unit}" for symbol, unit in QUANTITIES.items())]
         return Table(f"{self.title} (f in MHz)", columns, rows, self.sources[0])
+
+    def _extremes(self, quantity: str, start_hz: float, stop_hz: float) -> tuple[FloatArray, FloatArray]:
+        start = single("start_hz", self.covered(start_hz, "start_hz"))
+        stop = single("stop_hz", self.covered(stop_hz, "stop_hz"))
+        if stop < start:
+            raise HandbookError(f"stop_hz is {stop:g}, below start_hz, {start:g}; swap them.", "stop_hz")
+        # Every row rises or falls steadily, so an extreme lies at an end or on one side of an edge.
+        edges = np.array([row.stop_hz for table in self._tables() for row in table.electric.segments])
+        beside_edges = [start, stop, *edges, *np.nextafter(edges, 0), *np.nextafter(edges, math.inf)]
+        candidates = np.unique(np.clip(beside_edges, start, stop))
+        return candidates, self.level(quantity, candidates)
 
     def _tables(self) -> list[Levels]:
         return [table for table in (self.reference, self.heating, self.stimulation) if table]

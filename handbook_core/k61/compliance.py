@@ -1,0 +1,189 @@
+"""The verdict on readings at one place: every rule of the limits, the field region and the 4 dB rule."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from handbook_core.basics.checks import FloatArray, non_negative, one_of, single
+from handbook_core.basics.citations import K61, Citation, cites
+from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.units import format_quantity
+from handbook_core.basics.verdict import Verdict
+from handbook_core.k61.extrapolation import EXTRAPOLATION
+from handbook_core.k61.regions import TRANSITION_WAVELENGTHS, WHAT_TO_MEASURE, FieldRegion, fields_to_measure
+from handbook_core.k61.scope import in_scope, wavelength
+from handbook_core.k61.uncertainty import FOUR_DB_RULE, compliance_margin, lowered_limit, measurement_verdict
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import Exposure, LimitSet
+
+OTHER_SYSTEMS_HZ = (100e6, 6e9)
+
+
+@cites(FOUR_DB_RULE, Citation(K61, "§ 7.7"))
+@dataclass(frozen=True)
+class JudgedReadings:
+    """A verdict, with the sums behind it. ``doubt`` says why it is inconclusive, and is otherwise empty."""
+
+    verdict: Verdict
+    doubt: str
+    margin_db: float
+    exposure: "Exposure"
+    warnings: tuple[str, ...]
+
+    @property
+    def ratio(self) -> float:
+        """The exposure ratio. It goes as power, and 1 is the limit."""
+        return float(self.exposure.ratio)
+
+    @property
+    def field_ratio(self) -> float:
+        """K.61's ρ, the root of the sum for heating."""
+        return math.sqrt(self.exposure.heating)
+
+    @property
+    def effect(self) -> str:
+        """``"heating"`` or ``"stimulation"``: the sum that gives the ratio."""
+        return "stimulation" if self.ratio > self.exposure.heating else "heating"
+
+    @property
+    def shares(self) -> FloatArray:
+        """Each reading's term of that sum."""
+        found = self.exposure
+        return np.asarray(found.heating_shares if self.effect == "heating" else found.stimulation_shares)
+
+
+@cites(FOUR_DB_RULE, WHAT_TO_MEASURE, Citation(K61, "§ 7.7"))
+def judge_readings(
+    limits: "LimitSet",
+    frequency_hz: ArrayLike,
+    electric_v_per_m: ArrayLike,
+    magnetic_a_per_m: ArrayLike | None = None,
+    *,
+    region: FieldRegion | str,
+    uncertainty_db: float = 0.0,
+    duty: float = 1.0,
+) -> JudgedReadings:
+    """Judge rms readings, one for each frequency. H is NaN at a frequency where it was not measured.
+
+    ``region`` is the innermost one that the place may be in. It decides whether E alone can pass.
+
+    >>> from handbook_core.companions.exposure import limit_set
+    >>> judge_readings(limit_set("icnirp-1998-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
+    'pass'
+    >>> judge_readings(limit_set("icnirp-2020-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
+    'inconclusive'
+    """
+    from handbook_core.companions.exposure import total_exposure  # spares `import k61` every limit table
+
+    place = FieldRegion(one_of("region", region, FieldRegion))
+    frequencies = np.atleast_1d(in_scope(frequency_hz))
+    electric = _for_each("electric_v_per_m", electric_v_per_m, frequencies)
+    magnetic, unmeasured = _magnetic(magnetic_a_per_m, frequencies)
+    uncertainty = single("uncertainty_db", non_negative("uncertainty_db", uncertainty_db))
+    needs_magnetic = "H" in fields_to_measure(place, limits=limits)
+    implied = unmeasured & (frequencies <= limits.both_fields_up_to_hz) & (not needs_magnetic)
+    magnetic = np.where(implied, electric / FREE_SPACE_IMPEDANCE_OHM, magnetic)
+
+    # The doubts are about the lowered limit, so the second sum raises the fields by as much.
+    measured, raised = (
+        total_exposure(
+            limits,
+            frequencies,
+            electric_v_per_m=electric / scale,
+            magnetic_a_per_m=magnetic / scale,
+            duty=duty,
+        )
+        for scale in (1.0, lowered_limit(1.0, uncertainty))
+    )
+    verdict, doubt = measurement_verdict(measured.ratio, uncertainty), ""
+    if verdict is Verdict.PASS:
+        lacks_magnetic = needs_magnetic and bool(unmeasured.any())
+        doubt = _region_doubt(limits, frequencies, place, lacks_magnetic) or raised.missing
+    return JudgedReadings(
+        Verdict.INCONCLUSIVE if doubt else verdict,
+        doubt,
+        compliance_margin(float(measured.ratio), uncertainty),
+        measured,
+        (_plane_wave_warning(float(frequencies[implied].min())),) if implied.any() else (),
+    )
+
+
+@cites(EXTRAPOLATION, FOUR_DB_RULE)
+def judge_full_traffic(
+    limits: "LimitSet",
+    frequency_hz: float,
+    field_v_per_m: float,
+    others_v_per_m: float = 0.0,
+    *,
+    region: FieldRegion | str,
+    uncertainty_db: float = 0.0,
+) -> JudgedReadings:
+    """Judge a system's extrapolated field, with that of other systems somewhere from 100 MHz to 6 GHz.
+
+    The others meet the lowest limit in that band. Extrapolation adds no uncertainty, and the 4 dB rule still
+    applies to that of the measurement.
+    """
+    edge_hz = limits.strictest("E", *OTHER_SYSTEMS_HZ).frequency_hz
+    # The lowest level may be approached just above an edge that belongs to the row below.
+    others_hz = min((edge_hz, math.nextafter(edge_hz, math.inf)), key=lambda hz: limits.level("E", hz))
+    fields = [
+        single(name, non_negative(name, field))
+        for name, field in (("field_v_per_m", field_v_per_m), ("others_v_per_m", others_v_per_m))
+    ]
+    frequencies = [single("frequency_hz", in_scope(frequency_hz)), others_hz]
+    return judge_readings(limits, frequencies, fields, region=region, uncertainty_db=uncertainty_db)
+
+
+def _for_each(name: str, values: object, frequencies: FloatArray) -> FloatArray:
+    checked = np.atleast_1d(non_negative(name, values))
+    if checked.shape != frequencies.shape:
+        raise HandbookError(
+            f"{name} has the shape {checked.shape}; give one value for each of the {frequencies.size} "
+            "frequencies.",
+            name,
+        )
+    return checked
+
+
+def _magnetic(values: ArrayLike | None, frequencies: FloatArray) -> tuple[FloatArray, NDArray[np.bool_]]:
+    """H with 0 where it was not measured, and a mask of those places."""
+    if values is None:
+        return np.zeros(frequencies.shape), np.ones(frequencies.shape, dtype=bool)
+    cells = np.atleast_1d(np.asarray(values, dtype=object))
+    unmeasured = np.array([isinstance(cell, float) and math.isnan(cell) for cell in cells.flat], dtype=bool)
+    filled = np.where(unmeasured.reshape(cells.shape), 0.0, cells).tolist()
+    return _for_each("magnetic_a_per_m", filled, frequencies), unmeasured
+
+
+def _region_doubt(
+    limits: "LimitSet", frequencies: FloatArray, place: FieldRegion, lacks_magnetic: bool
+) -> str:
+    from handbook_core.companions.exposure import assessment_advice
+
+    if place.is_reactive and not limits.limits_both_fields(frequencies):
+        return (
+            "These limits give only a power density at some of the frequencies, and within 3λ the fields do "
+            f"not settle it. {assessment_advice(limits, frequencies)}"
+        )
+    if not lacks_magnetic:
+        return ""
+    if place.is_reactive:
+        return "Within 3λ of an antenna E alone shows nothing: measure H too, at every frequency."
+    return (
+        "ICNIRP 2020 accepts E alone only in the far field. Measure H too, or state that the place is in the "
+        "far field of every antenna."
+    )
+
+
+def _plane_wave_warning(lowest_hz: float) -> str:
+    """At low frequencies the reactive field reaches far enough to catch a reader out."""
+    reach = format_quantity(TRANSITION_WAVELENGTHS * wavelength(lowest_hz), "m", 3)
+    return (
+        f"This takes H to follow from E, which at {format_quantity(lowest_hz, 'Hz', 6)} holds only beyond "
+        f"{reach} from the antenna. Any closer, measure both."
+    )

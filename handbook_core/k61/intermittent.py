@@ -1,0 +1,95 @@
+"""The verdict on a source that is on and off in turn."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.checks import non_negative, positive, single
+from handbook_core.basics.citations import cites
+from handbook_core.basics.verdict import Verdict
+from handbook_core.k61.averaging import INTERMITTENT, TIME_AVERAGE, worst_duty
+from handbook_core.k61.compliance import JudgedReadings, judge_readings
+from handbook_core.k61.regions import FieldRegion
+from handbook_core.k61.scope import in_scope
+from handbook_core.k61.uncertainty import FOUR_DB_RULE
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import LimitSet
+
+# The columns of a table are rounded, so E, H and S disagree by a few per cent without any cap.
+_ROUNDED_COLUMNS = 1.05
+
+
+@cites(TIME_AVERAGE, INTERMITTENT)
+@dataclass(frozen=True)
+class WorstWindow:
+    """The worst window of one table of levels. ``window_s`` is 0 where no averaging is allowed."""
+
+    limits: "LimitSet"
+    window_s: float
+    duty: float
+    average_v_per_m: float
+    level_v_per_m: float
+    judged: JudgedReadings
+
+    @property
+    def is_capped(self) -> bool:
+        """Whether the strength of each burst decides, and not the average."""
+        return self.judged.ratio > _ROUNDED_COLUMNS * (self.average_v_per_m / self.level_v_per_m) ** 2
+
+
+@cites(TIME_AVERAGE, INTERMITTENT)
+@dataclass(frozen=True)
+class JudgedBursts:
+    """A verdict over every table of a set: ICNIRP 2020 has a second, local one with its own window."""
+
+    windows: tuple[WorstWindow, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst of the tables' verdicts."""
+        return Verdict.worst(window.judged.verdict for window in self.windows)
+
+    @property
+    def doubt(self) -> str:
+        """Why the verdict is inconclusive, or an empty string."""
+        doubts = [window.judged.doubt for window in self.windows if window.judged.doubt]
+        return doubts[0] if self.verdict is Verdict.INCONCLUSIVE else ""
+
+    @property
+    def worst(self) -> WorstWindow:
+        """The window with the highest exposure ratio."""
+        return max(self.windows, key=lambda window: window.judged.ratio)
+
+
+@cites(TIME_AVERAGE, INTERMITTENT, FOUR_DB_RULE)
+def judge_bursts(
+    limits: "LimitSet",
+    frequency_hz: float,
+    field_v_per_m: float,
+    on_s: float,
+    off_s: float,
+    *,
+    region: FieldRegion | str,
+    uncertainty_db: float = 0.0,
+) -> JudgedBursts:
+    """Judge a source that gives an rms E for ``on_s``, then nothing for ``off_s``, again and again.
+
+    >>> from handbook_core.companions.exposure import limit_set
+    >>> found = judge_bursts(limit_set("icnirp-1998-public"), 900e6, 60, 90, 270, region=FieldRegion.FAR)
+    >>> found.verdict.value, found.worst.average_v_per_m
+    ('pass', 30.0)
+    """
+    frequency = single("frequency_hz", in_scope(frequency_hz))
+    field = single("field_v_per_m", non_negative("field_v_per_m", field_v_per_m))
+    on, off = single("on_s", positive("on_s", on_s)), single("off_s", non_negative("off_s", off_s))
+    windows = []
+    for table in filter(None, (limits, limits.local)):
+        window_s = table.averaging_time(frequency)
+        duty = worst_duty(on, off, window_s)
+        judged = judge_readings(
+            table, frequency, field, region=region, uncertainty_db=uncertainty_db, duty=duty
+        )
+        level = table.level("E", frequency)
+        windows.append(WorstWindow(table, window_s, duty, field * math.sqrt(duty), level, judged))
+    return JudgedBursts(tuple(windows))

@@ -1,0 +1,98 @@
+"""An antenna over flat ground: K.52's two rays, and the zone that they prove in K.61's regions."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from handbook_core.basics.checks import FloatArray, Values, non_negative, unwrap
+from handbook_core.basics.citations import K61, Citation, cites
+from handbook_core.companions import k52
+from handbook_core.k61.regions import REGIONS, FieldRegion, field_region
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import LimitSet
+
+TWO_RAY_MODEL = Citation(K61, "Appendix I, § I.2.3")
+
+
+@cites(TWO_RAY_MODEL, k52.TWO_RAYS)
+@dataclass(frozen=True)
+class MastRay:
+    """A ray's length, its angle below the horizon, and the power gain along it relative to the peak."""
+
+    length_m: float | FloatArray
+    depression_deg: float | FloatArray
+    gain: float | FloatArray
+
+
+@cites(TWO_RAY_MODEL, REGIONS, k52.TWO_RAYS, k52.VERTICAL_PATTERN, k52.ZONES)
+@dataclass(frozen=True, kw_only=True)
+class Mast:
+    """An antenna with K.52's vertical pattern. A place is a distance along the ground and a height."""
+
+    eirp_w: float
+    frequency_hz: float
+    antenna_height_m: float
+    antenna_size_m: float
+    beamwidth_deg: float
+    tilt_deg: float
+    side_lobe_db: float
+    reflection: float = k52.TYPICAL_GROUND_REFLECTION
+
+    def rays(self, ground_distance_m: float | FloatArray, height_m: float) -> tuple[MastRay, MastRay]:
+        """The direct ray, and the one off the ground."""
+        along = non_negative("ground_distance_m", ground_distance_m)
+        antenna = non_negative("antenna_height_m", self.antenna_height_m)
+        place = non_negative("height_m", height_m)
+
+        def ray(drop_m: FloatArray) -> MastRay:
+            angle = np.degrees(np.arctan2(drop_m, along))
+            gain = k52.vertical_pattern(angle, self.beamwidth_deg, self.tilt_deg, self.side_lobe_db)
+            return MastRay(unwrap(np.hypot(along, drop_m)), unwrap(angle), gain)
+
+        return ray(antenna - place), ray(antenna + place)
+
+    def power_density(self, ground_distance_m: Values, height_m: float) -> Values:
+        """Both rays in phase, in W/m²."""
+        direct, reflected = self.rays(ground_distance_m, height_m)
+        return unwrap(self._density(ground_distance_m, height_m, direct.gain, reflected.gain))
+
+    def region(self, ground_distance_m: float, height_m: float) -> FieldRegion:
+        """The field region of one place."""
+        direct, _ = self.rays(ground_distance_m, height_m)
+        return field_region(unwrap(direct.length_m), self.frequency_hz, self.antenna_size_m)
+
+    def zone(self, limits: "LimitSet", ground_distance_m: float, height_m: float) -> k52.Zone | None:
+        """The zone of one place by both tiers of the limits, or None where this model cannot prove it."""
+        from handbook_core.companions import exposure  # spares `import k61` every limit table
+
+        region = self.region(ground_distance_m, height_m)
+        tiers = [exposure.limit_set(limits.name, tier) for tier in ("public", "occupational")]
+        density = self.power_density(ground_distance_m, height_m)
+        zone = k52.zone(*(density / tier.level("S", self.frequency_hz) for tier in tiers))
+        if zone is k52.Zone.EXCEEDANCE:
+            return zone
+        if region.is_reactive:
+            return None
+        # Short of the far field the pattern has not formed, so the full gain must give the same zone.
+        most = density if region is FieldRegion.FAR else self._density(ground_distance_m, height_m, 1.0, 1.0)
+        allowed = [exposure.allowed_power_density(tier, self.frequency_hz) for tier in tiers]
+        return zone if zone is k52.zone(*(float(most) / each for each in allowed)) else None
+
+    def _density(
+        self,
+        along_m: float | FloatArray,
+        height_m: float,
+        direct: float | FloatArray,
+        reflected: float | FloatArray,
+    ) -> float | FloatArray:
+        return k52.two_ray_power_density(
+            self.eirp_w,
+            along_m,
+            self.antenna_height_m,
+            height_m,
+            self.reflection,
+            direct_gain=direct,
+            reflected_gain=reflected,
+        )

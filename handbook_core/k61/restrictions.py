@@ -1,0 +1,131 @@
+"""The verdict by the basic restrictions, which § 5.1 asks to be met all together."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.checks import non_negative, positive, single
+from handbook_core.basics.citations import K61, Citation, cites
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.units import format_quantity
+from handbook_core.basics.verdict import Verdict
+from handbook_core.k61.absorption import Tissue
+from handbook_core.k61.averaging import worst_duty
+
+if TYPE_CHECKING:
+    from handbook_core.companions.exposure import BasicRestriction, LimitSet
+
+ALL_TOGETHER = Citation(K61, "§ 5.1")
+# Binary rounding on the way through SAR must not put a value on the limit over it.
+_ROUNDING = 1 + 1e-12
+
+
+@cites(ALL_TOGETHER)
+@dataclass(frozen=True)
+class JudgedRestriction:
+    """One restriction with its value, in the restriction's unit. ``value`` is None if it is not known."""
+
+    restriction: "BasicRestriction"
+    value: float | None
+
+    @property
+    def verdict(self) -> Verdict:
+        """Inconclusive if the value or the limit is not known."""
+        if self.value is None or self.restriction.limit is None:
+            return Verdict.INCONCLUSIVE
+        return Verdict.PASS if self.value <= _ROUNDING * self.restriction.limit else Verdict.FAIL
+
+
+@cites(ALL_TOGETHER)
+@dataclass(frozen=True)
+class JudgedAbsorption:
+    """Every restriction that applies. ``duty`` is the share of the averaging time that SAR was credited."""
+
+    restrictions: tuple[JudgedRestriction, ...]
+    duty: float
+    warnings: tuple[str, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """A pass needs every restriction to pass."""
+        return Verdict.worst(each.verdict for each in self.restrictions)
+
+    @property
+    def reason(self) -> str:
+        """The restrictions that decide the verdict."""
+        deciding = [each for each in self.restrictions if each.verdict is self.verdict]
+        if self.verdict is Verdict.PASS:
+            return "Every basic restriction at this frequency is met."
+        if self.verdict is Verdict.FAIL:
+            return f"Over the limit: {_names(deciding)}."
+        unknown = [each for each in deciding if each.restriction.limit is not None]
+        gaps = [each for each in deciding if each.restriction.limit is None]
+        return " ".join(
+            ["Every basic restriction must be met."]
+            + [f"Still to be assessed: {_names(unknown)}."] * bool(unknown)
+            + [f"The handbook has no figure for {_names(gaps)}: check it in the guidelines."] * bool(gaps)
+        )
+
+
+@cites(ALL_TOGETHER)
+def judge_absorption(
+    limits: "LimitSet",
+    frequency_hz: float,
+    tissue: Tissue,
+    *,
+    whole_body_w_per_kg: float | None = None,
+    limbs_w_per_kg: float | None = None,
+    current_a_per_m2: float | None = None,
+    pulse_s: float | None = None,
+    pause_s: float | None = None,
+) -> JudgedAbsorption:
+    """Hold a body to every basic restriction at a frequency. One that has no value cannot pass.
+
+    ``tissue`` is the mass of the head and trunk with the highest SAR. ``current_a_per_m2`` is the highest
+    current density there over 1 cm², which may lie elsewhere: the tissue's own can fail, but not pass.
+    Give every value while the source is on. It is steady without ``pulse_s`` and ``pause_s``; with them, SAR
+    is averaged over time, current density is not, and the tissue is taken to be in the head for SA.
+    Under ICNIRP 2020 the whole body is averaged over the local 6 minutes too, which is the stricter.
+
+    >>> from handbook_core.companions.exposure import limit_set
+    >>> judge_absorption(limit_set("fcc-public"), 900e6, Tissue(1, 0.94, 1000), limbs_w_per_kg=2).reason
+    'Every basic restriction must be met. Still to be assessed: whole-body SAR.'
+    """
+    from handbook_core.companions.exposure import Restricted, basic_restrictions  # spares `import k61` them
+
+    applying = {each.quantity: each for each in basic_restrictions(limits, frequency_hz)}
+    if (pulse_s is None) != (pause_s is None):
+        raise HandbookError("Give both pulse_s and pause_s, or neither for a steady source.", "pulse_s")
+    duty, values = 1.0, {}
+    if pulse_s is not None:
+        pulse = single("pulse_s", positive("pulse_s", pulse_s))
+        pause = single("pause_s", non_negative("pause_s", pause_s))
+        duty = worst_duty(pulse, pause, (limits.local or limits).averaging_time(frequency_hz))
+        values[Restricted.PULSE_SA] = tissue.absorbed_in(pulse)
+    values[Restricted.HEAD_AND_TRUNK_SAR] = duty * tissue.sar_w_per_kg
+
+    warnings = []
+    for quantity, name, given, credit in (
+        (Restricted.WHOLE_BODY_SAR, "whole_body_w_per_kg", whole_body_w_per_kg, duty),
+        (Restricted.LIMB_SAR, "limbs_w_per_kg", limbs_w_per_kg, duty),
+        (Restricted.CURRENT_DENSITY, "current_a_per_m2", current_a_per_m2, 1.0),
+    ):
+        if given is not None:
+            values[quantity] = credit * single(name, non_negative(name, given))
+    for quantity in values:
+        if quantity not in applying and not quantity.only_for_pulses:
+            at = format_quantity(frequency_hz, "Hz", 6)
+            warnings.append(f"These limits do not restrict {quantity} at {at}, so it shows nothing here.")
+    if on_current := applying.get(Restricted.CURRENT_DENSITY):
+        own = JudgedRestriction(on_current, tissue.current_a_per_m2)
+        if on_current.quantity in values or own.verdict is Verdict.FAIL:
+            values[on_current.quantity] = max(values.get(on_current.quantity, 0), tissue.current_a_per_m2)
+    judged = tuple(
+        JudgedRestriction(restriction, values.get(quantity))
+        for quantity, restriction in applying.items()
+        if pulse_s is not None or not quantity.only_for_pulses
+    )
+    return JudgedAbsorption(judged, duty, tuple(warnings))
+
+
+def _names(judged: list[JudgedRestriction]) -> str:
+    return ", ".join(each.restriction.quantity for each in judged)
