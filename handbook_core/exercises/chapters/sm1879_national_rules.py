@@ -8,6 +8,12 @@ from handbook_core.calculators.sm1879._text import FIELD_UNIT, db, field_text, s
 from handbook_core.exercises.problem import TEN_LOG_FOR_TWENTY, Problem, Slip
 
 
+def _limit_and_excess(rule: str, megahertz: float, reading_db: float, detector: str) -> tuple[float, float]:
+    decision = sm1879.requirement(rule).judge(megahertz * 1e6, reading_db, detector, distance_m=3)
+    assert decision.limit.level is not None and decision.margin_db is not None
+    return decision.limit.level, -decision.margin_db
+
+
 def beside_an_overhead_line(rng: Random) -> Problem:
     reading_db, height_m = rng.randrange(30, 46), rng.randrange(8, 13)
     corrected_db, slant_m = sm1879.us_height_corrected_field(reading_db), sm1879.slant_range(10.0, height_m)
@@ -37,16 +43,16 @@ def beside_an_overhead_line(rng: Random) -> Problem:
 
 def a_german_complaint(rng: Random) -> Problem:
     megahertz, reading_db = rng.choice([3.65, 6.1, 7.1, 9.6, 14.2, 21.2]), rng.randrange(40, 56)
-    limit_db = sm1879.ecc_field_limit(megahertz * 1e6)
+    limit_db, excess_db = _limit_and_excess("germany", megahertz, reading_db, "peak")
     return Problem(
         title="A complaint in Germany",
         question=f"A listener complains of noise at {megahertz:g} MHz. Three metres from the wiring your "
         f"peak detector reads {field_text(reading_db)} in 9 kHz. How far is that over the ECC's level?",
-        answer=reading_db - limit_db,
+        answer=excess_db,
         unit="dB",
         solution=[
             Step("The level", f"40 − 8.8 log {megahertz:g} = {field_text(limit_db)}"),
-            Step("Excess", f"{sum_text(reading_db, -limit_db)} = {db(reading_db - limit_db)} dB"),
+            Step("Excess", f"{sum_text(reading_db, -limit_db)} = {db(excess_db)} dB"),
         ],
         slips=[Slip(reading_db - sm1879.ecc_field_limit(100e6), "The flat 27 dB(µV/m) starts above 30 MHz.")],
     )
@@ -54,17 +60,16 @@ def a_german_complaint(rng: Random) -> Problem:
 
 def a_notch_for_korea(rng: Random) -> Problem:
     megahertz, reading_db = rng.choice([3.6, 7.1, 14.2, 21.2, 28.5]), rng.randrange(44, 54)
-    limit_db = sm1879.korea_limit("B", "indoor").at(megahertz * 1e6).level
-    assert limit_db is not None
+    limit_db, excess_db = _limit_and_excess("korea-class-b-indoor", megahertz, reading_db, "quasi-peak")
     return Problem(
         title="A notch for Korea",
         question=f"An indoor modem gives a flat {field_text(reading_db)} quasi-peak at 3 m, inside Korea's "
         f"general limit. How deep a notch does it need at {megahertz:g} MHz?",
-        answer=reading_db - limit_db,
+        answer=excess_db,
         unit="dB",
         solution=[
             Step("Table 9", f"An amateur band: 20 log 16 = {field_text(limit_db)}"),
-            Step("Notch", f"{sum_text(reading_db, -limit_db)} = {db(reading_db - limit_db)} dB"),
+            Step("Notch", f"{sum_text(reading_db, -limit_db)} = {db(excess_db)} dB"),
         ],
         slips=[
             Slip(reading_db - 16, "Table 9 is in µV/m. Turn it into decibels first."),

@@ -45,17 +45,21 @@ def output_filter(rng: Random) -> Problem:
 
 def margin_in_a_broadcast_band(rng: Random) -> Problem:
     carrier_hz, reading_dbm = rng.choice([169.4e6, 173.2e6, 160.5e6]), -rng.randrange(40, 51)
-    limit_dbm = level_dbm("B", "short-range", 0.01, carrier_hz, 3 * carrier_hz)
+    decision = sm329.requirement(sm329.Transmitter("B", "short-range", 0.01, carrier_hz)).judge(
+        3 * carrier_hz, reading_dbm
+    )
+    limit_dbm, margin_db = decision.limit.level, decision.margin_db
+    assert limit_dbm is not None and margin_db is not None
     elsewhere_dbm = level_dbm("B", "short-range", 0.01, carrier_hz, 2 * carrier_hz)
     return Problem(
         title="The meter reader's third harmonic",
         question=f"A short-range device at {hertz(carrier_hz)} shows a third harmonic of "
         f"{db(reading_dbm, 'dBm')}. What is its margin under Category B? A failure counts as negative.",
-        answer=limit_dbm - reading_dbm,
+        answer=margin_db,
         unit="dB",
         solution=[
             Step("Limit", f"{hertz(3 * carrier_hz)} is in a broadcast band: {db(limit_dbm, 'dBm')}"),
-            Step("Margin", f"limit − reading = {db(limit_dbm - reading_dbm)}, so it fails"),
+            Step("Margin", f"limit − reading = {db(margin_db)}, so it fails"),
         ],
         slips=[
             Slip(elsewhere_dbm - reading_dbm, "Look at where the harmonic lands: four bands are stricter.")
