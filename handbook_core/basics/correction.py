@@ -9,7 +9,8 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.trace import span_text
 from handbook_core.basics.user_file import UserFile
 
-CORRECTION_UNITS = {"loss": "dB", "gain": "dB", "antenna-factor": "dB/m", "transfer-impedance": "dBΩ"}
+CORRECTION_UNITS = {"loss": "dB", "gain": "dB", "offset": "dB"}
+CORRECTION_UNITS |= {"antenna-factor": "dB/m", "transfer-impedance": "dBΩ"}
 # A measured cable may cross 0 dB by this much at its low end.
 _CALIBRATION_RIPPLE_DB = 0.5
 
@@ -19,7 +20,8 @@ class Correction:
     """A table as it was written, and what its values mean.
 
     A ``"loss"`` raises the readings whichever sign it is written with. A ``"gain"``, such as S21, and a
-    current probe's ``"transfer-impedance"`` are subtracted. An ``"antenna-factor"`` is added.
+    current probe's ``"transfer-impedance"`` are subtracted. An ``"antenna-factor"`` is added, and so is an
+    ``"offset"``, with its sign: an analyser's own table of corrections is one.
 
     >>> Correction([100e6, 200e6], [-30.0, -31.0]).added_db(150e6)
     30.5
@@ -32,11 +34,14 @@ class Correction:
     name: str = "correction"
     assumptions: tuple[str, ...] = ()
     file: UserFile | None = None
+    interpolation: str = "linear"
+    """Whether the points are joined by straight lines in "linear" or in "log" frequency."""
 
     def __post_init__(self) -> None:
         frequency_hz = non_negative("frequency_hz", self.frequency_hz)
         value_db = finite("value_db", self.value_db)
         one_of("kind", self.kind, CORRECTION_UNITS)
+        one_of("interpolation", self.interpolation, ("linear", "log"))
         if frequency_hz.ndim != 1 or frequency_hz.size < 2 or value_db.shape != frequency_hz.shape:
             raise HandbookError(
                 f"{self.name}: a correction needs two or more frequencies, each with a value. "
@@ -66,26 +71,34 @@ class Correction:
         """+1 if the values are added to the readings, and −1 if they are subtracted."""
         if self.kind == "loss":
             return 1 if self.value_db.max() >= -self.value_db.min() else -1
-        return 1 if self.kind == "antenna-factor" else -1
+        return 1 if self.kind in ("antenna-factor", "offset") else -1
 
     @property
     def convention(self) -> str:
-        """How the sign was taken, in words."""
-        if self.kind == "loss":
-            written = "positive" if self.sign > 0 else "negative"
-            return f"Taken as a loss written {written}: its size is added to the readings."
-        return {
+        """How the sign was taken, and how the points are joined, in words."""
+        written = "positive" if self.sign > 0 else "negative"
+        taken = {
+            "loss": f"Taken as a loss written {written}: its size is added to the readings.",
+            "offset": "Taken as an analyser's correction: it is added to the readings, with its sign.",
             "gain": "Taken as a gain, with loss written negative: it is subtracted from the readings.",
             "antenna-factor": "Taken as an antenna factor: it is added to the readings in dB(µV).",
             "transfer-impedance": "Taken as a transfer impedance: it is subtracted from readings in dB(µV).",
         }[self.kind]
+        return f"{taken} It is interpolated in {self.interpolation} frequency."
 
     def added_db(self, frequency_hz: Values) -> Values:
-        """What to add to a reading, interpolated linearly in frequency and never extrapolated."""
+        """What to add to a reading, interpolated in decibels and never extrapolated."""
         frequency = non_negative("frequency_hz", frequency_hz)
         start_hz, stop_hz = self.span_hz
         if np.any(frequency < start_hz) or np.any(frequency > stop_hz):
             raise HandbookError(
                 f"{self.name} covers only {span_text(start_hz, stop_hz)}; extend it.", "frequency_hz"
             )
-        return unwrap(self.sign * np.interp(frequency, self.frequency_hz, self.value_db))
+        value_db = np.interp(frequency, self.frequency_hz, self.value_db)
+        if self.interpolation == "log" and stop_hz:
+            # 0 Hz has no logarithm, so a stretch that starts there stays linear.
+            above = self.frequency_hz > 0
+            lowest_hz = self.frequency_hz[above][0]
+            logs = np.log(np.maximum(frequency, lowest_hz)), np.log(self.frequency_hz[above])
+            value_db = np.where(frequency < lowest_hz, value_db, np.interp(*logs, self.value_db[above]))
+        return unwrap(self.sign * value_db)

@@ -12,8 +12,9 @@ from handbook_core.basics.user_file import UserFile
 DETECTORS = ("peak", "quasi-peak", "rms", "average", "sample", "negative-peak")
 UNCALIBRATED = "dB (uncalibrated)"
 EIRP = "dBm e.i.r.p."
+ERP = "dBm e.r.p."
 LEVEL_UNITS = (
-    *("dBm", "dBW", "dBpW", EIRP, "dBuV", "dBmV", "dBV"),
+    *("dBm", "dBW", "dBpW", EIRP, ERP, "dBuV", "dBmV", "dBV"),
     *("dBuV/m", "dBmV/m", "dBV/m", "dBuA", "dBuA/m", UNCALIBRATED),
 )
 _HIGHEST_LEVEL_DB = 400

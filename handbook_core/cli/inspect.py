@@ -7,7 +7,7 @@ import typer
 
 from handbook_core.basics import format_quantity
 from handbook_core.cli.output import print_json
-from handbook_core.cli.trace_options import Column, Detector, FrequencyUnit, Offset, Unit, quantity
+from handbook_core.cli.trace_options import Column, Detector, Encoding, FrequencyUnit, Offset, Unit, quantity
 from handbook_core.views.plain_text import printable
 
 
@@ -27,6 +27,7 @@ def inspect(
     rbw: Annotated[str | None, typer.Option(metavar="FREQ", help="The RBW, if the file states none.")] = None,
     detector: Detector = None,
     offset: Offset = None,
+    encoding: Encoding = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Say what was read from a file, and what was assumed."""
@@ -42,6 +43,7 @@ def inspect(
         rbw_hz=quantity("--rbw", rbw, "Hz"),
         detector=detector,
         offset_db=quantity("--offset", offset, "dB"),
+        encoding=encoding,
     )
     if as_json:
         print_json(fields)

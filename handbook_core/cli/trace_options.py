@@ -8,7 +8,9 @@ from handbook_core.basics import HandbookError, parse_quantity
 
 Column = Annotated[
     str | None,
-    typer.Option(metavar="NAME|N", help="A column of levels by its name, or a trace by its number."),
+    typer.Option(
+        metavar="NAME|N", help="One of a file's columns, tables or traces, by its name or its number."
+    ),
 ]
 Unit = Annotated[
     str | None, typer.Option("--unit", metavar="UNIT", help="The level unit, if the file states none.")
@@ -23,6 +25,10 @@ Offset = Annotated[
 Detector = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="peak, quasi-peak, rms, average or sample, if the file states none."),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="The code page of a file that is not Unicode, such as cp1251 or gbk."),
 ]
 
 

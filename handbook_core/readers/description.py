@@ -11,10 +11,11 @@ from handbook_core.basics.user_file import UserFile
 from handbook_core.readers.correction import is_correction, read_correction
 from handbook_core.readers.exposure.description import describe
 from handbook_core.readers.limit import is_limit, read_limit
-from handbook_core.readers.text import read_sheet
+from handbook_core.readers.sheet import read_sheet
 from handbook_core.readers.trace import read_traces
 
 _EXPOSURE_KINDS = ("pattern", "survey", "site")
+_FOR_ANY_TABLE = ("frequency_unit", "column", "encoding")
 KINDS = ("trace", "correction", "limit", *_EXPOSURE_KINDS)
 
 
@@ -23,17 +24,17 @@ def describe_file(path: str | os.PathLike[str], kind: str | None = None, **optio
     file = UserFile.load(path)
     if kind:
         one_of("--as", kind, KINDS)
-    elif any(value is not None for name, value in options.items() if name != "frequency_unit"):
+    elif any(value is not None for name, value in options.items() if name not in _FOR_ANY_TABLE):
         kind = "trace"
     if kind in (None, *_EXPOSURE_KINDS) and (fields := describe(file, kind, path=path)):
         return fields
     if kind is None:
-        sheet = read_sheet(file)
+        sheet = read_sheet(file, options.get("encoding"))
         kind = "limit" if is_limit(sheet) else "correction" if is_correction(sheet) else "trace"
     if kind == "limit":
-        return _limit_fields(read_limit(file))
+        return _limit_fields(read_limit(file, column=options.get("column"), encoding=options.get("encoding")))
     if kind == "correction":
-        return _correction_fields(read_correction(file, frequency_unit=options.get("frequency_unit")))
+        return _correction_fields(read_correction(file, **{key: options.get(key) for key in _FOR_ANY_TABLE}))
     return _trace_fields(read_traces(file, **options))
 
 
@@ -85,7 +86,5 @@ def _limit_fields(line: LimitLine) -> dict[str, Any]:
             f"{span_text(s.start_hz, s.stop_hz)}: {line.at((s.start_hz + s.stop_hz) / 2)}"
             for s in line.segments
         ],
-        "assumptions": [
-            "A sloping level runs straight in log frequency; it is shown at the segment's middle."
-        ],
+        "assumptions": ["A sloping level is shown at its segment's middle."],
     }

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 # Rarest first: a comma or a space may be part of a number, and a semicolon never is.
-_SEPARATORS = (";", "\t", "|", " ", ",")
+SEPARATORS = (";", "\t", "|", " ", ",")
 _SAMPLED_LINES = 120
 _LONGEST_NUMBER = 64
 _PLAIN = re.compile(r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)", re.I | re.ASCII)
@@ -45,6 +45,8 @@ class Dialect(NamedTuple):
 
     def quantity(self, cell: str) -> tuple[float, str] | None:
         """A number with the unit written after it, if any: ``146.52 MHz``, ``-30dBm``."""
+        if not cell or ":" in cell:  # spares a long log's times the patterns
+            return None
         digits, unit = _without_unit(cell)
         value = self.number(digits)
         return None if value is None else (value, unit)
@@ -55,22 +57,27 @@ def reads_two_ways(cell: str) -> bool:
     return bool(_EITHER_WAY.fullmatch(_without_unit(cell)[0]))
 
 
-def detect_dialect(lines: Sequence[str], separator: str | None = None) -> Dialect:
-    """The dialect under which most of the lines are rows of numbers."""
-    spread = [*lines[:: len(lines) // _SAMPLED_LINES + 1], *lines[-4:]]
+def detect_dialect(lines: Sequence[str], separator: str | None = None, first: int = 0) -> Dialect:
+    """The dialect under which most of the lines, from the index ``first`` on, are rows of numbers."""
+    spread = [
+        *lines[first :: (len(lines) - first) // _SAMPLED_LINES + 1],
+        *lines[max(first, len(lines) - 4) :],
+    ]
     sample = [line for line in spread if len(line) < 100_000]
-    candidates = [separator] if separator else _SEPARATORS
+    candidates = [separator] if separator else SEPARATORS
     numbers = {candidate: _rows_of_numbers(sample, candidate) for candidate in candidates}
     most = max(map(len, numbers.values()))
     if most:
         separator = next(candidate for candidate, rows in numbers.items() if 2 * len(rows) > most)
     elif not separator:
         separator = max(",;\t", key="".join(sample).count)
-    cells = [cell for row in numbers[separator] for cell in row]
+    # Under headings that are already known, a row may hold one number beside its name.
+    rows = _rows_of_numbers(sample, separator, 1) if first else numbers[separator]
+    cells = [cell for row in rows for cell in row]
     return Dialect(separator, *_marks(cells, separator))
 
 
-def _rows_of_numbers(lines: list[str], separator: str) -> list[list[str]]:
+def _rows_of_numbers(lines: list[str], separator: str, fewest: int = 2) -> list[list[str]]:
     rows = []
     for line in lines:
         if separator not in line:
@@ -78,7 +85,7 @@ def _rows_of_numbers(lines: list[str], separator: str) -> list[list[str]]:
         cells = [_without_unit(cell)[0] for cell in Dialect(separator).split(line)[:40]]
         numbers = [cell for cell in cells if _value(cell) is not None]
         stray_comma = separator == " " and any("," in cell for cell in cells if cell not in numbers)
-        if len(numbers) > 1 and not stray_comma:
+        if len(numbers) >= fewest and not stray_comma:
             rows.append(numbers)
     return rows
 

@@ -1,11 +1,12 @@
-"""A user's own limit line."""
+"""A user's own limit line, typed as a table or saved by an analyser."""
 
 import math
 import os
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, zip_longest
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,152 +14,197 @@ from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.citations import Citation
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
-from handbook_core.basics.trace import LEVEL_UNITS
 from handbook_core.basics.user_file import UserFile
-from handbook_core.readers.blocks import damaged_row, refuse_cut_number
+from handbook_core.readers.finding import table_under
 from handbook_core.readers.settings import RBW, Settings
-from handbook_core.readers.spelling import HERTZ, detector_in, hertz_in, level_unit_in
-from handbook_core.readers.text import Row, Sheet, read_sheet
+from handbook_core.readers.sheet import Sheet, read_sheet
+from handbook_core.readers.spectra import find_spectra, one_chosen
+from handbook_core.readers.spelling import (
+    ABSOLUTE_UNITS,
+    HERTZ,
+    detector_in,
+    hertz_in,
+    in_decibels,
+    level_unit_in,
+)
+from handbook_core.readers.table import Table
 
 _ROLES = {
     "start_level": r"start.?(level|limit)",
     "stop_level": r"(stop|end).?(level|limit)",
-    "bandwidth": r"bandwidth|rbw",
-    "start": r"start|from|^(?!.*db).*(low|min).*hz",
-    "stop": r"stop|end|to\b|^(?!.*db).*(high|upper|max).*hz",
+    "bandwidth": r"^(?!.*db).*(bandwidth|rbw)",
+    "start": r"start|^(?!.*db).*(from|(low|min).*hz)",
+    "stop": r"stop|^(?!.*db).*(end|to\b|(high|upper|max).*hz)",
     "frequency": r"freq|^f\b|^\W*[kmg]?hz",
     "unit": r"^units?$",
-    "detector": r"detector",
-    "distance": r"distance",
+    "detector": r"^(?!.*db).*detector",
+    "distance": r"^(?!.*db).*distance",
     "coverage": r"coverage",
     "source": r"source",
     "note": r"note",
-    "level": r"level|limit|db",
+    "joined": r"^connected$",
+    "level": r"level|limit|db|v/m",
+}
+# Keysight's .csv and .lim files, and Rohde & Schwarz's.
+_ANALYSERS_OWN = r"^type\W+(upper|lower|rs_limitline)"
+_ITS_COLUMNS = {
+    2: "frequency ({0}),limit ({1})",
+    3: "frequency ({0}),limit ({1}),connected",
+    4: "start ({0}),start level ({1}),stop ({0}),stop level ({1})",
+}
+_UNUSABLE = {
+    r"^(type|mode)\W+lower": "a lower limit",
+    r"^([xy] control|[xy]axisscalemode|mode)\W+rel": "relative to the analyser's settings",
+    r"^domain\W+time": "a limit against time",
+    r"^[xy] offset\W+[0.]*[1-9]": "moved by an offset",
+    r"^amplitude interpolation\W+lin": "joined in linear amplitude",
 }
 _MOST_ROWS = 2000
 _PER_BANDWIDTH = re.compile(r" ?(?:/|\bin\b) ?(\d+(?:\.\d+)?)? ?([kmg]?hz)", re.IGNORECASE)
 _AT_DISTANCE = re.compile(r"(?:\bat|@|distance(?: \(m\))?\W*) ?(\d+(?:[.,]\d+)?) ?(?:m\b|met|$)", re.I | re.M)
+_ANY_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?(?:m|met(?:re|er)s?)\b(?! band)")
+_A_DETECTOR = re.compile(r"quasi\W?peak|(?<![a-z])(?:qpk?|average|avg?|peak)(?![a-z])", re.IGNORECASE)
 
 
-def read_limit(source: UserFile | str | os.PathLike[str]) -> LimitLine:
-    """A limit line from `LimitLine.to_csv`, or from a table of corners with units in its header.
+def read_limit(
+    source: UserFile | str | os.PathLike[str], *, column: str | int | None = None, encoding: str | None = None
+) -> LimitLine:
+    """A limit line from `LimitLine.to_csv`, an analyser's limit file, or a table of corners with its units.
 
-    The level runs straight in log frequency from corner to corner, and a repeated frequency makes a step.
-    Columns for the bandwidth, the detector and the distance are optional.
+    The level runs straight in log frequency from corner to corner, unless the file says linear, and a
+    repeated frequency makes a step. Columns for the bandwidth, the detector and the distance are optional.
+    ``column`` picks one of several columns of levels, by its name or its number from 1.
 
     >>> corners = b"Frequency (MHz),Limit (dBm)\\n30,-36\\n1000,-36\\n1000,-30\\n4000,-30\\n"
     >>> print(read_limit(UserFile("mine.csv", corners)).at(2e9))
     −30 dBm
     """
-    sheet = read_sheet(UserFile.load(source))
-    header = _header(sheet)
-    if header is None:
+    sheet = read_sheet(UserFile.load(source), encoding).without_noise()
+    table = _analysers_table(sheet) if _is_an_analysers(sheet) else table_under(sheet, _are_headings)
+    if table is None:
         raise sheet.error(1, "a limit needs a header with its units, such as “Frequency (MHz),Limit (dBm)”.")
-    _refuse_repeated_roles(sheet, header)
-    below = [row for row in sheet.rows() if row.line > header.line]
-    if below and any(map(hertz_in, below[0].cells)) and not re.search(r"\d", "".join(below[0].cells)):
-        names = zip_longest(header.cells, below[0].cells, fillvalue="")
-        header = header._replace(cells=[" ".join(pair).strip() for pair in names])
-    title = Settings(sheet.lines[: header.line - 1], sheet.dialect)
-    rows = [_Cells(sheet, title, header, row) for row in below]
-    rows = [cells for cells in rows if not cells.is_remark()]
-    if len(rows) > _MOST_ROWS:
-        raise sheet.error(rows[_MOST_ROWS].row.line, f"a limit may have {_MOST_ROWS} rows. Keep its corners.")
-    segments = list(map(_segment, rows) if "start" in _roles(header) else _between_corners(rows))
+    if table.lines.size > _MOST_ROWS:
+        raise table.error(_MOST_ROWS, f"a limit may have {_MOST_ROWS} rows. Keep its corners.")
+    table.refuse_cut_end()
+    table.refuse_surplus_cells()
+    roles = _one_column_a_role(table, str(column or "").strip())
+    title = Settings(sheet.lines[: (table.header_line or table.lines[0]) - 1], table.sheet.dialect)
+    rows = [_Row(table, index, roles, title) for index in range(table.lines.size)]
+    rows = [row for row in rows if not row.is_remark()]
+    segments = list(map(_segment, rows) if "start" in roles else _between_corners(rows))
     if not segments:
-        raise sheet.error(header.line, "the limit covers no range. Give at least two frequencies.")
-    refuse_cut_number(sheet, rows[-1].row.line)
+        raise table.error(None, "the limit covers no range. Give at least two frequencies.")
     segments.sort(key=lambda segment: segment.start_hz)
     for index, (lower, upper) in enumerate(pairwise(segments)):
         # Two such limits cannot be ranked on the edge that they share.
-        if (lower.unit, lower.distance_m) != (
-            upper.unit,
-            upper.distance_m,
-        ) and lower.stop_hz == upper.start_hz:
+        are_alike = (lower.unit, lower.distance_m) == (upper.unit, upper.distance_m)
+        if not are_alike and lower.stop_hz == upper.start_hz:
             segments[index] = replace(lower, includes_stop=upper.coverage is not Coverage.LIMITED)
     return LimitLine(sheet.name, segments)
 
 
 def is_limit(sheet: Sheet) -> bool:
-    header = _header(sheet)
-    roles = _roles(header) if header else {}
-    if header is None or "start_level" in roles:
-        return header is not None
-    levels = [cell for cell in header.cells if level_unit_in(cell)]
-    return len(levels) == 1 and "limit" in levels[0].lower()
+    def are_a_limits(names: list[str], below: list[list[str]]) -> bool:
+        levels = [name for name in names if level_unit_in(name)]
+        has_only_limits = levels and all("limit" in name.lower() for name in levels)
+        return _are_headings(names, below) and bool(has_only_limits or "start_level" in map(_role, names))
+
+    return _is_an_analysers(sheet) or table_under(sheet, are_a_limits) is not None
 
 
-def _header(sheet: Sheet) -> Row | None:
-    for row in sheet.rows(50):
-        roles = _roles(row).keys()
-        if roles & {"level", "start_level"} and ("frequency" in roles or {"start", "stop"} <= roles):
-            return row
-    return None
+def _is_an_analysers(sheet: Sheet) -> bool:
+    return Settings(sheet.lines[:30], sheet.dialect).has(_ANALYSERS_OWN)
 
 
-def _roles(header: Row) -> dict[str, int]:
-    roles: dict[str, int] = {}
-    for position, name in enumerate(header.cells):
-        roles.setdefault(_role(name), position)
-    return roles
+def _analysers_table(sheet: Sheet) -> Table:
+    """Its rows, under the headings that its settings stand for."""
+    (table, _, _, settings, _), *more = find_spectra(sheet)
+    for pattern, what in _UNUSABLE.items():
+        if settings.has(pattern):
+            raise table.error(
+                0, f"this line is {what}. Save an upper limit in plain frequencies and decibels."
+            )
+    units = settings.frequency_unit(), next(iter(settings.level_units()), None)
+    if more or not all(units) or list(table.numbers) not in ([0, 1], [0, 1, 2], [0, 1, 2, 3]):
+        raise table.error(
+            0, "this limit file lacks its units, or is laid out in an unknown way. Save it again."
+        )
+    return table._replace(names=_ITS_COLUMNS[len(table.numbers)].format(*units).split(","), header_line=0)
 
 
 def _role(name: str) -> str:
     return next((role for role, words in _ROLES.items() if re.search(words, name, re.IGNORECASE)), "")
 
 
-def _refuse_repeated_roles(sheet: Sheet, header: Row) -> None:
-    for role, fix in (
-        ("level", "Save each limit in its own file."),
-        ("frequency", "Head them Start and Stop."),
-    ):
-        names = [name for name in header.cells if _role(name) == role]
-        if len(names) > 1:
-            raise sheet.error(header.line, f"“{names[0]}” and “{names[1]}” both give a {role}. {fix}")
+def _are_headings(names: list[str], below: list[list[str]]) -> bool:
+    roles = set(map(_role, names))
+    has_edges = "frequency" in roles or {"start", "stop"} <= roles
+    has_numbers = any(re.match(r"\W?\d", cell) for row in below[:2] for cell in row)
+    return has_edges and bool(roles & {"level", "start_level"}) and has_numbers
 
 
-class _Cells:
+def _one_column_a_role(table: Table, wanted: str) -> dict[str, int]:
+    named = [(name, position) for position, name in enumerate(table.names)]
+    roles = {_role(name): position for name, position in reversed(named)}
+    first, *more = [name for name, _ in named if _role(name) == "frequency"] or [""]
+    if more:
+        raise table.error(None, f"“{first}” and “{more[0]}” both give a frequency. Head them Start and Stop.")
+    levels = [pair for pair in named if _role(pair[0]) == "level"]
+    if levels or wanted:
+        advice = "Choose one as its column, or save each limit in its own file."
+        roles["level"] = one_chosen(table, levels, wanted, advice)
+    return roles
+
+
+class _Row(NamedTuple):
     """One row, read by the role of each column."""
 
-    def __init__(self, sheet: Sheet, title: Settings, header: Row, row: Row) -> None:
-        self.sheet, self.title, self.header, self.row = sheet, title, header, row
-        self._roles = _roles(header)
-        is_cut = row.line == len(sheet.lines) and len(row.cells) < len(header.cells)
-        if (is_cut or any(row.cells[len(header.cells) :])) and not self.is_remark():
-            raise damaged_row(sheet, row.line)
+    table: Table
+    row: int
+    roles: dict[str, int]
+    title: Settings
 
     def is_remark(self) -> bool:
-        """A comment, or a row with no digit in it, such as a second row of headings."""
-        return self.row.cells[0].startswith("# ") or not re.search(r"\d", "".join(self.row.cells))
+        """The headings again, or a caption that stands alone."""
+        cells = list(filter(None, self.table.sheet.cells(self.table.lines[self.row])))
+        is_caption = len(cells) == 1 and re.match(r"[^\W\d]{3}", cells[0])
+        return bool(is_caption) or all(cell in " ".join(self.table.names) and len(cell) > 2 for cell in cells)
 
     def text(self, role: str) -> str:
-        return "".join(self.row.cells[self._roles[role] :][:1]) if role in self._roles else ""
+        return self.table.cell(self.row, self.roles[role]) if role in self.roles else ""
 
     def name(self, role: str) -> str:
-        return self.header.cells[self._roles[role]]
+        return self.table.name(self.roles[role])
 
     def first_of(self, *roles: str) -> str:
-        return next((role for role in roles if role in self._roles), roles[0])
+        return next((role for role in roles if role in self.roles), roles[0])
 
     def quantity(self, role: str) -> tuple[float, str]:
-        found = self.sheet.dialect.quantity(self.text(role))
+        found = self.table.sheet.dialect.quantity(_PER_BANDWIDTH.sub("", self.text(role)))
         if found is None or not math.isfinite(found[0]):
-            raise damaged_row(self.sheet, self.row.line)
+            raise self.table.damaged(self.row)
         return found
 
     def hertz(self, role: str) -> float:
         value, unit = self.quantity(role)
         size = hertz_in(unit or self.name(role))
         if size is None:
-            raise self.sheet.error(self.header.line, f"“{self.name(role)}” has no unit. Add one: (MHz).")
+            raise self.table.error(None, f"“{self.name(role)}” has no unit. Add one: (MHz).")
         return round(value * size, 4)
 
-    def unit(self, role: str) -> str:
-        written = self.text("unit") or self.quantity(role)[1] or self.name(role)
-        unit = level_unit_in(_PER_BANDWIDTH.sub("", written))
-        if unit not in LEVEL_UNITS:
-            raise self.sheet.error(self.row.line, "the limit needs a unit such as dBm or dB(µV/m). Add one.")
-        return re.sub(r"dBu(.*)", r"dB(µ\1)", str(unit))
+    def level(self, role: str) -> tuple[float, str]:
+        """In decibels, with the unit as a segment writes it."""
+        value, suffix = self.quantity(role)
+        written = [self.text("unit"), suffix, self.name(role), self.level_name(), *self.title.level_units()]
+        units = list(filter(None, (level_unit_in(_PER_BANDWIDTH.sub("", text)) for text in written)))
+        # A heading such as "e.r.p. limit (dBm)" adds to a plain dBm in the row.
+        unit = next((unit for unit in units if unit.startswith(f"{units[0]} ")), "".join(units[:1]))
+        if unit not in (*ABSOLUTE_UNITS, "dBc"):
+            raise self.table.error(self.row, "the limit needs a unit such as dBm or dB(µV/m). Add one.")
+        level, unit = in_decibels(np.asarray(value), unit)
+        if not np.isfinite(level):
+            raise self.table.error(self.row, "a limit that is not in decibels must be above 0.")
+        return float(level), re.sub(r"dBu(.*)", r"dB(µ\1)", unit)
 
     def level_name(self) -> str:
         return self.name(self.first_of("level", "start_level"))
@@ -170,65 +216,82 @@ class _Cells:
         level = self.text(self.first_of("level", "start_level"))
         if found := _PER_BANDWIDTH.search(f"{self.text('unit')} {level} {self.level_name()}"):
             return float(found[1] or 1) * HERTZ[found[2].lower()]
-        stated = self.title.numbers(f"{RBW}|(?:reference )?bandwidth", in_prose=True)
+        above = Settings(
+            [self.level_name(), *self.title.text.split("\n")],
+            self.table.sheet.dialect._replace(separator="\t"),
+        )
+        stated = above.numbers(f"{RBW}|(?:reference )?bandwidth", in_prose=True)
         return next((setting.value for setting in stated if setting.has_unit), None)
 
-    def distance_m(self) -> float | None:
+    def distance_m(self, unit: str) -> float | None:
         if not self.text("distance"):
-            found = _AT_DISTANCE.search(f"{self.level_name()}\n{self.title.text}")
-            return float(found[1].replace(",", ".")) if found else None
+            text = f"{self.level_name()}\n{self.title.text}"
+            # Only for a field is any length in the title sure to be its distance.
+            found = set(_AT_DISTANCE.findall(text)[:1] or _ANY_DISTANCE.findall(text * ("/m" in unit)))
+            return float(found.pop().replace(",", ".")) if len(found) == 1 else None
         if re.search(r"(?<![a-z])(ft|f[eo]+t|[ckm]m)(?![a-z])", self.name("distance").lower()):
-            raise self.sheet.error(self.header.line, "the distance is not in metres. Convert it.")
-        return self.quantity("distance")[0]
+            raise self.table.error(None, "the distance is not in metres. Convert it.")
+        metres = self.table.sheet.dialect.number(self.text("distance").removesuffix("m").strip())
+        return metres if metres is not None and math.isfinite(metres) else self.quantity("distance")[0]
 
     def detector(self) -> str | None:
-        written = self.text("detector") or "".join(next(iter(self.title.words("detector")), [])[:1])
-        if not written and (named := detector_in(self.level_name())) in ("quasi-peak", "average", "peak"):
-            return named
+        written = self.text("detector") or self.title.word("detector")
+        if not written:
+            for text in (self.level_name(), self.title.text):
+                if len(named := set(map(detector_in, _A_DETECTOR.findall(text)))) == 1:
+                    return named.pop()
         detector = {"mean": "mean", "pep": "PEP"}.get(written.lower()) or detector_in(written)
         if written and detector in (None, "sample", "negative-peak"):
             problem = f"“{written}” is not one of mean, PEP, peak, quasi-peak or average."
-            raise self.sheet.error(self.row.line, problem)
+            raise self.table.error(self.row, problem)
         return "mean" if detector == "rms" else detector
 
-    def segment(self, start_hz: float, stop_hz: float, first: float, last: float, unit: str) -> Segment:
+    def segment(
+        self, start_hz: float, stop_hz: float, start: tuple[float, str], stop: tuple[float, str]
+    ) -> Segment:
+        (first, unit), (last, last_unit) = start, stop
+        is_linear = self.title.interpolation() == "linear"
+
         def sloping(frequency_hz: FloatArray) -> FloatArray:
+            if is_linear:
+                return first + (last - first) * (frequency_hz - start_hz) / (stop_hz - start_hz)
             return first + (last - first) * np.log(frequency_hz / start_hz) / math.log(stop_hz / start_hz)
 
-        bandwidth_hz, distance_m = self.bandwidth_hz(), self.distance_m()
-        if not 0 <= start_hz < stop_hz or (first != last and not start_hz):
-            raise self.sheet.error(
-                self.row.line, "the frequencies must rise, and a slope must start above 0 Hz."
-            )
+        bandwidth_hz, distance_m = self.bandwidth_hz(), self.distance_m(unit)
+        if not 0 <= start_hz < stop_hz or (first != last and not start_hz and not is_linear):
+            raise self.table.error(self.row, "the frequencies must rise, and a slope must start above 0 Hz.")
+        if unit != last_unit:
+            raise self.table.error(self.row, f"the unit changes from {unit} to {last_unit}. Make it a step.")
         if any(value is not None and value <= 0 for value in (bandwidth_hz, distance_m)):
-            raise self.sheet.error(self.row.line, "a bandwidth or a distance must be above 0.")
-        level = first if first == last else sloping
+            raise self.table.error(self.row, "a bandwidth or a distance must be above 0.")
         details = (bandwidth_hz, self.detector(), distance_m, self.text("note"))
-        return Segment(start_hz, stop_hz, level, unit, self.source(), *details)
+        return Segment(start_hz, stop_hz, first if first == last else sloping, unit, self.source(), *details)
 
     def source(self) -> Citation:
         """The file answers for its numbers, whatever it says of their origin."""
-        return Citation(self.sheet.name, f"which cites {self.text('source')}" if self.text("source") else "")
+        cited = self.text("source")
+        return Citation(self.table.sheet.name, f"which cites {cited}" if cited else "")
 
 
-def _segment(cells: _Cells) -> Segment:
-    start_hz, stop_hz = cells.hertz("start"), cells.hertz("stop")
-    coverage = cells.text("coverage").lower()
+def _segment(row: _Row) -> Segment:
+    start_hz, stop_hz = row.hertz("start"), row.hertz("stop")
+    coverage = row.text("coverage").lower()
     if coverage in (Coverage.NO_LIMIT, Coverage.NOT_COVERED):
         try:
-            return Segment(start_hz, stop_hz, Coverage(coverage), cells.text("unit"), cells.source())
+            return Segment(start_hz, stop_hz, Coverage(coverage), row.text("unit"), row.source())
         except HandbookError as error:
-            raise cells.sheet.error(cells.row.line, str(error)) from None
-    first, last = cells.first_of("start_level", "level"), cells.first_of("stop_level", "level", "start_level")
-    return cells.segment(
-        start_hz, stop_hz, cells.quantity(first)[0], cells.quantity(last)[0], cells.unit(first)
-    )
+            raise row.table.error(row.row, str(error)) from None
+    first, last = row.first_of("start_level", "level"), row.first_of("stop_level", "level", "start_level")
+    return row.segment(start_hz, stop_hz, row.level(first), row.level(last))
 
 
-def _between_corners(rows: list[_Cells]) -> Iterator[Segment]:
-    is_falling = rows and rows[0].hertz("frequency") > rows[-1].hertz("frequency")
-    for lower, upper in pairwise(rows[::-1] if is_falling else rows):
-        start_hz, stop_hz = lower.hertz("frequency"), upper.hertz("frequency")
-        if start_hz != stop_hz:
-            levels = lower.quantity("level")[0], upper.quantity("level")[0]
-            yield lower.segment(start_hz, stop_hz, *levels, lower.unit("level"))
+def _between_corners(rows: list[_Row]) -> Iterator[Segment]:
+    corners = [(row, row.hertz("frequency"), row.level("level")) for row in rows]
+    is_falling = corners and corners[0][1] > corners[-1][1]
+    for (lower, start_hz, first), (upper, stop_hz, last) in pairwise(
+        corners[::-1] if is_falling else corners
+    ):
+        if upper.text("joined") not in ("", "0", "1"):
+            raise upper.table.damaged(upper.row)
+        if start_hz != stop_hz and upper.text("joined") != "0":
+            yield lower.segment(start_hz, stop_hz, first, last)

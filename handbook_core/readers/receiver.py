@@ -1,7 +1,9 @@
 """How the receiver was set for a trace: its bandwidth, its detector and its averaging."""
 
 import math
+import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -9,14 +11,14 @@ import numpy as np
 from handbook_core.basics.checks import FloatArray
 from handbook_core.readers import settings as keys
 from handbook_core.readers.settings import Settings
+from handbook_core.readers.spectra import Column, Spectrum
 from handbook_core.readers.spelling import detector_in, hertz_in
-from handbook_core.readers.tables import Column, DataTable
 
 _Found = TypeVar("_Found")
 _EMI_FILTER = (
-    r"filter[^\n]*6 ?db|window type\W+(cispr|mil)|^mode\W+receiver|filter type\W+(emi|cispr)|^emc-emi"
+    r"filter[^\n]*6 ?db|window type\W+(cispr|mil)|^mode\W+receiver|filter type\W+(emi|cispr)|^emc-emi|^emi:"
 )
-_SEVERAL_ON_A_LINE = r"^rbw\t+[\d.]+\thz\t+\d"
+_NO_UNIT = ("The RBW has no unit; it is taken to be in Hz.",)
 
 
 class Resolution(NamedTuple):
@@ -25,76 +27,84 @@ class Resolution(NamedTuple):
     assumptions: tuple[str, ...] = ()
 
 
-def nearest(table: DataTable, find: Callable[[Settings], _Found]) -> _Found:
+def nearest(spectrum: Spectrum, find: Callable[[Settings], _Found]) -> _Found:
     """A table's own heading overrules the top of the file."""
-    return find(table.heading) or find(table.preamble)
+    return find(spectrum.heading) or find(spectrum.preamble)
 
 
-def resolution(table: DataTable, frequency_hz: FloatArray) -> Resolution:
-    for column in table.others:
-        size = hertz_in(column.name)
-        if size and column.name.lower().startswith(("rbw", "res", "bandw")) and np.all(column.values > 0):
-            return Resolution(column.values * size, True)
-    settings = table.heading if table.heading.numbers(keys.RBW, in_prose=True) else table.preamble
+def resolution(spectrum: Spectrum, frequency_hz: FloatArray) -> Resolution:
+    for column in spectrum.others:
+        if re.match(rf"({keys.RBW}|bandwidth)(?![a-z])", column.name, re.I) and np.all(column.values > 0):
+            size = 1 if column.unit == "Hz" else hertz_in(column.name)
+            is_certain = bool(size) or has_emi_filter(spectrum)
+            return Resolution(column.values * (size or 1), is_certain, () if is_certain else _NO_UNIT)
+    has_own = spectrum.heading.numbers(keys.RBW, in_prose=True)
+    return stated_resolution(spectrum.heading if has_own else spectrum.preamble, frequency_hz)
+
+
+def stated_resolution(settings: Settings, frequency_hz: FloatArray) -> Resolution:
     found = [rbw for rbw in settings.numbers(keys.RBW, in_prose=True) if 0 < rbw.value < math.inf]
     if not found:
         return Resolution(None)
-    if len({rbw.value for rbw in found}) > 1 or settings.has(_SEVERAL_ON_A_LINE):
+    if len({rbw.value for rbw in found}) > 1:
         return _by_range(settings, found, frequency_hz)
-    if found[0].has_unit:
-        return Resolution(found[0].value, True)
     # Only beside other frequencies in hertz is a bare number sure to be in hertz too.
-    if any(stop.value >= 0.9 * np.nanmax(frequency_hz) for stop in settings.numbers(keys.STOP)):
+    stops = settings.numbers(keys.STOP)
+    if found[0].has_unit or any(stop.value >= 0.9 * np.nanmax(frequency_hz) for stop in stops):
         return Resolution(found[0].value, True)
-    return Resolution(found[0].value, False, ("The RBW has no unit; it is taken to be in Hz.",))
+    return Resolution(found[0].value, False, _NO_UNIT)
 
 
 def _by_range(settings: Settings, found: list[keys.Setting], frequency_hz: FloatArray) -> Resolution:
-    """An EMI receiver's scan table gives each range a start, a stop and an RBW."""
+    """An EMI receiver's scan table gives each range a start, a stop and an RBW, after those of the whole."""
+    starts, stops = (settings.numbers(key)[-len(found) :] for key in (keys.START, keys.STOP))
+    ranges = sorted([setting.value for setting in each] for each in zip(starts, stops, found, strict=False))
     rbw_hz = np.full(frequency_hz.shape, np.inf)
-    starts, stops = settings.numbers(keys.START), settings.numbers(keys.STOP)
-    ranges = set()
-    for rbw in found:
-        edges = [[edge.value for edge in side if edge.place < rbw.place] for side in (starts, stops)]
-        if all(edges):
-            ranges.add((edges[0][-1], edges[1][-1]))
-            inside = (frequency_hz >= edges[0][-1]) & (frequency_hz <= edges[1][-1])
-            rbw_hz[inside] = np.minimum(rbw_hz[inside], rbw.value)
-    if len(ranges) == len(found) > 1 and np.isfinite(rbw_hz).all():
-        return Resolution(rbw_hz, True, ("The RBW changes along the sweep, as the scan table gives it.",))
+    for start_hz, stop_hz, width_hz in ranges:
+        inside = (frequency_hz >= start_hz) & (frequency_hz <= stop_hz)
+        rbw_hz[inside] = np.minimum(rbw_hz[inside], width_hz)
+    are_apart = all(lower[1] <= upper[0] for lower, upper in pairwise(ranges))
+    if len(ranges) == len(found) and are_apart and np.isfinite(rbw_hz).all():
+        return Resolution(rbw_hz, True, ("The RBW is that of each range in the scan table.",))
     return Resolution(None, False, ("The file states several RBWs, and not which one holds where.",))
 
 
-def has_emi_filter(table: DataTable) -> bool:
-    return table.preamble.has(_EMI_FILTER)
+def has_emi_filter(spectrum: Spectrum) -> bool:
+    return spectrum.preamble.has(_EMI_FILTER)
 
 
-def detector_of(table: DataTable, column: Column) -> str | None:
-    if detector_in(_setting_for(table, column, keys.TRACE_MODE)) == "negative-peak":
+def detector_of(spectrum: Spectrum, column: Column) -> str | None:
+    if detector_in(_setting_for(spectrum, column, keys.TRACE_MODE)) == "negative-peak":
         return "negative-peak"
-    stated, named = detector_in(_setting_for(table, column, keys.DETECTOR)), detector_in(column.name)
+    # Tektronix lists every detector that it has, and numbers each scan after its own.
+    if scans := re.findall(r"(?im)^scan ?(\d)\t\tdb", spectrum.heading.text):
+        key = rf"scandetector{scans[-1]} enabled\W+\w+\s+detector type"
+        if own := spectrum.preamble.word(key) or spectrum.preamble.word(
+            rf"trace description\tscan{scans[-1]}"
+        ):
+            return detector_in(own)
+    stated, named = detector_in(_setting_for(spectrum, column, keys.DETECTOR)), detector_in(column.name)
     # In a peak list, "Peak level" names the row and not the detector.
-    return named if named and (len(table.others) > 1 or not stated) else stated
+    return named if named and (len(spectrum.others) > 1 or not stated) else stated
 
 
-def is_smoothed(table: DataTable, column: Column, rbw_hz: float | FloatArray | None) -> bool:
-    if detector_of(table, column) in ("rms", "average", "quasi-peak"):
-        return False
-    if detector_in(_setting_for(table, column, keys.TRACE_MODE)) == "average":
+def is_smoothed(spectrum: Spectrum, column: Column, rbw_hz: float | FloatArray | None) -> bool:
+    """For a trace whose detector does no averaging of its own."""
+    if detector_in(_setting_for(spectrum, column, keys.TRACE_MODE)) == "average":
         return True
-    video = nearest(table, lambda settings: settings.numbers(keys.VBW))
-    width_hz = np.min(rbw_hz or 0 if not isinstance(rbw_hz, np.ndarray) else rbw_hz)
-    return bool(video and 0 < video[-1].value < width_hz / (math.sqrt(2) if has_emi_filter(table) else 1))
+    video = nearest(spectrum, lambda settings: settings.numbers(keys.VBW))
+    width_hz = np.min(0 if rbw_hz is None else rbw_hz) / (math.sqrt(2) if has_emi_filter(spectrum) else 1)
+    return bool(video and 0 < video[-1].value < width_hz)
 
 
-def for_column(table: DataTable, column: Column, values: list[str]) -> str:
+def for_column(spectrum: Spectrum, column: Column, values: list[str]) -> str:
     """A setting's line holds one value, or one for each trace."""
-    place = [other.position for other in table.others].index(column.position)
-    return values[place] if len(values) >= len(table.others) else values[0]
+    place = [other.position for other in spectrum.others].index(column.position)
+    return values[place] if len(values) >= len(spectrum.others) else values[0]
 
 
-def _setting_for(table: DataTable, column: Column, key: str) -> str:
-    mentions = nearest(table, lambda settings: settings.words(key))
-    values = [for_column(table, column, cells) for cells in mentions]
+def _setting_for(spectrum: Spectrum, column: Column, key: str) -> str:
+    mentions = nearest(spectrum, lambda settings: settings.words(key))
+    values = [for_column(spectrum, column, cells) for cells in mentions]
     # Where the file names several and does not say which is this trace's, none is taken.
     return values[0] if len({detector_in(value) for value in values}) == 1 else ""

@@ -10,7 +10,7 @@ RBW = r"rbw|res(?:olution|\.)?[ _]?(?:bw|band ?width)(?: \(rbw\))?|(?:if|meas\.?
 VBW = r"vbw"
 START = r"x?start(?:[ _]?freq(?:uency)?)?"
 STOP = r"x?stop(?:[ _]?freq(?:uency)?)?"
-POINTS = r"values|(?:num(?:ber)? ?(?:of )?|sweep |trace |ui_data_)?points"
+POINTS = r"values|(?:(?:num(?:ber)?|no) ?(?:of ?)?|sweep |trace |ui_data_)?points"
 DETECTOR = r"(?:trace )?(?:detector|detection|det)(?: type| mode)?"
 TRACE_MODE = r"trace (?:type|mode)|function"
 LEAST_TOP_IN_HZ = 1e6
@@ -21,6 +21,9 @@ _CELL_START = r"(?:^|[\t(,;])[#!%/* ]*"
 _JOINER = r"[ \t:=,;]"
 _FILLER = rf"(?:{_JOINER}+\(?(?:auto|man(?:ual)?|value|setting|in)\)?)?"
 _LONGEST_LINE = 500
+# A receiver's scan table has a row to each range of the scan, or else a column.
+_RANGES_DOWN = re.compile(r"(?im)^((?=.*\bstart)(?=.*\bstop)(?=.*\brbw\b)[^\d\n]+)((?:\n.*\d.*\t.*\d.*)+)")
+_RANGES_ACROSS = re.compile(rf"(?im)^({START}|{STOP}|{RBW})((?:\t+[\d.e+]+\t[kmg]?hz){{2,}})")
 
 
 class Setting(NamedTuple):
@@ -36,7 +39,8 @@ class Settings:
 
     def __init__(self, lines: list[str], dialect: Dialect) -> None:
         joiner = " " if dialect.separator == " " else "\t"
-        self.text = "\n".join(joiner.join(dialect.split(line[:_LONGEST_LINE])) for line in lines)
+        text = "\n".join(joiner.join(dialect.split(line[:_LONGEST_LINE])) for line in lines)
+        self.text = _RANGES_ACROSS.sub(_one_range_a_line, _RANGES_DOWN.sub(_one_setting_a_line, text))
         self._dialect = dialect
 
     def has(self, pattern: str) -> bool:
@@ -76,6 +80,16 @@ class Settings:
         matches = self._find(rf"{_CELL_START}(?:{key}){_JOINER}+([^\n]*)")
         return [match[1].strip().split("\t") for match in matches]
 
+    def word(self, key: str) -> str:
+        """The first cell after the first mention of a key, in lower case. Empty if there is none."""
+        return next((cells[0].lower() for cells in self.words(key)), "")
+
+    def interpolation(self) -> str | None:
+        """Whether a table's points are joined in "linear" or "log" frequency, if it says."""
+        key = r"(?:freq(?:uency)?[ _]?)?interpol\w*|x[ _-]?axis(?:[ _]?scal(?:e|ing))?"
+        words = [cells[0][:3].lower() for cells in self.words(key)]
+        return "log" if "log" in words else "linear" if "lin" in words else None
+
     def frequency_unit(self) -> str | None:
         return next((cells[0] for cells in reversed(self.words(_FREQUENCY_UNIT)) if cells[0]), None)
 
@@ -97,3 +111,14 @@ class Settings:
 
     def _find(self, pattern: str) -> list[re.Match[str]]:
         return list(re.finditer(pattern, self.text, re.IGNORECASE | re.MULTILINE))
+
+
+def _one_setting_a_line(table: re.Match[str]) -> str:
+    keys = table[1].split("\t")
+    ranges = [list(zip(keys, row.split("\t"), strict=False)) for row in table[2].split("\n")[1:]]
+    is_off = re.compile(r"(?im)^(range|state|.*enabl.*|scan|active|on\W*off)\t(off|false|no)$").search
+    return "\n".join(text for pairs in ranges if not is_off(text := "\n".join(map("\t".join, pairs))))
+
+
+def _one_range_a_line(row: re.Match[str]) -> str:
+    return "\n".join(f"{row[1]}\t{value}" for value in re.findall(r"[^\t]+\t[^\t]+", row[2]))

@@ -1,22 +1,21 @@
-"""From a file's bytes to its lines and cells, however it was saved."""
+"""From a file's bytes to plain UTF-8 text, however it was saved."""
 
 import codecs
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.user_file import UserFile
-from handbook_core.readers.dialect import Dialect, detect_dialect
-from handbook_core.readers.lines import Lines
-from handbook_core.readers.workbook import workbook_text
+from handbook_core.readers.workbook import is_workbook, workbook_text
 
+STRAY = "\ufffd"
+"""Stands for a byte that is no character."""
 # UTF-32's marks come first: one of them begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
+    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
+}
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"\x1f\x8b": "a gzip archive",
@@ -25,119 +24,146 @@ _OTHER_FORMATS = {
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
 }
-_TEXT_BYTES = bytes([0, *range(9, 14), 26, *range(32, 256)])
+# A word of each code page's common letters. Of two that fit equally well, the first is taken.
+_CODE_PAGES = {
+    "cp949": rb"(?:[\xb0-\xc8][\xa1-\xfe]){2,}",
+    "gbk": rb"(?:[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]){2,}",
+    "cp1251": rb"[\xc0-\xff\xa8\xb8]{3,}",
+    "cp950": rb"(?:[\xa1-\xc6][\x40-\x7e\xa1-\xfe]){2,}",
+    "cp932": rb"(?:[\x81-\x83\x88-\x98][\x40-\xfc]){2,}",
+    "cp866": rb"[\x80-\xaf\xe0-\xf1]{3,}",
+}
+_ASCII = bytes(range(128))
+_SIGNS = "µ°²±".encode("cp1252")
+_CONTROLS = bytes([*range(1, 9), *range(14, 32), 127])
+_NOT_CONTROLS = bytes(range(256)).translate(None, _CONTROLS)
 _ODD_CHARACTERS = {"\ufeff": "", "\u200b": "", "−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "}
-_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
-_QUOTED_LINES = re.compile(
-    r'(?<=[,;\t])"[^"\n,;\t][^"\n]{0,500}(?:\n[^"\n]{0,500}){1,10}(?<![,;\t\n])"(?![^,;\t\n]).*'
-)
+_PART_OF_A_ROW = re.compile(rb"\d[,;\t|]|[,;\t|=] ?[+-]?\d|\d\.\d")
+_NOISY_LINES, _NOISY_SHARE = 5, 0.02
 
 
-class Row(NamedTuple):
-    """A line's number, counted from 1, and its cells without padding or quotes."""
+class Text(NamedTuple):
+    """UTF-8 with plain line ends, spaces and minus signs. A workbook comes out tab-separated."""
 
-    line: int
-    cells: list[str]
-
-
-class Sheet(NamedTuple):
-    """A file as lines of text, with the way that its cells and numbers are written."""
-
-    name: str
-    lines: Lines
-    """The last is empty if the file ends with a line break."""
-    dialect: Dialect
-
-    def rows(self, most_lines: int | None = None) -> list[Row]:
-        """Every row that has something in it, or those of the first lines."""
-        rows = (
-            Row(number, self.dialect.split(line)) for number, line in enumerate(self.lines[:most_lines], 1)
-        )
-        return [row for row in rows if any(row.cells)]
-
-    def error(self, line: int, problem: str, argument: str | None = None) -> HandbookError:
-        """An error that names the file and the line."""
-        return HandbookError(f"{self.name}, line {line}: {problem}", argument)
+    data: bytes
+    guesses: tuple[str, ...]
+    """Which code page the letters were read in, if neither the file nor the user named one."""
+    noise: tuple[int, ...]
+    """The lines that held only noise, and are now empty."""
 
 
-def read_sheet(file: UserFile) -> Sheet:
-    """Decode a text file or a workbook, and find its separator and decimal mark."""
-    text = decode(file)
-    text = _QUOTED_LINES.sub(_on_one_line, text) if '"' in text else text
-    lines = Lines(text)
-    if _is_workbook(file):
-        return Sheet(file.name, lines, detect_dialect(lines, "\t"))
-    declared = _SEPARATOR_LINE.fullmatch(lines[0])
-    if declared:
-        lines = Lines(text[len(lines[0]) :])
-    return Sheet(file.name, lines, detect_dialect(lines, declared[1] if declared else None))
-
-
-def decode(file: UserFile) -> str:
-    """The file's text with plain line ends, spaces and minus signs. A workbook comes out tab-separated."""
+def plain_text(file: UserFile, encoding: str | None = None) -> Text:
     for signature, what in _OTHER_FORMATS.items():
         if file.data.startswith(signature):
             raise HandbookError(
                 f"{file.name}, line 1: this is {what}, not a table. Save the data as CSV or xlsx."
             )
-    data = workbook_text(file).encode() if _is_workbook(file) else _without_wide_encoding(file)
+    data, known = file.data, _own_encoding(file.data) or (encoding and _typed_encoding(encoding))
+    if is_workbook(file):
+        data = workbook_text(file).encode()
+    elif known:
+        data = _from_encoding(file, known)
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    _refuse_binary(file.name, data)
     # Some instruments end each field with NUL, and DOS programs end a file with Ctrl-Z.
-    text = _narrow_text(data.replace(b"\0", b"").rstrip(b"\x1a"))
-    if not text.isascii():
+    data, noise = _without_noise(file.name, data.replace(b"\0", b"").replace(b"\x1a", b""))
+    guessed = None
+    if not data.isascii():
+        data, guessed = _as_utf_8(data)
         for odd, plain in _ODD_CHARACTERS.items():
-            text = text.replace(odd, plain)
-    if not text or text.isspace():
+            data = data.replace(odd.encode(), plain.encode())
+    if noise is not None:
+        data = re.sub(b"[%s]" % _CONTROLS, STRAY.encode(), data)
+    if not data or data.isspace():
         raise HandbookError(f"{file.name}, line 1: the file is empty. Export it again.")
-    return text
+    guess = f"The text is not Unicode, and is read as {guessed}. If its names look wrong, give its encoding."
+    return Text(data, (guess,) if guessed else (), noise or ())
 
 
-def _on_one_line(row: re.Match[str]) -> str:
-    """A note that runs over several lines is one cell. Empty lines keep the later lines' numbers."""
-    return row[0].replace("\n", " ") + "\n" * row[0].count("\n")
+def decode(file: UserFile, encoding: str | None = None) -> str:
+    """The text of a small file that is no table."""
+    return plain_text(file, encoding).data.decode()
 
 
-def _is_workbook(file: UserFile) -> bool:
-    return file.data.startswith(b"PK\x03\x04")
-
-
-def _without_wide_encoding(file: UserFile) -> bytes:
-    encoding = next((name for mark, name in _MARKS if file.data.startswith(mark)), None)
-    encoding = encoding or _unmarked_utf16(file.data[:2000])
-    if encoding is None:
-        return file.data
-    try:
-        return file.data.decode(encoding).encode()
-    except UnicodeDecodeError as error:
-        line = file.data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise HandbookError(
-            f"{file.name}, line {line}: the {encoding.upper()} text is cut short or damaged. Export it again."
-        ) from error
-
-
-def _unmarked_utf16(head: bytes) -> str | None:
-    """Mostly-ASCII text in UTF-16 has a zero in every other byte."""
+def _own_encoding(data: bytes) -> str | None:
+    """By its mark; or UTF-16 with no mark, which has a zero in every other byte of mostly-ASCII text."""
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8"
+    head = data[:2000]
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) < 0.4 * len(head) or min(even, odd) > 0.05 * len(head):
-        return None
-    return "utf-16-be" if even > odd else "utf-16-le"
+    is_wide = max(even, odd) >= 0.4 * len(head) and min(even, odd) <= 0.05 * len(head)
+    unmarked = ("utf-16-be" if even > odd else "utf-16-le") if is_wide else None
+    return next((name for marks, name in _MARKS.items() if data.startswith(marks)), unmarked)
 
 
-def _refuse_binary(name: str, data: bytes) -> None:
-    if found := data.translate(None, _TEXT_BYTES):
-        line = data.count(b"\n", 0, data.find(found[0])) + 1
-        raise HandbookError(
-            f"{name}, line {line}: this is binary data, not text. Export it as CSV, ASCII or xlsx."
-        )
-
-
-def _narrow_text(data: bytes) -> str:
+def _typed_encoding(encoding: str) -> str:
     try:
-        return data.decode()
+        b"text".decode(encoding.strip(), "replace")
+    except (LookupError, ValueError):
+        known = ", ".join(("utf-8", "cp1252", *_CODE_PAGES))
+        raise HandbookError(
+            f"“{encoding}” is not an encoding. Give one such as {known}.", "encoding"
+        ) from None
+    return codecs.lookup(encoding.strip()).name
+
+
+def _from_encoding(file: UserFile, encoding: str) -> bytes:
+    text = file.data.decode(encoding, "replace")
+    is_wide = encoding.startswith(("utf-16", "utf-32"))
+    strays = text.count(STRAY)
+    is_cut = is_wide and text.endswith(STRAY)
+    if is_cut or (is_wide and "\n" not in text and b"\n" in file.data) or strays > _few(file.data):
+        line = text.count("\n", 0, max(text.find(STRAY), 0)) + 1
+        raise HandbookError(
+            f"{file.name}, line {line}: this is not {encoding} text, or it is cut short or damaged. "
+            "Give the encoding that it was saved in, or export it again.",
+            "encoding",
+        )
+    return text.encode(errors="replace")
+
+
+def _few(data: bytes) -> float:
+    return max(_NOISY_LINES, _NOISY_SHARE * data.count(b"\n"))
+
+
+def _without_noise(name: str, data: bytes) -> tuple[bytes, tuple[int, ...] | None]:
+    """Empties the few lines that a serial port filled with noise. None if there is no control character.
+
+    A line that may be part of a row stays, so that its reading is kept or its damage is named.
+    """
+    if not data.translate(None, _NOT_CONTROLS):
+        return data, None
+    pieces, noise, done, line, most = [], [], 0, 1, _few(data)
+    for count, found in enumerate(re.finditer(b"[%s][^\n]*" % _CONTROLS, data), 1):
+        start = data.rfind(b"\n", 0, found.start()) + 1
+        line += data.count(b"\n", done, start)
+        if count > most or len(found[0].translate(None, _NOT_CONTROLS)) > 0.02 * len(data) + 10:
+            raise HandbookError(
+                f"{name}, line {line}: this is binary data, not text. Export it as CSV, ASCII or xlsx."
+            )
+        is_noise = not _PART_OF_A_ROW.search(data, start, found.end())
+        pieces.append(data[done : start if is_noise else found.end()])
+        noise += [line] * is_noise
+        done = found.end()
+    return b"".join([*pieces, data[done:]]), tuple(noise)
+
+
+def _as_utf_8(data: bytes) -> tuple[bytes, str | None]:
+    """The text, and its code page if that is a guess which matters to its letters."""
+    try:
+        data.decode()
+        return data, None
     except UnicodeDecodeError:
-        pass
-    # Only the micro sign matters in a legacy code page, and DOS keeps it in another place.
-    is_dos = re.search(rb"dB\(?\xe6", data, re.IGNORECASE)
-    return data.removeprefix(codecs.BOM_UTF8).decode("cp850" if is_dos else "cp1252", "replace")
+        words = b" ".join(word[0] for word in islice(re.finditer(rb"[\x80-\xff][^\n,;\t]*", data), 2000))
+    letters = [letter for letter in words.decode(errors="replace") if not letter.isascii()]
+    if 2 * letters.count(STRAY) <= len(letters):
+        return data.decode(errors="replace").encode(), None  # a stray byte does not change the encoding
+
+    def fit(page: str) -> int:
+        return len(b"".join(re.findall(_CODE_PAGES[page], words)).translate(None, _ASCII))
+
+    best = max(_CODE_PAGES, key=fit)
+    if 2 * fit(best) <= len(words.translate(None, _ASCII)):
+        # DOS keeps the micro sign in another place.
+        best = "cp850" if re.search(rb"[dD][bB]\(?\xe6", data) else "cp1252"
+    return data.decode(best, "replace").encode(), best if words.translate(None, _ASCII + _SIGNS) else None

@@ -12,28 +12,30 @@ from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray, finite, one_of, positive, single
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.trace import DETECTORS, EIRP, LEVEL_UNITS, UNCALIBRATED, Trace
+from handbook_core.basics.trace import DETECTORS, LEVEL_UNITS, UNCALIBRATED, Trace
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.user_file import UserFile
 from handbook_core.readers import receiver
-from handbook_core.readers.blocks import damaged_row
-from handbook_core.readers.settings import STOP, Settings
+from handbook_core.readers.settings import DETECTOR, STOP, Settings
+from handbook_core.readers.sheet import Indices, Sheet, read_sheet
+from handbook_core.readers.spectra import Column, Spectrum, chosen, find_spectra
 from handbook_core.readers.spelling import (
-    LINEAR_UNITS,
+    ABSOLUTE_UNITS,
+    OTHER_UNITS,
     RELATIVE_UNITS,
     detector_in,
     hertz_in,
+    in_decibels,
     level_unit_in,
     typed_hertz,
 )
-from handbook_core.readers.tables import Column, DataTable, find_tables, frequencies_of
-from handbook_core.readers.text import Sheet, read_sheet
-from handbook_core.readers.vendors import RowSweeps, row_sweeps, with_anritsu_units, with_pairs_parted
+from handbook_core.readers.vendors import RowSweeps, in_plain_form, row_sweeps
 
 _A_LIMIT = re.compile(r"\blimit(?!er)|limit\b|margin|delta|threshold|^spec\b|^mask\b", re.IGNORECASE)
 _NOT_A_LEVEL = re.compile(
     r"phase|deg|compens|correction|corr\b|offset|atten|loss|gain|factor|transd|height|"
-    r"azim|angle|(?<!real)time|date|index|harmonic ?(no|num|#|$)|order|count|^(no|nr|n|#|id|marker|run)\W*$",
+    r"azim|angle|(?<!real)time|date|index|harmonic ?(no|num|#|$)|order|count|ampcor|[rv]bw|band ?width|"
+    r"^(no|nr|n|#|id|marker|mrk|sig|trc|run)\W*$",
     re.IGNORECASE,
 )
 _RUN_NUMBER = re.compile(r"^(measurement|run|sweep|scan)[ _]?(index|number|no\.?|id)?$", re.IGNORECASE)
@@ -63,12 +65,14 @@ def read_traces(
     rbw_hz: float | None = None,
     detector: str | None = None,
     offset_db: float | None = None,
+    encoding: str | None = None,
 ) -> list[Trace]:
     """Every trace in a file, in order, leaving out those that hold no readings.
 
     ``unit``, ``frequency_unit``, ``rbw_hz`` and ``detector`` supply what the file does not state; they never
-    overrule it. ``column`` picks a column of levels by its name, or a trace by its number from 1.
-    ``offset_db`` is added to every level, and calibrates a software radio's sweep.
+    overrule it. ``column`` picks a column of levels or a table by its name, or a trace by its number from 1.
+    ``offset_db`` is added to every level, and calibrates a software radio's sweep. ``encoding`` names the
+    code page of a file that is not Unicode.
 
     >>> file = UserFile("peaks.csv", b"MHz;dBm\\n146,52;37,0\\n293,04;-20,5\\n")
     >>> read_traces(file)
@@ -82,7 +86,7 @@ def read_traces(
         None if offset_db is None else single("offset_db", finite("offset_db", offset_db)),
     )
     file = UserFile.load(source)
-    sheet, notes = with_anritsu_units(with_pairs_parted(read_sheet(file)))
+    sheet, notes = in_plain_form(read_sheet(file, encoding).without_noise())
     wanted = "" if column is None else str(column).strip()
     name = "" if wanted.isdecimal() else wanted
     in_rows = row_sweeps(sheet)
@@ -104,7 +108,7 @@ def read_traces(
 
 def _typed_unit(unit: str) -> str:
     known = level_unit_in(unit)
-    if known not in (*LEVEL_UNITS, *LINEAR_UNITS):
+    if known not in ABSOLUTE_UNITS:
         raise HandbookError(
             f"“{unit}” is not a level unit; use one of {', '.join(LEVEL_UNITS[:-1])}.", "unit"
         )
@@ -127,34 +131,37 @@ def _from_rows(sheet: Sheet, found: RowSweeps, given: _Given) -> Iterator[Trace]
             )
 
 
-def _from_tables(sheet: Sheet, name: str, given: _Given) -> Iterator[Trace]:
-    tables = find_tables(sheet)
-    chosen = [(table, *_level_columns(table, name)) for table in tables]
-    if not any(columns for _, columns, _ in chosen):
-        names = ", ".join(f"“{column.name}”" for column in tables[0].others if column.name) or "no names"
+def _from_tables(sheet: Sheet, name: str, given: _Given) -> list[Trace]:
+    spectra = find_spectra(sheet)
+    if not name:
+        picked = [(spectrum, *_level_columns(spectrum)) for spectrum in spectra]
+    else:
+        picked = [(each, chosen([(c.name, c) for c in each.others], name), ()) for each in spectra]
+        if not any(columns for _, columns, _ in picked):
+            picked = [(each, *_level_columns(each)) for each in chosen([(s.title, s) for s in spectra], name)]
+    if not any(columns for _, columns, _ in picked):
+        known = [text for each in spectra for text in (each.title, *(column.name for column in each.others))]
+        names = ", ".join(f"“{text}”" for text in list(dict.fromkeys(known))[:20] if text) or "no names"
         problem = f"no column is called “{name}”" if name else "no column holds levels"
-        raise sheet.error(
-            int(tables[0].lines[0]),
-            f"{problem}. Give --column a name or a trace's number; the file has {names}.",
-            "column",
-        )
+        advice = f"Give --column a name or a trace's number; the file has {names}."
+        raise spectra[0].table.error(0, f"{problem}. {advice}", "column")
     traces = [
         trace
-        for table, columns, notes in chosen
+        for spectrum, columns, notes in picked
         for column in columns
-        for trace in _from_column(sheet, table, column, given, notes, is_main=column is columns[0])
+        for trace in _from_column(spectrum, column, given, notes, is_main=column is columns[0])
     ]
-    _refuse_short_sweep(sheet, tables[-1], traces)
-    yield from traces
+    _refuse_short_sweep(spectra[-1], traces)
+    return traces
 
 
-def _level_columns(table: DataTable, name: str) -> tuple[list[Column], tuple[str, ...]]:
-    if name:
-        exact = [column for column in table.others if _folded(column.name) == _folded(name)]
-        return exact or [column for column in table.others if _folded(name) in _folded(column.name)], ()
-    columns = list(filter(_may_hold_levels, table.others))
+def _level_columns(spectrum: Spectrum) -> tuple[list[Column], tuple[str, ...]]:
+    columns = list(filter(_may_hold_levels, spectrum.others))
     if any(map(_is_absolute, columns)):
-        columns = [column for column in columns if _is_absolute(column) or not (column.unit or column.name)]
+        # A detector's name shows a level too, in the unit of its neighbour.
+        columns = [
+            c for c in columns if _is_absolute(c) or not (c.unit or (c.name and not detector_in(c.name)))
+        ]
     # A constant beside a real trace is a filler, a limit or an unused imaginary part.
     columns = [c for c in columns if c.values.size < 10 or np.any(c.values != c.values[0])] or columns[:1]
     # Of a max;min pair the maximum leads, whichever is written first.
@@ -171,79 +178,98 @@ def _is_absolute(column: Column) -> bool:
 
 def _may_hold_levels(column: Column) -> bool:
     """A column in dBm is a level unless it is a limit, whatever else its name mentions."""
-    if _A_LIMIT.search(column.name):
+    if _A_LIMIT.search(column.name) or column.unit == "Hz":
         return False
     is_other = hertz_in(column.name) or _NOT_A_LEVEL.search(column.name) or _RUN_NUMBER.match(column.name)
-    return column.unit in (*LEVEL_UNITS, *LINEAR_UNITS) or not is_other
-
-
-def _folded(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.lower()) or name
+    return column.unit in ABSOLUTE_UNITS or not is_other
 
 
 def _from_column(
-    sheet: Sheet, table: DataTable, column: Column, given: _Given, notes: tuple[str, ...], *, is_main: bool
+    spectrum: Spectrum, column: Column, given: _Given, notes: tuple[str, ...], *, is_main: bool
 ) -> Iterator[Trace]:
-    frequencies = frequencies_of(sheet, table, table.frequency_for(column), given.frequency_unit_hz)
+    sheet, frequencies = spectrum.table.sheet, spectrum.frequencies_for(column, given.frequency_unit_hz)
     frequency_hz = frequencies.hertz
-    stated_unit, unit_notes = _stated_unit(table, column, given)
+    stated_unit, unit_notes = _stated_unit(spectrum, column, given)
     level, unit, level_notes = _calibrated(sheet, column.values, stated_unit, given)
-    kept = _whole_rows(sheet, table, column, frequency_hz, level, is_main)
-    if not kept.any() or level[kept].max() <= _UNUSED_TRACE_DB:
+    kept = _whole_rows(spectrum, column, frequency_hz, level, is_main)
+    if level.max(where=kept, initial=-np.inf) <= _UNUSED_TRACE_DB:
         return
-    found = receiver.resolution(table, frequency_hz)
+    found = receiver.resolution(spectrum, frequency_hz)
     rbw_hz = found.rbw_hz if found.is_certain or not given.rbw_hz else given.rbw_hz
-    detector = receiver.detector_of(table, column)
     notes += frequencies.assumptions + unit_notes + level_notes
     notes += found.assumptions if rbw_hz is found.rbw_hz else ()
     if given.rbw_hz and np.any(rbw_hz != given.rbw_hz):
         notes += ("The file states its own RBW, which is used in place of the one given.",)
-    if detector and given.detector not in (None, detector):
-        notes += (f"The file states a {detector} detector, which is used in place of the one given.",)
     if np.any(frequency_hz < 0):
         notes += ("Points below 0 Hz are left out.",)
-    for rows in _sweeps(table, frequency_hz, kept):
-        if level[rows].max() > -np.inf:
-            yield Trace(
-                frequency_hz[rows],
-                level[rows],
-                unit,
-                rbw_hz[rows] if isinstance(rbw_hz, np.ndarray) else rbw_hz,
-                detector or given.detector,
-                name=sheet.name,
-                rbw_at_6_db=receiver.has_emi_filter(table),
-                smoothed=receiver.is_smoothed(table, column, rbw_hz),
-                frequency_unit_guessed=frequencies.guessed,
-                assumptions=notes,
-            )
+    for detector, own_rows in _by_detector(spectrum, column, kept):
+        overruled = f"The file states a {detector} detector, which is used in place of the one given."
+        averages = detector in ("rms", "average", "quasi-peak")
+        for rows in _sweeps(spectrum, frequency_hz, own_rows):
+            if level[rows].max() > -np.inf:
+                yield Trace(
+                    frequency_hz[rows],
+                    level[rows],
+                    unit,
+                    rbw_hz[rows] if isinstance(rbw_hz, np.ndarray) else rbw_hz,
+                    detector or given.detector,
+                    name=sheet.name,
+                    rbw_at_6_db=receiver.has_emi_filter(spectrum),
+                    smoothed=not averages and receiver.is_smoothed(spectrum, column, rbw_hz),
+                    frequency_unit_guessed=frequencies.guessed,
+                    assumptions=notes
+                    + (overruled,) * bool(detector and given.detector not in (None, detector)),
+                )
 
 
 def _whole_rows(
-    sheet: Sheet, table: DataTable, column: Column, frequency_hz: FloatArray, level: FloatArray, is_main: bool
+    spectrum: Spectrum, column: Column, frequency_hz: FloatArray, level: FloatArray, is_main: bool
 ) -> NDArray[np.bool_]:
     """The rows to keep. A second trace may leave cells empty, but no trace may hold anything unreadable."""
-    missing = np.isnan(level) | np.isnan(frequency_hz)
-    for line in map(int, table.lines[missing]):
-        cell = "".join(sheet.dialect.split(sheet.lines[line - 1])[column.position :][:1])
-        if (is_main and len(table.frequencies) == 1) or cell.strip("- "):
-            raise damaged_row(sheet, line)
+    table, missing = spectrum.table, np.isnan(level) | np.isnan(frequency_hz)
+    cells = (cell for (part,) in table.only(missing).texts(column.position) for cell in part)
+    # A signal list has dashes where one of its detectors was not used.
+    has_others = any(detector_in(other.name) for other in spectrum.others if other is not column)
+    for index, cell in zip(np.flatnonzero(missing), cells, strict=True):
+        if cell.strip("- ") or (
+            is_main and len(spectrum.frequencies) == 1 and not ("--" in cell and has_others)
+        ):
+            raise table.damaged(index)
     if np.any(too_high := level > _HIGHEST_READING_DB):
         problem = f"{column.values[too_high.argmax()]:g} is no level in decibels. Check --column and --unit."
-        raise sheet.error(int(table.lines[too_high.argmax()]), problem)
+        raise table.error(int(too_high.argmax()), problem)
     below_zero = frequency_hz < 0
-    if below_zero.mean() > 0.1:
+    if np.count_nonzero(below_zero) > 0.1 * below_zero.size:
         problem = "the frequencies are negative. Export absolute frequencies, not offsets from the centre."
-        raise sheet.error(int(table.lines[below_zero.argmax()]), problem)
+        raise table.error(int(below_zero.argmax()), problem)
     return ~(missing | below_zero)
 
 
-def _stated_unit(table: DataTable, column: Column, given: _Given) -> tuple[str | None, tuple[str, ...]]:
-    units = receiver.nearest(table, Settings.level_units)
+def _by_detector(
+    spectrum: Spectrum, column: Column, kept: NDArray[np.bool_]
+) -> list[tuple[str | None, NDArray[np.bool_]]]:
+    """A list of final measurements may name each row's detector in a column."""
+    stated = receiver.detector_of(spectrum, column)
+    named = [n for n, name in enumerate(spectrum.table.names) if re.fullmatch(DETECTOR, name, re.IGNORECASE)]
+    if not named or detector_in(column.name) in ("quasi-peak", "average"):
+        return [(stated, kept)]
+    codes, labels = spectrum.table.labels(
+        min(named, key=lambda position: abs(position - column.position - 0.5))
+    )
+    detectors = np.array([detector_in(label) or stated or "" for (label,) in labels])[codes]
+    return [(name or None, kept & (detectors == name)) for name in dict.fromkeys(detectors[kept].tolist())]
+
+
+def _stated_unit(spectrum: Spectrum, column: Column, given: _Given) -> tuple[str | None, tuple[str, ...]]:
+    units = receiver.nearest(spectrum, Settings.level_units)
     if column.unit and (column.unit != "dB" or not units):
         return column.unit, ()
     if units:
-        return receiver.for_column(table, column, units), ()
-    unit = None if given.unit else table.preamble.reference_level_unit()
+        return receiver.for_column(spectrum, column, units), ()
+    beside = {other.unit for other in spectrum.others if _is_absolute(other) and _may_hold_levels(other)}
+    if len(beside) == 1 and column.name:
+        return beside.pop(), ()
+    unit = None if given.unit else spectrum.preamble.reference_level_unit()
     return unit, (f"The levels are taken to be in {unit}, as the reference level is.",) if unit else ()
 
 
@@ -258,24 +284,23 @@ def _calibrated(
         if given.offset_db is not None:
             unit = given.unit or "dBm"
             notes = (f"The offset is taken to turn the relative levels into {unit}.",)
-    elif stated and stated not in (*LEVEL_UNITS, *LINEAR_UNITS):
+    elif stated and stated not in ABSOLUTE_UNITS:
         raise HandbookError(
             f"{sheet.name}: the values are in {stated}, not levels in a bandwidth. Export the trace in "
             "dBm or dBµV, or give a table of factors as a correction."
         )
     elif stated and given.unit not in (None, stated):
-        if (stated, given.unit) != ("dBm", EIRP):
+        # Only the user may know that an analyser's dBm stand for a radiated power.
+        if str(given.unit).split()[0] != stated:
             raise HandbookError(f"{sheet.name} is in {stated}, not {given.unit}. Leave out --unit.", "unit")
-        unit = EIRP
+        unit = given.unit
     level = np.where(np.isfinite(values) & (values > _NO_READING_ABOVE), -np.inf, values)
-    if unit in LINEAR_UNITS:
-        if np.any(values < 0):
+    if unit in OTHER_UNITS:
+        if not unit.startswith("dB") and np.any(values < 0):
             raise HandbookError(
                 f"{sheet.name}: a level in {unit} cannot be negative. Check the unit.", "unit"
             )
-        unit, per_decade, level_of_one = LINEAR_UNITS[unit]
-        with np.errstate(divide="ignore"):
-            level = per_decade * np.log10(np.maximum(level, 0)) + level_of_one
+        level, unit = in_decibels(level, unit)
     blank = level < _NO_READING_BELOW_DB
     if blank.any():
         level[blank] = -np.inf
@@ -287,21 +312,23 @@ def _calibrated(
 
 
 def _sweeps(
-    table: DataTable, frequency_hz: FloatArray, kept: NDArray[np.bool_]
-) -> Iterator[NDArray[np.intp]]:
-    """The rows of each sweep. Another begins where the first frequency returns or the run's number rises."""
+    spectrum: Spectrum, frequency_hz: FloatArray, kept: NDArray[np.bool_]
+) -> Iterator[Indices | slice]:
+    """Each sweep's rows. Another begins where the first two frequencies return or the run's number rises."""
     rows = np.flatnonzero(kept)
-    at_first = frequency_hz[rows] == frequency_hz[rows[0]]
-    begins = at_first[1:] & ~at_first[:-1]
-    for column in table.others:
+    own_hz = frequency_hz if rows.size == kept.size else frequency_hz[rows]
+    begins = np.zeros(rows.size, dtype=bool)
+    if rows.size > 3 and own_hz[0] != own_hz[1]:
+        begins[2:-1] = (own_hz[2:-1] == own_hz[0]) & (own_hz[3:] == own_hz[1])
+    for column in spectrum.others:
         if _RUN_NUMBER.match(column.name) and np.unique(column.values).size < rows.size:
-            begins |= np.diff(column.values[rows]) > 0
-    for start, stop in pairwise([0, *(np.flatnonzero(begins) + 1), rows.size]):
-        yield rows[start:stop]
+            begins[1:] |= np.diff(column.values[rows]) > 0
+    for start, stop in pairwise([0, *np.flatnonzero(begins), rows.size]):
+        yield slice(start, stop) if rows.size == kept.size else rows[start:stop]
 
 
-def _refuse_short_sweep(sheet: Sheet, last_table: DataTable, traces: list[Trace]) -> None:
-    stops = last_table.preamble.numbers(STOP)
+def _refuse_short_sweep(last: Spectrum, traces: list[Trace]) -> None:
+    stops = last.preamble.numbers(STOP)
     if not traces or not stops or traces[0].frequency_unit_guessed:
         return
     top_hz = max(float(trace.frequency_hz[-1]) for trace in traces)
@@ -309,8 +336,8 @@ def _refuse_short_sweep(sheet: Sheet, last_table: DataTable, traces: list[Trace]
     is_even = steps.size > 2 and np.median(np.abs(steps - np.median(steps))) < 0.1 * np.median(steps)
     stop_hz = min(stop.value for stop in stops[-1:] + stops[:1])
     if is_even and top_hz + 1.5 * np.median(steps) < stop_hz * (1 - 1e-9):
-        raise sheet.error(
-            int(last_table.lines[-1]),
+        raise last.table.error(
+            -1,
             f"the sweep ends at {format_quantity(top_hz, 'Hz', 7)}, but the header's stop frequency is "
             f"{format_quantity(stop_hz, 'Hz', 7)}: the file is cut short. Export it again.",
         )

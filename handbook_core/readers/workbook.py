@@ -14,6 +14,10 @@ _EXCEL_ROWS = 1_048_576
 _UNCOMPUTED_CELL = re.compile(rb'<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 
+def is_workbook(file: UserFile) -> bool:
+    return file.data.startswith(b"PK\x03\x04")
+
+
 def workbook_text(file: UserFile) -> str:
     """Every visible worksheet, one after the other, each later one under a line with its name."""
     import zipfile

@@ -1,9 +1,13 @@
 """One made-up sweep, written in the layouts of many instruments."""
 
+from pathlib import Path
+
 import numpy as np
 
 from handbook_core.basics import UserFile
 
+FILES = Path(__file__).parent / "files"
+"""Small files in makers' layouts, with invented numbers."""
 FREQUENCY_HZ = 100e6 + 250e3 * np.arange(41)
 LEVEL = np.round(-70.25 + 3 * np.sin(np.arange(41)), 2)
 LEVEL[17] = -20.55

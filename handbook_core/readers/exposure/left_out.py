@@ -10,9 +10,8 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import Channel
 from handbook_core.readers.exposure.columns import Column
 from handbook_core.readers.exposure.fields import UNEXPLAINED_SHARE, Fields, read_fields
-from handbook_core.readers.exposure.log_table import LogTable
+from handbook_core.readers.exposure.log_table import LogTable, Row
 from handbook_core.readers.exposure.meters import PLAIN_TABLE, Meter
-from handbook_core.readers.text import Row
 
 # The lowest of any set: ICNIRP 1998's cap on a pulse, and ICNIRP 2020's level for stimulation.
 _PULSE_CAP_V_PER_M = 27.5 * 1000**0.5

@@ -10,7 +10,6 @@ from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
 from handbook_core.readers.dialect import Dialect, reads_two_ways
 from handbook_core.readers.exposure.columns import Column, FieldUnit, band_in, field_unit, understand
-from handbook_core.readers.text import Row
 
 KEY_ROLES = {"time", "date", "frequency", "low", "position", "coordinate", "height", "source", "name"}
 KEY_ROLES |= {"latitude"}
@@ -26,6 +25,11 @@ _MARKED = re.compile(r"([<>]?)=?\s*([+-]?[\d.,' ]*\d(?:e[+-]?\d+)?)\s*([!*]?)\s*
 _SUMMARY = re.compile(
     r"(total|sum|average|avg|mean|max(imum)?|min(imum)?)( \(?(rss|rms|value|field)\)?)?:?", re.I
 )
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
 
 
 class Readings(NamedTuple):

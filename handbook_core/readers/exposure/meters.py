@@ -8,9 +8,8 @@ import numpy as np
 from handbook_core.basics.errors import HandbookError
 from handbook_core.readers.dialect import Dialect
 from handbook_core.readers.exposure.columns import FieldUnit, band_in, field_unit, understand
-from handbook_core.readers.exposure.log_table import LogTable
+from handbook_core.readers.exposure.log_table import LogTable, Row
 from handbook_core.readers.exposure.timestamps import DateOrder
-from handbook_core.readers.text import Row
 
 PLAIN_TABLE = "table"
 _MAKES: dict[str, tuple[str, DateOrder | None]] = {

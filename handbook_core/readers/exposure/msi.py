@@ -36,13 +36,13 @@ def is_pattern(text: str) -> bool:
     return bool(re.search(r'^[ \t"]*(HORIZONTAL|VERTICAL)["\t ,;:=]+\d+["\t ,;]*$', text, re.I | re.M))
 
 
-def read_pattern(source: UserFile | str | os.PathLike[str]) -> Pattern:
+def read_pattern(source: UserFile | str | os.PathLike[str], *, encoding: str | None = None) -> Pattern:
     """Read an MSI or Planet file: a gain in dBd or dBi, then a horizontal and a vertical cut.
 
     The cuts hold attenuation in dB. Vertical angles are positive below the horizon.
     """
     file = UserFile.load(source)
-    keywords, blocks = _scan(file)
+    keywords, blocks = _scan(file, encoding)
     assumptions: list[str] = []
     horizontal, vertical = (_cut(file.name, name, blocks, assumptions) for name in ("HORIZONTAL", "VERTICAL"))
     if "GAIN" not in keywords:
@@ -53,11 +53,11 @@ def read_pattern(source: UserFile | str | os.PathLike[str]) -> Pattern:
     return Pattern(name, gain_dbi, horizontal, vertical, frequency_hz, tuple(assumptions))
 
 
-def _scan(file: UserFile) -> tuple[dict[str, tuple[int, str]], dict[str, _Block]]:
+def _scan(file: UserFile, encoding: str | None) -> tuple[dict[str, tuple[int, str]], dict[str, _Block]]:
     keywords: dict[str, tuple[int, str]] = {}
     blocks: dict[str, _Block] = {}
     block = None
-    for number, written in enumerate(decode(file).split("\n"), 1):
+    for number, written in enumerate(decode(file, encoding).split("\n"), 1):
         line = " ".join(re.sub('[";|]', " ", written[:500]).split()).strip(", ")
         if opening := _BLOCK.fullmatch(line):
             if opening[1].upper() in blocks:

@@ -3,8 +3,7 @@
 import re
 
 from handbook_core.readers.exposure.columns import Column, understand
-from handbook_core.readers.exposure.log_table import LogTable
-from handbook_core.readers.text import Row
+from handbook_core.readers.exposure.log_table import LogTable, Row
 
 # "Position 1" and "Reading 1" may be a probe's three axes, and "Site A" a source, so those still add.
 _PLACE = re.compile(r"\b(?:point|location|place|spot|room|punto) ?(?:\d+|[a-z]\d*)\b", re.I)

@@ -22,7 +22,7 @@ from handbook_core.companions.exposure import limit_set_names
 from handbook_core.readers.exposure.antenna import ANTENNA_KEYS, Notes, read_antenna
 from handbook_core.readers.exposure.keys import Keys
 from handbook_core.readers.exposure.msi import read_pattern
-from handbook_core.readers.text import decode
+from handbook_core.readers.text import plain_text
 
 FORMAT = 1
 MOST = {"antenna": 200, "point": 10_000}
@@ -51,7 +51,12 @@ def is_site(name: str, text: str) -> bool:
     return name.lower().endswith(".toml") or bool(re.search(marks, text, re.I | re.M))
 
 
-def read_site(source: UserFile | str | os.PathLike[str], patterns: Iterable[UserFile] = ()) -> Site:
+def read_site(
+    source: UserFile | str | os.PathLike[str],
+    patterns: Iterable[UserFile] = (),
+    *,
+    encoding: str | None = None,
+) -> Site:
     """Read a site file, with the pattern files that it names.
 
     A pattern is looked for by its name among ``patterns``, then relative to the site file if that was given
@@ -59,10 +64,11 @@ def read_site(source: UserFile | str | os.PathLike[str], patterns: Iterable[User
     """
     file = UserFile.load(source)
     folder = None if isinstance(source, UserFile) else Path(source).parent
-    keys = Keys(file.name, _parse(file), SITE_KEYS)
+    text = plain_text(file, encoding)
+    keys = Keys(file.name, _parse(file, text.data.decode()), SITE_KEYS)
     _check_format(keys)
     keys.refuse_unknown()
-    notes = Notes([], [])
+    notes = Notes(list(text.guesses), [])
     finder = _PatternFinder(folder, patterns)
     load = cache(finder.load)
     antennas = [
@@ -118,10 +124,9 @@ def _base_name(path: str) -> str:
     return path.rpartition("/")[2].lower()
 
 
-def _parse(file: UserFile) -> dict[str, Any]:
+def _parse(file: UserFile, text: str) -> dict[str, Any]:
     import tomllib  # slow to load, and only a site needs it
 
-    text = decode(file)
     try:
         return tomllib.loads(text)
     except RecursionError as error:
