@@ -147,7 +147,7 @@ def test_log_interpolation_is_linear_up_from_0_hz():
 @pytest.mark.parametrize(
     "header",
     [
-        "Amplitude Correction\nFrequency Unit,Hz\nAntenna Unit,None\nFrequency Interpolation,Logarithmic\nDATA",
+        "Amplitude Correction\nFrequency Unit,Hz\nFrequency Interpolation,Logarithmic\nDATA",
         "Type,RS_TransducerFactor\nXAxisScaling,LOG\nXAxisUnit,FREQ_HZ\nYAxisUnit,LEVEL_DB\nNoOfPoints,2",
     ],
 )
@@ -172,7 +172,7 @@ def test_a_declared_gain_never_overrules_the_file(heading):
 
 
 def test_several_tables_are_named_and_one_is_chosen():
-    with pytest.raises(HandbookError, match="1 “Tx .*2 “Rx ") as raised:
+    with pytest.raises(HandbookError, match=r"1 “Tx .*2 “Rx ") as raised:
         describe_file(FILES / "bench1.cbl")
     assert raised.value.argument == "column"
     file = edited(
