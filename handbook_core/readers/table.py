@@ -84,7 +84,9 @@ class Table(NamedTuple):
         if ends and re.match(r"[+-]?[.,]?\d", last[-1]):
             *decimals, own = (len(re.split("[.,]", f"{end}.")[1]) for end in (*ends, last[-1]))
             is_cut |= len(ends) > 2 and own < min(decimals)
-            is_cut |= not own and (last[-1][-1] in ".," or (len(ends) > 1 and np.median(decimals) >= 1))
+            is_cut |= not own and (
+                last[-1][-1] in ".," or (len(ends) > 1 and 2 * decimals.count(0) < len(ends))
+            )
             is_cut |= not own and len(ends) > 2 and len(last[-1]) < min(map(len, ends))
         if is_cut:
             problem = "the last row ends shorter than the others, so the file may be cut short."
