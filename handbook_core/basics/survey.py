@@ -1,5 +1,6 @@
 """Measured field strengths, by band, time and position."""
 
+import math
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,6 +15,14 @@ MAX_CARRIERS = 10_000
 METER_POSITION = "the meter's position"
 
 
+class Leeway(NamedTuple):
+    """How far a channel's true power may lie from what is held, as factors, and what would settle it."""
+
+    least: float
+    most: float
+    reason: str
+
+
 class Channel(NamedTuple):
     """One thing that a meter reads: a frequency, a band, or everything that its probe can see."""
 
@@ -24,6 +33,8 @@ class Channel(NamedTuple):
     """What the file gave: electric field, magnetic field or power density."""
     carriers: int = 1
     """Above 1, the reading is of the control channel alone and is extrapolated to this many."""
+    leeway: Leeway | None = None
+    """For a bin of a sweep, and for a reading that may be only one of several sources."""
 
 
 class Spot(NamedTuple):
@@ -34,7 +45,7 @@ class Spot(NamedTuple):
     field_v_per_m: FloatArray
     """One row a time and one column a channel. H and S are held as the E of a plane wave."""
     time_s: FloatArray | None = None
-    """From the survey's first reading, never falling. None for a single row with no time."""
+    """From the survey's first reading, never falling. None with no times: the worst row then stands."""
     unread: tuple[int, ...] = ()
     """The channels that have no reading here. They are held as 0."""
 
@@ -73,7 +84,7 @@ class Survey(NamedTuple):
         """The largest total reading: the root sum of squares of the channels, E and H taken apart."""
         magnetic = np.array([channel.quantity == "H" for channel in self.channels])
         chosen = magnetic if magnetic.all() else ~magnetic
-        return max(float(np.linalg.norm(spot.field_v_per_m[:, chosen], axis=1).max()) for spot in self.spots)
+        return math.sqrt(max((spot.field_v_per_m**2 @ chosen).max() for spot in self.spots))
 
     @property
     def duration_s(self) -> float | None:

@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
-from handbook_core.basics import HandbookError, UserFile, parse_quantity
+from handbook_core.basics import HandbookError, UserFile
 from handbook_core.basics.checks import one_of, within
 from handbook_core.basics.site import DEFAULT_LIMITS
 from handbook_core.cli.output import present, progress_bar
+from handbook_core.cli.trace_options import Encoding, quantity
 
 
 def exposure(
@@ -26,6 +27,14 @@ def exposure(
         str | None,
         typer.Option(metavar="DB", help="Expanded uncertainty, such as 3dB. Over 4 dB lowers the limit."),
     ] = None,
+    unit: Annotated[
+        str | None,
+        typer.Option("--unit", metavar="UNIT", help="Survey: such as V/m or W/m2, if the file states none."),
+    ] = None,
+    rbw: Annotated[
+        str | None, typer.Option(metavar="FREQ", help="Survey: a sweep's RBW, if the file states none.")
+    ] = None,
+    encoding: Encoding = None,
     band: Annotated[
         str | None, typer.Option(metavar="RANGE", help="Survey: the probe's band, such as 100kHz-6GHz.")
     ] = None,
@@ -57,32 +66,32 @@ def exposure(
     from handbook_core.calculators.check._survey_result import survey_result
     from handbook_core.cli.exposure_json import site_json, survey_json
     from handbook_core.companions.exposure import limit_set_names
-    from handbook_core.readers.exposure import read_site, read_survey
-    from handbook_core.readers.exposure.description import declared_kind
+    from handbook_core.readers import is_site, read_site, read_survey
+    from handbook_core.readers.exposure.msi import is_pattern
 
-    uncertainty_db = None if uncertainty is None else _quantity("--uncertainty", uncertainty, "dB")
+    uncertainty_db = quantity("--uncertainty", uncertainty, "dB")
     if uncertainty_db is not None:
         within("--uncertainty", uncertainty_db, 0, MAX_UNCERTAINTY_DB, "dB")
     limits = None if limits is None else one_of("--limits", limits.lower(), limit_set_names())
     given = UserFile.load(file)
-    kind = declared_kind(given)
-    if kind == "pattern":
+    describes_a_site = is_site(given)
+    if not describes_a_site and is_pattern(given):
         raise HandbookError(
             f'{given.name} is an antenna pattern. Name it in a site file: pattern = "{given.name}"'
         )
-    if kind == "site":
-        if band or carriers or far_field or one_place or (apc, dtx) != (1, 1):
+    if describes_a_site:
+        if band or carriers or far_field or one_place or unit or rbw or (apc, dtx) != (1, 1):
             raise HandbookError(
-                "--band, --carriers, --apc, --dtx, --far-field and --one-place are for surveys. "
-                "A site's carriers and duty go in its file."
+                "--unit, --rbw, --band, --carriers, --apc, --dtx, --far-field and --one-place are for "
+                "surveys. A site's carriers and duty go in its file."
             )
         with progress_bar("Mapping the zones") as progress:
-            site = assess_site(read_site(file), limits, uncertainty_db, progress)
+            site = assess_site(read_site(file, encoding=encoding), limits, uncertainty_db, progress)
         result, payload = site_result(site), site_json(site)
     else:
         with progress_bar("Assessing the survey") as progress:
             survey = assess_survey(
-                read_survey(given),
+                read_survey(given, unit=unit, rbw_hz=quantity("--rbw", rbw, "Hz"), encoding=encoding),
                 limits or DEFAULT_LIMITS,
                 uncertainty_db,
                 band_hz=probe_band(band),
@@ -99,13 +108,6 @@ def exposure(
     )
 
 
-def _quantity(flag: str, typed: str, unit: str) -> float:
-    try:
-        return parse_quantity(typed, unit)
-    except HandbookError as error:
-        raise HandbookError(f"{flag}: {error}") from error
-
-
 def _carriers(settings: Sequence[str]) -> int | dict[float, int] | None:
     parts = [setting.rpartition("=") for setting in settings]
     if not all(
@@ -116,4 +118,4 @@ def _carriers(settings: Sequence[str]) -> int | dict[float, int] | None:
         )
     if len(parts) == 1 and not parts[0][0]:
         return int(parts[0][2])
-    return {_quantity("--carriers", at, "Hz"): int(count) for at, _, count in parts} or None
+    return {quantity("--carriers", at, "Hz") or 0: int(count) for at, _, count in parts} or None

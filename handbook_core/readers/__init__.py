@@ -13,6 +13,7 @@ from handbook_core.readers.exposure import (
     read_site,
     read_survey,
 )
+from handbook_core.readers.exposure.site import is_site
 from handbook_core.readers.limit import read_limit
 from handbook_core.readers.trace import read_traces
 
@@ -24,6 +25,7 @@ __all__ = [
     "Site",
     "Survey",
     "Trace",
+    "is_site",
     "read_correction",
     "read_limit",
     "read_pattern",

@@ -57,7 +57,7 @@ def read_correction(
     ('loss', 30.5)
     """
     file = UserFile.load(source)
-    sheet, wanted = read_sheet(file, encoding).without_noise(), str(column or "").strip()
+    sheet, wanted = read_sheet(file, encoding), str(column or "").strip()
     if is_touchstone(sheet):
         frequency_hz, value_db, path = transmission(sheet, wanted)
         notes: tuple[str, ...] = (f"The values are the Touchstone file's {path}.",)

@@ -1,41 +1,91 @@
 """Tells what kind of file a user has, and says what was read from it."""
 
 import os
+from collections.abc import Callable
 from typing import Any
 
 from handbook_core.basics.checks import one_of
 from handbook_core.basics.correction import CORRECTION_UNITS, Correction
+from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.pattern import Pattern
+from handbook_core.basics.site import Site
+from handbook_core.basics.survey import Survey
 from handbook_core.basics.trace import Trace, span_text
 from handbook_core.basics.user_file import UserFile
 from handbook_core.readers.correction import is_correction, read_correction
-from handbook_core.readers.exposure.description import describe
+from handbook_core.readers.exposure.columns import SERVICE, field_unit
+from handbook_core.readers.exposure.meters import PLAIN_TABLE, identify
+from handbook_core.readers.exposure.msi import is_pattern, read_pattern
+from handbook_core.readers.exposure.site import is_site, read_site
+from handbook_core.readers.exposure.survey import read_survey, survey_table
 from handbook_core.readers.limit import is_limit, read_limit
-from handbook_core.readers.sheet import read_sheet
+from handbook_core.readers.sheet import Sheet, read_sheet
 from handbook_core.readers.trace import read_traces
 
-_EXPOSURE_KINDS = ("pattern", "survey", "site")
-_FOR_ANY_TABLE = ("frequency_unit", "column", "encoding")
-KINDS = ("trace", "correction", "limit", *_EXPOSURE_KINDS)
+_OPTIONS = {
+    "trace": ("column", "unit", "frequency_unit", "rbw_hz", "detector", "offset_db"),
+    "correction": ("column", "frequency_unit"),
+    "limit": ("column",),
+    "pattern": (),
+    "survey": ("unit", "rbw_hz"),
+    "site": (),
+}
+_LINES_SEARCHED = 500
 
 
-def describe_file(path: str | os.PathLike[str], kind: str | None = None, **options: Any) -> dict[str, Any]:
-    """What ``rf-handbook inspect`` prints. ``options`` are those of `read_traces`, and imply a trace."""
+def describe_file(
+    path: UserFile | str | os.PathLike[str],
+    kind: str | None = None,
+    encoding: str | None = None,
+    **options: Any,
+) -> dict[str, Any]:
+    """What ``rf-handbook inspect`` prints. ``options`` are those of `read_traces`."""
     file = UserFile.load(path)
-    if kind:
-        one_of("--as", kind, KINDS)
-    elif any(value is not None for name, value in options.items() if name not in _FOR_ANY_TABLE):
-        kind = "trace"
-    if kind in (None, *_EXPOSURE_KINDS) and (fields := describe(file, kind, path=path)):
-        return fields
-    if kind is None:
-        sheet = read_sheet(file, options.get("encoding"))
-        kind = "limit" if is_limit(sheet) else "correction" if is_correction(sheet) else "trace"
-    if kind == "limit":
-        return _limit_fields(read_limit(file, column=options.get("column"), encoding=options.get("encoding")))
-    if kind == "correction":
-        return _correction_fields(read_correction(file, **{key: options.get(key) for key in _FOR_ANY_TABLE}))
-    return _trace_fields(read_traces(file, **options))
+    options = {name: value for name, value in options.items() if value is not None}
+    kind = one_of("--as", kind, _OPTIONS) if kind else _kind(file, encoding, options)
+    if unused := [name.removesuffix("_hz").removesuffix("_db") for name in options.keys() - _OPTIONS[kind]]:
+        raise HandbookError(f"--{min(unused).replace('_', '-')} does not apply to a {kind}. Leave it out.")
+    readers: dict[str, tuple[Callable[..., Any], Callable[[Any], dict[str, Any]]]] = {
+        "trace": (read_traces, _trace_fields),
+        "correction": (read_correction, _correction_fields),
+        "limit": (read_limit, _limit_fields),
+        "pattern": (read_pattern, _pattern_fields),
+        "survey": (read_survey, _survey_fields),
+        "site": (read_site, _site_fields),
+    }
+    read, fields_of = readers[kind]
+    # A site's patterns are found beside its path.
+    return {"kind": kind} | fields_of(read(path if kind == "site" else file, encoding=encoding, **options))
+
+
+def _kind(file: UserFile, encoding: str | None, options: dict[str, Any]) -> str:
+    """The first kind that the file shows itself to be, and that takes the options. Else a trace."""
+    if is_site(file) or is_pattern(file):
+        return "site" if is_site(file) else "pattern"
+    sheet, has_unit = read_sheet(file, encoding, spares_noise=True), bool(field_unit(options.get("unit", "")))
+    shows = {
+        "survey": lambda sheet: _is_survey(sheet, has_unit),
+        "limit": is_limit,
+        "correction": is_correction,
+    }
+    return next(
+        (kind for kind in shows if options.keys() <= set(_OPTIONS[kind]) and shows[kind](sheet)), "trace"
+    )
+
+
+def _is_survey(sheet: Sheet, has_unit: bool) -> bool:
+    """A table of decibels or microvolts against frequency alone is an analyser's trace."""
+    table = survey_table(sheet.rewritten("\n".join(sheet.lines[:_LINES_SEARCHED]).encode()), has_unit)
+    if table is None or (meter := identify(table)).make != PLAIN_TABLE:
+        return table is not None
+    fields = table.having("field")
+    cells = [table.rows.cell(0, column.number) for column in table.having("field", "unit")]
+    units = list(filter(None, [*(column.unit for column in fields), *map(field_unit, cells), meter.unit]))
+    if table.having("frequency", "low") and not table.having("position", "coordinate", "height", "carriers"):
+        return any(not unit.decibels and (unit.size > 1e-6 or unit.quantity == "S") for unit in units)
+    is_placed = table.having("position", "latitude") and not table.having("frequency")
+    return bool(units or has_unit or is_placed or any(SERVICE.match(column.heading) for column in fields))
 
 
 def _trace_fields(traces: list[Trace]) -> dict[str, Any]:
@@ -48,7 +98,6 @@ def _trace_fields(traces: list[Trace]) -> dict[str, Any]:
         f"This is the first of {len(traces)} traces; --column picks another.": len(traces) > 1,
     }
     return {
-        "kind": "trace",
         "points": trace.frequency_hz.size,
         "start_hz": float(trace.frequency_hz[0]),
         "stop_hz": float(trace.frequency_hz[-1]),
@@ -64,7 +113,6 @@ def _trace_fields(traces: list[Trace]) -> dict[str, Any]:
 
 def _correction_fields(correction: Correction) -> dict[str, Any]:
     return {
-        "kind": "correction",
         "points": correction.frequency_hz.size,
         "start_hz": correction.span_hz[0],
         "stop_hz": correction.span_hz[1],
@@ -78,7 +126,6 @@ def _correction_fields(correction: Correction) -> dict[str, Any]:
 
 def _limit_fields(line: LimitLine) -> dict[str, Any]:
     return {
-        "kind": "limit",
         "points": len(line.segments) + 1,
         "start_hz": line.segments[0].start_hz,
         "stop_hz": line.segments[-1].stop_hz,
@@ -87,4 +134,50 @@ def _limit_fields(line: LimitLine) -> dict[str, Any]:
             for s in line.segments
         ],
         "assumptions": ["A sloping level is shown at its segment's middle."],
+    }
+
+
+def _pattern_fields(pattern: Pattern) -> dict[str, Any]:
+    return {
+        "name": pattern.name,
+        "gain_dbi": pattern.gain_dbi,
+        "frequency_hz": pattern.frequency_hz,
+        "downtilt_deg": pattern.downtilt_deg,
+        "horizontal_peak_deg": pattern.horizontal.peak_deg(),
+        "horizontal_beamwidth_deg": pattern.horizontal.beamwidth_deg(),
+        "vertical_beamwidth_deg": pattern.vertical.beamwidth_deg(90),
+        "assumptions": [
+            *pattern.assumptions,
+            "Horizontal angles run clockwise, seen from above. "
+            "Vertical angles are positive below the horizon.",
+        ],
+    }
+
+
+def _survey_fields(survey: Survey) -> dict[str, Any]:
+    bands = [channel.band_hz for channel in survey.channels if channel.band_hz]
+    known = len(bands) == len(survey.channels)
+    unknown = [] if known else ["The probe's band is not stated, so the strictest limit of all will apply."]
+    return {
+        "format": survey.format,
+        "samples": survey.samples,
+        "max_v_per_m": float(f"{survey.max_v_per_m:.10g}"),
+        "statistic": survey.statistic,
+        "bands": len(survey.channels),
+        "band_hz": [min(low for low, _ in bands), max(high for _, high in bands)] if known else None,
+        "positions": len(survey.spots),
+        "start": survey.start or None,
+        "duration_s": survey.duration_s,
+        "assumptions": [*survey.assumptions, *unknown, *survey.doubts],
+    }
+
+
+def _site_fields(site: Site) -> dict[str, Any]:
+    return {
+        "name": site.name,
+        "limits": site.limits,
+        "antennas": [antenna.name for antenna in site.antennas],
+        "points": [point.name for point in site.points],
+        "patterns": [file.name for file in site.files[1:]],
+        "assumptions": [*site.assumptions, *site.warnings],
     }

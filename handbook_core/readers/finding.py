@@ -7,9 +7,9 @@ from itertools import islice, pairwise, zip_longest
 import numpy as np
 
 from handbook_core.readers.dialect import SEPARATORS, Dialect, detect_dialect
-from handbook_core.readers.sheet import LOST_NUMBER, Sheet, is_remark
+from handbook_core.readers.sheet import LOST_NUMBER, ROWS_AT_ONCE, Sheet, is_remark
 from handbook_core.readers.spelling import A_FREQUENCY, FREQUENCY_WORD, hertz_in, level_unit_in, units_in_row
-from handbook_core.readers.table import ROWS_AT_ONCE, Table, joined, read_rows
+from handbook_core.readers.table import Table, joined, read_rows
 
 _HEADING_WORD = re.compile(r"trace|scan|sweep|freq|hz|sheet|begin|data|values|points|range|rbw|band", re.I)
 _ANOTHER_TRACE = re.compile(r"trace|rbw|resolution|detector|unit|freq", re.IGNORECASE)
@@ -34,7 +34,8 @@ def table_under(
     head = [(n, line) for n, line in enumerate(sheet.lines[:_LONGEST_PREAMBLE], 1) if line.strip(" ,;\t")]
     for place, (number, line) in enumerate(head):
         following = [(n, text) for n, text in head[place + 1 :] if not is_remark(text, among_names=True)][:6]
-        for dialect in (Dialect(separator) for separator in SEPARATORS if separator in line and following):
+        separators = [mark for mark in SEPARATORS if mark in line and mark != " "] or [" "]
+        for dialect in map(Dialect, separators if following else ()):
             below = [dialect.split(text) for _, text in following]
             names = _heading_cells(dialect, line, len(below[0]) if dialect.separator == " " else 0)
             if len(names) < 2 or any(dialect.number(name) is not None for name in names):
@@ -194,7 +195,7 @@ def _heading_cells(dialect: Dialect, line: str, width: int) -> list[str]:
 
 
 def _is_row_of_units(cells: list[str]) -> bool:
-    return all(_UNIT_ALONE.fullmatch(cell) and not re.match(r"\W?\d", cell) for cell in cells)
+    return all(_UNIT_ALONE.fullmatch(cell) and not re.match(r"(?i)\W?\d|#.|n/a", cell) for cell in cells)
 
 
 def _with_units(names: list[str], units: list[str]) -> list[str]:
@@ -204,6 +205,8 @@ def _with_units(names: list[str], units: list[str]) -> list[str]:
 def _is_half_a_row(table: Table, cells: list[str]) -> bool:
     """A setting above a table, or a total below it, also holds a number, but it begins with a word."""
     positions = list(table.numbers)[:2]
+    if any(re.fullmatch(LOST_NUMBER, cells[position]) for position in positions if position < len(cells)):
+        return True
     in_place = [begins_like_a_number(cells[position]) for position in positions if position < len(cells)]
     words = re.findall(r"[^\W\d]{3,}", " ".join(cells))
     is_prose = table.sheet.dialect.separator == " " and len(words) > 1

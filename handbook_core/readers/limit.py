@@ -79,7 +79,7 @@ def read_limit(
     >>> print(read_limit(UserFile("mine.csv", corners)).at(2e9))
     −30 dBm
     """
-    sheet = read_sheet(UserFile.load(source), encoding).without_noise()
+    sheet = read_sheet(UserFile.load(source), encoding)
     table = _analysers_table(sheet) if _is_an_analysers(sheet) else table_under(sheet, _are_headings)
     if table is None:
         raise sheet.error(1, "a limit needs a header with its units, such as “Frequency (MHz),Limit (dBm)”.")

@@ -1,7 +1,7 @@
 """A file as numbered lines of cells."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias, overload
 
 import numpy as np
@@ -15,6 +15,7 @@ from handbook_core.readers.workbook import is_workbook
 
 Indices: TypeAlias = NDArray[np.intp]
 
+ROWS_AT_ONCE = 4096
 LOST_NUMBER = r"#(?:#+|NV|YOK|[^\sa-z,;]*[/!?][^\sa-z,;]*)"
 """What a spreadsheet writes for a number that it has lost, such as #N/A, #VALUE! or #WERT!."""
 _EMPTY = r'[\s,;|"]*$'
@@ -51,8 +52,13 @@ class Lines(Sequence[str]):
         numbers = np.arange(chosen.start, chosen.stop, chosen.step) + 1
         return self.joined(numbers).decode().split("\n") if chosen else []
 
+    def in_parts(self) -> Iterator[bytes]:
+        """All the lines, a few at a time."""
+        for start in range(1, len(self) + 1, ROWS_AT_ONCE):
+            yield self.joined(np.arange(start, min(start + ROWS_AT_ONCE, len(self) + 1)))
+
     def joined(self, numbers: Indices) -> bytes:
-        """The lines with these numbers, counted from 1, and line breaks between them."""
+        """The lines with these rising numbers, counted from 1, and line breaks between them."""
         if numbers[-1] - numbers[0] == numbers.size - 1:
             return self.data[self._breaks[numbers[0] - 1] + 1 : self._breaks[numbers[-1]]]
         edges = zip((self._breaks[numbers - 1] + 1).tolist(), self._breaks[numbers].tolist(), strict=True)
@@ -89,17 +95,10 @@ class Sheet(NamedTuple):
         problem = f"“{shown}” is not a whole row of numbers: the file is cut short or damaged."
         return self.error(line, f"{problem} Correct the row, or export the file again.")
 
-    def without_noise(self) -> "Sheet":
-        """Noise may have wiped out a row. Only a log can spare one."""
-        if self.noise:
-            problem = "this line is binary data, not text, and may hide a row. Export the file again."
-            raise self.error(self.noise[0], problem)
-        return self
 
-
-def read_sheet(file: UserFile, encoding: str | None = None) -> Sheet:
+def read_sheet(file: UserFile, encoding: str | None = None, *, spares_noise: bool = False) -> Sheet:
     """Decode a text file or a workbook, and find its separator and decimal mark."""
-    data, guesses, noise = plain_text(file, encoding)
+    data, guesses, noise = plain_text(file, encoding, spares_noise=spares_noise)
     if b'"' in data and b'"' in data.translate(None, _NOT_QUOTES).replace(b'""', b""):
         # A note that runs over several lines is one cell. Empty lines keep the later lines' numbers.
         data = _QUOTED_LINES.sub(lambda row: row[0].replace(b"\n", b" ") + b"\n" * row[0].count(b"\n"), data)

@@ -6,13 +6,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
 from handbook_core.readers.dialect import Dialect
-from handbook_core.readers.sheet import Indices, Sheet, is_remark
+from handbook_core.readers.sheet import ROWS_AT_ONCE, Indices, Sheet, is_remark
 
-ROWS_AT_ONCE = 4096
 _MOST_COLUMNS = 2048
 _MOST_LABELS = 250_000
 _NUMBER_BYTES = b"0123456789+-.eE "
@@ -52,6 +52,8 @@ class Table(NamedTuple):
 
     def labels(self, *positions: int) -> tuple[Indices, list[tuple[str, ...]]]:
         """The different things that some columns say, in order of appearance, and which each row says."""
+        if not positions:
+            return np.zeros(self.lines.size, dtype=np.intp), [()]
         seen: dict[tuple[str, ...], int] = {}
         parts = [np.zeros(0, dtype=np.intp)]
         for columns in self.texts(*positions):
@@ -61,8 +63,8 @@ class Table(NamedTuple):
                 raise self.error(None, f"{problem}. Split the file.")
         return np.concatenate(parts), list(seen)
 
-    def only(self, rows: "np.typing.NDArray[np.bool_] | Indices") -> "Table":
-        numbers = {position: values[rows] for position, values in self.numbers.items()}
+    def only(self, rows: NDArray[np.bool_] | Indices, *, with_numbers: bool = True) -> "Table":
+        numbers = {position: values[rows] for position, values in self.numbers.items() if with_numbers}
         numbers = {position: values for position, values in numbers.items() if not np.isnan(values).all()}
         return self._replace(lines=self.lines[rows], widths=self.widths[rows], numbers=numbers)
 

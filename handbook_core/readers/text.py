@@ -39,7 +39,6 @@ _CONTROLS = bytes([*range(1, 9), *range(14, 32), 127])
 _NOT_CONTROLS = bytes(range(256)).translate(None, _CONTROLS)
 _ODD_CHARACTERS = {"\ufeff": "", "\u200b": "", "−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " "}
 _PART_OF_A_ROW = re.compile(rb"\d[,;\t|]|[,;\t|=] ?[+-]?\d|\d\.\d")
-_NOISY_LINES, _NOISY_SHARE = 5, 0.02
 
 
 class Text(NamedTuple):
@@ -52,7 +51,8 @@ class Text(NamedTuple):
     """The lines that held only noise, and are now empty."""
 
 
-def plain_text(file: UserFile, encoding: str | None = None) -> Text:
+def plain_text(file: UserFile, encoding: str | None = None, *, spares_noise: bool = False) -> Text:
+    """Noise may have wiped out a row, so it is an error unless the caller can spare one."""
     for signature, what in _OTHER_FORMATS.items():
         if file.data.startswith(signature):
             raise HandbookError(
@@ -67,6 +67,9 @@ def plain_text(file: UserFile, encoding: str | None = None) -> Text:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     # Some instruments end each field with NUL, and DOS programs end a file with Ctrl-Z.
     data, noise = _without_noise(file.name, data.replace(b"\0", b"").replace(b"\x1a", b""))
+    if noise and not spares_noise:
+        problem = "this line is binary data, not text, and may hide a row. Export the file again."
+        raise HandbookError(f"{file.name}, line {noise[0]}: {problem}")
     guessed = None
     if not data.isascii():
         data, guessed = _as_utf_8(data)
@@ -80,9 +83,15 @@ def plain_text(file: UserFile, encoding: str | None = None) -> Text:
     return Text(data, (guess,) if guessed else (), noise or ())
 
 
-def decode(file: UserFile, encoding: str | None = None) -> str:
-    """The text of a small file that is no table."""
-    return plain_text(file, encoding).data.decode()
+def opening(file: UserFile) -> str:
+    """Enough of a file's text to tell its kind by."""
+    head = file if is_workbook(file) else file._replace(data=file.data[:200_000])
+    return plain_text(head, spares_noise=True).data.decode()
+
+
+def few(lines: int) -> float:
+    """How many of so many lines may be noise, in a file that is still text."""
+    return max(5, 0.02 * lines)
 
 
 def _own_encoding(data: bytes) -> str | None:
@@ -112,7 +121,7 @@ def _from_encoding(file: UserFile, encoding: str) -> bytes:
     is_wide = encoding.startswith(("utf-16", "utf-32"))
     strays = text.count(STRAY)
     is_cut = is_wide and text.endswith(STRAY)
-    if is_cut or (is_wide and "\n" not in text and b"\n" in file.data) or strays > _few(file.data):
+    if is_cut or (is_wide and "\n" not in text and b"\n" in file.data) or strays > few(text.count("\n")):
         line = text.count("\n", 0, max(text.find(STRAY), 0)) + 1
         raise HandbookError(
             f"{file.name}, line {line}: this is not {encoding} text, or it is cut short or damaged. "
@@ -122,10 +131,6 @@ def _from_encoding(file: UserFile, encoding: str) -> bytes:
     return text.encode(errors="replace")
 
 
-def _few(data: bytes) -> float:
-    return max(_NOISY_LINES, _NOISY_SHARE * data.count(b"\n"))
-
-
 def _without_noise(name: str, data: bytes) -> tuple[bytes, tuple[int, ...] | None]:
     """Empties the few lines that a serial port filled with noise. None if there is no control character.
 
@@ -133,7 +138,7 @@ def _without_noise(name: str, data: bytes) -> tuple[bytes, tuple[int, ...] | Non
     """
     if not data.translate(None, _NOT_CONTROLS):
         return data, None
-    pieces, noise, done, line, most = [], [], 0, 1, _few(data)
+    pieces, noise, done, line, most = [], [], 0, 1, few(data.count(b"\n"))
     for count, found in enumerate(re.finditer(b"[%s][^\n]*" % _CONTROLS, data), 1):
         start = data.rfind(b"\n", 0, found.start()) + 1
         line += data.count(b"\n", done, start)

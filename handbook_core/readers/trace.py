@@ -86,7 +86,7 @@ def read_traces(
         None if offset_db is None else single("offset_db", finite("offset_db", offset_db)),
     )
     file = UserFile.load(source)
-    sheet, notes = in_plain_form(read_sheet(file, encoding).without_noise())
+    sheet, notes = in_plain_form(read_sheet(file, encoding))
     wanted = "" if column is None else str(column).strip()
     name = "" if wanted.isdecimal() else wanted
     in_rows = row_sweeps(sheet)
@@ -227,7 +227,9 @@ def _whole_rows(
 ) -> NDArray[np.bool_]:
     """The rows to keep. A second trace may leave cells empty, but no trace may hold anything unreadable."""
     table, missing = spectrum.table, np.isnan(level) | np.isnan(frequency_hz)
-    cells = (cell for (part,) in table.only(missing).texts(column.position) for cell in part)
+    cells = (
+        cell for (part,) in table.only(missing, with_numbers=False).texts(column.position) for cell in part
+    )
     # A signal list has dashes where one of its detectors was not used.
     has_others = any(detector_in(other.name) for other in spectrum.others if other is not column)
     for index, cell in zip(np.flatnonzero(missing), cells, strict=True):

@@ -2,7 +2,8 @@ import pytest
 
 from handbook_core import HandbookError
 from handbook_core.basics import UserFile
-from handbook_core.readers.exposure import describe, read_pattern
+from handbook_core.readers import read_pattern
+from handbook_core.readers.description import describe_file
 from tests.exposure.files import msi
 
 
@@ -19,7 +20,7 @@ def read(text, encoding="utf-8"):
     ],
 )
 def test_vendors_files(field_files, name, gain_dbi, frequency_hz, downtilt_deg, peak_deg):
-    found = describe(UserFile.load(field_files / "patterns" / name))
+    found = describe_file(field_files / "patterns" / name)
     assert (found["gain_dbi"], found["frequency_hz"]) == pytest.approx((gain_dbi, frequency_hz))
     assert (found["downtilt_deg"], found["horizontal_peak_deg"]) == (downtilt_deg, peak_deg)
 

@@ -8,7 +8,8 @@ import pytest
 from handbook_core import HandbookError
 from handbook_core.assess import assess_survey, sample_survey
 from handbook_core.basics import UserFile
-from handbook_core.readers.exposure import describe, read_survey
+from handbook_core.readers import read_survey
+from handbook_core.readers.description import describe_file
 from tests.exposure.files import assessed, survey
 
 
@@ -25,14 +26,14 @@ def test_expom(field_files):
 
 def test_narda(field_files):
     file = UserFile.load(field_files / "surveys" / "narda-amb8059-drive-log.txt")
-    assert [describe(file)[key] for key in ("format", "samples", "max_v_per_m")] == ["Narda", 4483, 1.85]
+    assert [describe_file(file)[key] for key in ("format", "samples", "max_v_per_m")] == ["Narda", 4483, 1.85]
     found = read_survey(file)
     assert found.moving and (found.spots[0].field_v_per_m == 0).sum() == 2464
 
 
 def test_analysers_files_are_not_taken_for_surveys(field_files):
     paths = [*field_files.glob("traces/*"), *field_files.glob("corrections/*")]
-    assert paths and [path.name for path in paths if describe(UserFile.load(path))] == []
+    assert paths and [path.name for path in paths if describe_file(path)["kind"] == "survey"] == []
 
 
 def test_an_expom_layout_counts_each_field_once():

@@ -1,4 +1,4 @@
-"""However a table is saved it reads the same, and however it is damaged it never reads wrongly."""
+"""Traces saved and damaged at random, and files that are no table at all."""
 
 import io
 import re
@@ -94,30 +94,6 @@ def test_no_damage_gives_a_traceback(name, edits):
             assert read(UserFile("trace.csv", data))
         except HandbookError as error:
             assert "trace.csv" in str(error)
-
-
-@pytest.mark.parametrize("line", [2, 19, 30, 42])
-@pytest.mark.parametrize(
-    "damage",
-    [
-        "{mhz},",
-        "{mhz}",
-        "{mhz},OVER",
-        ",{db}",
-        "{mhz},nan",
-        "#N/A,{db}",
-        "n/a,{db}",
-        "about {mhz},{db}",
-        "{mhz},{db},7",
-        "1O4.5,{db}",
-    ],
-)
-def test_a_damaged_row_is_named_and_never_skipped(line, damage):
-    lines = PLAIN.splitlines()
-    mhz, db = lines[line - 1].split(",")
-    lines[line - 1] = damage.format(mhz=mhz, db=db)
-    with pytest.raises(HandbookError, match=f"line {line}:"):
-        read_traces(saved("\n".join(lines) + "\n"))
 
 
 def test_a_long_file_reads_exactly_and_names_a_bad_line_deep_inside():

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.assess.exposure.channels import ChannelLimits
 from handbook_core.assess.exposure.spots import Bounds, LogAverage, SpotAverage, average_spot
@@ -74,6 +75,25 @@ class Rules(NamedTuple):
     """Each channel's greatest term of the heating sum, anywhere in the survey."""
     allowed: float
     doubts: Sequence[str]
+    carriers: FloatArray
+    leeway: "ChannelLeeway | None"
+
+
+class ChannelLeeway(NamedTuple):
+    """`Leeway`, with one entry a channel."""
+
+    applies: NDArray[np.bool_]
+    least: FloatArray
+    most: FloatArray
+    reason: str
+
+
+def leeway_of(survey: Survey) -> ChannelLeeway | None:
+    leeways = [channel.leeway for channel in survey.channels]
+    if not any(leeways):
+        return None
+    least, most = np.array([leeway[:2] if leeway else (1, 1) for leeway in leeways]).T
+    return ChannelLeeway(np.array(list(map(bool, leeways))), least, most, next(filter(None, leeways)).reason)
 
 
 Body = list[list[Spot]]
@@ -105,10 +125,14 @@ def bodies_in(survey: Survey, one_place: bool) -> Iterator[tuple[str, Body]]:
 
 def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExposure:
     spots = [spot for repeats in body for spot in repeats]
-    squares = np.vstack([spot.field_v_per_m for spot in spots]) ** 2 * rules.traffic
+    squares = np.vstack([spot.field_v_per_m for spot in spots])
+    squares *= squares
+    squares *= rules.traffic
+    ends = np.cumsum([len(spot.field_v_per_m) for spot in spots])
+    squares_of = dict(zip(map(id, spots), np.split(squares, ends[:-1]), strict=True))
 
     def averaged(spot: Spot, levels: ChannelLimits) -> SpotAverage:
-        return average_spot(survey, spot, spot.field_v_per_m**2 * rules.traffic, levels)
+        return average_spot(survey, spot, squares_of[id(spot)], levels)
 
     # Readings repeated with no times cannot be averaged in time, so the worst stands.
     averages = [max((averaged(spot, rules.levels) for spot in repeats), key=_best) for repeats in body]
@@ -120,8 +144,11 @@ def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExp
         on_skin = np.array([each.terms[rules.levels.lowest_hz > SKIN_ABOVE_HZ].sum() for each in averages])
         hidden = on_skin.max() - on_skin.mean()
         by_rule["hot spots above 10 GHz"] = Bounds(*np.add(by_rule["heating"], hidden).tolist())
-    stimulation_terms = _stimulation_terms(survey, squares, rules.levels)
-    by_rule |= _without_averaging(squares, stimulation_terms, rules.levels)
+    mean_squares = np.mean([each.squares for each in averages], axis=0)
+    terms, limits = np.mean([each.terms for each in averages], axis=0), rules.levels.heating_v_per_m
+    stimulation, top = _stimulation(squares, rules)
+    pulse = float((rules.levels.counted_once(squares / limits**2) @ rules.levels.least_duty).max())
+    by_rule |= {"nerve stimulation": stimulation, "pulses": Bounds(pulse, pulse, pulse)}
     rule = max(by_rule, key=lambda rule: by_rule[rule].best)
 
     doubts = [*rules.doubts, *_too_short(averages, rules.levels), *_strong_bursts(squares, rules)]
@@ -130,12 +157,12 @@ def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExp
         added = [max(averaged(spot, rules.added).heating.most for spot in repeats) for repeats in body]
         doubts += [ADDED_FIELDS] if np.mean(added) > rules.allowed else []
     verdict, reason = _verdict(survey, by_rule, rule, rules.allowed, doubts)
-    mean_squares = np.mean([each.squares for each in averages], axis=0)
-    terms, limits = np.mean([each.terms for each in averages], axis=0), rules.levels.heating_v_per_m
+    if rules.leeway:
+        verdict, reason = _with_leeway(verdict, reason, by_rule, terms, squares.max(axis=0), rules)
     if rule == "nerve stimulation":
-        top = stimulation_terms.sum(axis=1).argmax()
+        (terms,) = _stimulation_terms(squares[top : top + 1], rules)
         # The sum is of fields, so each term is weighted to add up to its square.
-        mean_squares, terms = squares[top], stimulation_terms[top] * stimulation_terms[top].sum()
+        mean_squares, terms = squares[top], terms * terms.sum()
         limits = rules.levels.stimulation_v_per_m
     limits = np.where(np.isfinite(limits), limits, _strictest(rules.levels))
     electric = ~rules.levels.magnetic | rules.levels.magnetic.all()
@@ -161,22 +188,46 @@ def _strictest(levels: ChannelLimits) -> FloatArray:
     return np.minimum(levels.heating_v_per_m, levels.stimulation_v_per_m)
 
 
-def _stimulation_terms(survey: Survey, squares: FloatArray, levels: ChannelLimits) -> FloatArray:
+def _stimulation_terms(squares: FloatArray, rules: Rules) -> FloatArray:
     # Carriers at different frequencies add in amplitude.
-    carriers = np.array([channel.carriers for channel in survey.channels])
-    return levels.counted_once(np.sqrt(squares * carriers) / levels.stimulation_v_per_m)
+    terms = np.sqrt(squares)
+    terms *= np.sqrt(rules.carriers) / rules.levels.stimulation_v_per_m
+    return rules.levels.counted_once(terms)
 
 
-def _without_averaging(
-    squares: FloatArray, stimulation_terms: FloatArray, levels: ChannelLimits
-) -> dict[str, Bounds]:
+def _stimulation(squares: FloatArray, rules: Rules) -> tuple[Bounds, int]:
+    """The sum for nerve stimulation, which is never averaged, and the row that has the highest."""
+    terms = _stimulation_terms(squares, rules)
     # A probe that also sees higher frequencies cannot show that a reading came from the low ones.
-    surely_low = levels.highest_hz <= _STIMULATION_UP_TO_HZ
-    sure, possible = (
-        float(t.sum(axis=1).max()) ** 2 for t in (stimulation_terms[:, surely_low], stimulation_terms)
-    )
-    pulse = float((levels.counted_once(squares / levels.heating_v_per_m**2) @ levels.least_duty).max())
-    return {"nerve stimulation": Bounds(sure, sure, possible), "pulses": Bounds(pulse, pulse, pulse)}
+    surely_low = rules.levels.highest_hz <= _STIMULATION_UP_TO_HZ
+    possible, sure = terms.sum(axis=1), terms @ surely_low
+    least = sure
+    if rules.leeway:
+        # One carrier shows in several bins of a sweep, so only their sum in power is proven.
+        in_power = terms**2 @ (rules.leeway.least * rules.leeway.applies * surely_low)
+        least = terms @ (surely_low & ~rules.leeway.applies) + np.sqrt(in_power)
+    return Bounds(*(float(sums.max()) ** 2 for sums in (least, sure, possible))), int(possible.argmax())
+
+
+def _with_leeway(
+    verdict: Verdict,
+    reason: str,
+    by_rule: dict[str, Bounds],
+    terms: FloatArray,
+    highest_squares: FloatArray,
+    rules: Rules,
+) -> tuple[Verdict, str]:
+    """A verdict stands only if it holds however the file's rows were meant."""
+    assert rules.leeway
+    if verdict is Verdict.FAIL:
+        measured = float(terms @ rules.leeway.least / (terms.sum() or 1))
+        proven = [b.least * (1 if rule == "nerve stimulation" else measured) for rule, b in by_rule.items()]
+        is_open = max(proven) <= rules.allowed
+    else:
+        highest = highest_squares / _strictest(rules.levels) ** 2
+        may_rise = verdict is Verdict.PASS and float(rules.leeway.most.max()) > 1
+        is_open = may_rise and float(highest @ rules.leeway.most) > rules.allowed
+    return (Verdict.INCONCLUSIVE, f"{reason} {rules.leeway.reason}") if is_open else (verdict, reason)
 
 
 def _too_short(averages: Sequence[SpotAverage], levels: ChannelLimits) -> Iterator[str]:
@@ -222,6 +273,11 @@ def _verdict(
         if bounds.most <= allowed:
             continue
         reading = f"The highest reading is {share_of_limit(bounds.most, allowed)}"
+        if name == "nerve stimulation" and bounds.least < bounds.best:
+            return Verdict.INCONCLUSIVE, (
+                f"{reading} for nerve stimulation, if every row of the sweep is a carrier of its own. "
+                "Give one row to each carrier."
+            )
         if name == "nerve stimulation":
             return Verdict.INCONCLUSIVE, (
                 f"{reading} for nerve stimulation, which is never averaged, if it came from below 10 MHz. "

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from handbook_core.assess.exposure.channels import ChannelLimits
 from handbook_core.assess.exposure.windows import Timeline
 from handbook_core.basics.checks import FloatArray
@@ -56,14 +54,14 @@ def average_spot(survey: Survey, spot: Spot, squares: FloatArray, levels: Channe
     ratio = terms.sum(axis=1)
     top = int(ratio.argmax())
     highest = float(ratio[top])
-    unaveraged = SpotAverage(Bounds(highest, highest, highest), highest, terms[top], squares[top], None)
+    # A copy, so that the whole log's terms are not kept for one row's sake.
+    unaveraged = SpotAverage(
+        Bounds(highest, highest, highest), highest, terms[top].copy(), squares[top], None
+    )
     if spot.time_s is None or not levels.windows_s:
         return unaveraged
 
-    summed = np.repeat([1.0, 0.0], terms.shape[1])
-    timelines = [
-        Timeline(spot.time_s, np.hstack([terms, squares]), summed, time) for time in levels.windows_s
-    ]
+    timelines = (Timeline(spot.time_s, ratio, window_s) for window_s in levels.windows_s)
     timeline, sliding = max(((each, each.sliding()) for each in timelines), key=lambda pair: pair[1].worst)
     log = LogAverage(
         spot.time_s,
@@ -85,5 +83,5 @@ def average_spot(survey: Survey, spot: Spot, squares: FloatArray, levels: Channe
         least = min(least, proven)
     # The quiet parts of a broken or travelling log say nothing of a person who stays at its worst part.
     most = highest if log.gaps_s or survey.moving else sliding.worst
-    mean_terms, mean_squares = np.split(timeline.mean(log.worst_start_s), 2)
-    return SpotAverage(Bounds(least, sliding.worst, most), highest, mean_terms, mean_squares, log)
+    shares = timeline.shares(log.worst_start_s)
+    return SpotAverage(Bounds(least, sliding.worst, most), highest, shares @ terms, shares @ squares, log)

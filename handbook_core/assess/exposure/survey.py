@@ -13,7 +13,8 @@ from handbook_core.assess.exposure.channels import (
     with_carriers,
     with_probe_band,
 )
-from handbook_core.assess.exposure.places import PlaceExposure, Rules, bodies_in, judge_place
+from handbook_core.assess.exposure.near_names import near_name_warnings
+from handbook_core.assess.exposure.places import PlaceExposure, Rules, bodies_in, judge_place, leeway_of
 from handbook_core.assess.exposure.wording import allowed_ratio, format_duration, listed, summary_of
 from handbook_core.basics.checks import Progress
 from handbook_core.basics.citations import cites
@@ -110,6 +111,8 @@ def assess_survey(
         traffic * (highest_v_per_m / levels.heating_v_per_m) ** 2,
         allowed,
         [*survey.doubts, *([] if far_field else _lone_field_doubts(survey, lone, levels, chosen))],
+        np.array([channel.carriers for channel in channels], dtype=float),
+        leeway_of(survey),
     )
     bodies = list(bodies_in(survey, one_place))
     places = []
@@ -121,6 +124,7 @@ def assess_survey(
     summary = summary_of(verdict, places, "places")
     warnings = [
         *rules.doubts,
+        *near_name_warnings(spot.position for spot in survey.spots),
         *_log_warnings(survey, places),
         *_band_warnings(survey, levels, chosen, verdict),
     ]
@@ -150,7 +154,9 @@ def _lone_fields(survey: Survey, levels: ChannelLimits, limits: LimitSet) -> NDA
     lone = np.zeros(len(survey.channels), dtype=bool)
     is_field = np.array([channel.quantity != "S" for channel in survey.channels])
     needs_both = (levels.highest_hz <= limits.both_fields_up_to_hz) | limits.one_field_needs_far_field
-    gaps = {spot.unread for spot in survey.spots}
+    if levels.magnetic.all() or not levels.magnetic.any():
+        return np.asarray(is_field & needs_both)
+    gaps = {frozenset(spot.unread) for spot in survey.spots}
     for index in np.flatnonzero(is_field & needs_both):
         low_hz, high_hz = levels.lowest_hz[index], levels.highest_hz[index]
         if high_hz > limits.both_fields_up_to_hz:

@@ -15,13 +15,13 @@ GAP_SHARE = 0.1
 class Timeline:
     """A log as a staircase: each reading holds until the next, and the last for one usual step.
 
-    Readings that share a timestamp share its step. ``values`` has a row a reading, in a unit that goes as
-    power, and the level of a row is the sum of its columns times ``weights``.
+    Readings that share a timestamp share its step. Their ``level`` is in a unit that goes as power.
     """
 
-    def __init__(self, time_s: FloatArray, values: FloatArray, weights: FloatArray, window_s: float) -> None:
-        starts_s, first, counts = np.unique(time_s, return_index=True, return_counts=True)
-        levels = np.add.reduceat(values, first, axis=0) / counts[:, None]
+    def __init__(self, time_s: FloatArray, level: FloatArray, window_s: float) -> None:
+        first = np.flatnonzero(np.append(True, np.diff(time_s) > 0))
+        starts_s, self._counts = time_s[first], np.diff(first, append=time_s.size)
+        levels = np.add.reduceat(level, first) / self._counts
         steps_s = np.diff(starts_s)
         # The lower median, so that one long pause in a short log is not taken for the usual step.
         self.step_s = float(np.sort(steps_s)[(steps_s.size - 1) // 2]) if steps_s.size else 0.0
@@ -33,9 +33,8 @@ class Timeline:
         )
         self.in_gap: NDArray[np.bool_] = np.insert(np.zeros(len(levels), dtype=bool), before_gap + 1, True)
         # Nothing is known of a gap, so it takes the higher of the readings on either side.
-        is_later = levels[before_gap + 1] @ weights > levels[before_gap] @ weights
-        self.levels = np.insert(levels, before_gap + 1, levels[before_gap + is_later], axis=0)
-        self._level: FloatArray = self.levels @ weights
+        self._fills_gap = before_gap + (levels[before_gap + 1] > levels[before_gap])
+        self._level: FloatArray = np.insert(levels, before_gap + 1, levels[self._fills_gap])
 
     @property
     def span_s(self) -> float:
@@ -59,12 +58,12 @@ class Timeline:
         lasting_s = np.diff(self.edges_s) * ~self.in_gap
         return float(np.average(self._level, weights=lasting_s if lasting_s.any() else None))
 
-    def mean(self, start_s: float) -> FloatArray:
-        """Each column's mean over the window that starts here, or over as much of it as the log has."""
+    def shares(self, start_s: float) -> FloatArray:
+        """Each reading's weight in the window that starts here, or in as much of it as the log has."""
         overlap_s = np.diff(np.clip(self.edges_s, start_s, start_s + self.window_s))
-        return np.asarray(
-            overlap_s @ self.levels / overlap_s.sum() if overlap_s.any() else self.levels.max(axis=0)
-        )
+        lasting_s = overlap_s[~self.in_gap] if overlap_s.any() else np.ones(self._counts.size)
+        np.add.at(lasting_s, self._fills_gap, overlap_s[self.in_gap])
+        return np.repeat(lasting_s / lasting_s.sum() / self._counts, self._counts)
 
     def sliding(self, *, lower_gaps: bool = False) -> "Sliding":
         """The level, averaged from every start at which the average can peak.

@@ -9,8 +9,7 @@ from handbook_core.basics import HandbookError, UserFile, format_quantity, power
 from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result
 from handbook_core.calculators.check._exposure import LIMIT_TITLES, UNCERTAINTY, as_download, blaming_files
 from handbook_core.calculators.check._site_result import site_result
-from handbook_core.readers.exposure import Site, read_site
-from handbook_core.readers.exposure.description import declared_kind
+from handbook_core.readers import Site, is_site, read_site
 
 _AS_IN_FILE = "file"
 _STRAIGHT_DOWN_DEG = 90
@@ -41,7 +40,7 @@ def compute(
 @lru_cache(maxsize=1)
 def _read(files: tuple[UserFile, ...]) -> Site:
     given = files or sample_site()
-    sites = [file for file in given if declared_kind(file) == "site"]
+    sites = list(filter(is_site, given))
     if len(sites) != 1:
         raise HandbookError(
             f"{len(sites) or 'None'} of these files describe a site. Choose one .toml file, together with "

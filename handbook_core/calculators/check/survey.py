@@ -11,7 +11,7 @@ from handbook_core.basics.site import DEFAULT_LIMITS
 from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result, Text, Toggle
 from handbook_core.calculators.check._exposure import LIMIT_TITLES, UNCERTAINTY, as_download, blaming_files
 from handbook_core.calculators.check._survey_result import survey_result
-from handbook_core.readers.exposure import Survey, read_survey
+from handbook_core.readers import Survey, read_survey
 
 
 def compute(
@@ -25,11 +25,16 @@ def compute(
     dtx: float,
     far_field: bool,
     one_place: bool,
+    unit: str,
+    rbw: float | None,
+    encoding: str,
 ) -> Result:
     if len(files) > 1:
         raise HandbookError(f"These are {len(files)} files. Choose one survey at a time.", "files")
-    with blaming_files("band", "one_place"):
-        survey = _read(files[0] if files else None, sample)
+    with blaming_files("band", "one_place", "unit", "rbw", "encoding"):
+        survey = _read(
+            files[0] if files else None, sample, unit.strip() or None, rbw, encoding.strip() or None
+        )
         assessment = assess_survey(
             survey,
             limits,
@@ -52,8 +57,13 @@ def compute(
 
 
 @lru_cache(maxsize=1)
-def _read(file: UserFile | None, sample: str) -> Survey:
-    return read_survey(file or sample_survey(sample))
+def _read(
+    file: UserFile | None, sample: str, unit: str | None, rbw_hz: float | None, encoding: str | None
+) -> Survey:
+    try:
+        return read_survey(file or sample_survey(sample), unit=unit, rbw_hz=rbw_hz, encoding=encoding)
+    except HandbookError as error:
+        raise HandbookError(str(error).replace("with --unit", "here"), error.argument) from None
 
 
 CALCULATOR = Calculator(
@@ -83,6 +93,20 @@ CALCULATOR = Calculator(
             help="One field alone will then do at low frequencies, and under ICNIRP 2020.",
         ),
         Toggle("one_place", "Average all positions as one body's place", advanced=True),
+        Text("unit", "Unit of the readings", advanced=True, help="Where the file gives none: V/m or W/m²."),
+        Number(
+            "rbw",
+            "RBW",
+            "Hz",
+            None,
+            1,
+            1e9,
+            log=True,
+            optional=True,
+            advanced=True,
+            help="Of a sweep, where the file gives none.",
+        ),
+        Text("encoding", "Encoding", advanced=True, help="If names look wrong: cp1251, gbk, cp932 or cp949."),
     ],
     presets=[
         Preset("A log with a busy spell", {}),

@@ -1,141 +1,136 @@
 """Turns a survey's rows into spots, each with one column to a source."""
 
-import re
-from collections import Counter
-from collections.abc import Iterator
-from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.survey import Channel, Spot
-from handbook_core.readers.exposure.fields import Fields
-from handbook_core.readers.exposure.log_table import LogTable
-from handbook_core.readers.exposure.meters import PLAIN_TABLE, Meter
+from handbook_core.readers.exposure.log_table import LogTable, first_rows
+from handbook_core.readers.exposure.positions import Place, paired
+from handbook_core.readers.sheet import Indices
 
-MAX_CELLS = 20_000_000
+# What the result can hold in memory: sources at all times, and sources at all places.
+_MOST_CELLS, _MOST_SHARES = 20_000_000, 1_000_000
 # A clock that is set back by less than this has merely been corrected.
 _CLOCK_JITTER_S = 10
-Place = tuple[str, float | None]
 
 
-def unexplained_repeats(
-    table: LogTable,
-    meter: Meter,
-    places: list[Place],
-    sources: list[Channel] | None,
-    time_s: FloatArray | None,
-) -> Iterator[str]:
-    """Rows that only an unknown column tells apart may be sources or axes, which must be added."""
-    if sources or meter.make != PLAIN_TABLE:
-        return
-    moments = list(zip(places, repeat(None) if time_s is None else time_s.tolist(), strict=False))
-    for column in table.having("", "name"):
-        labels = [cell if re.search(r"[^\W\d]", cell) else "" for cell in table.cells(column)]
-        tells_apart = len(set(zip(moments, labels, strict=True))) > len(set(moments))
-        if tells_apart and not re.search("note|comment|remark", column.heading, re.I):
-            yield (
-                f"Some rows differ only in “{column.heading}”, and are not added. Head that column “source” "
-                "if they are parts of one field, or “position” if they are places."
-            )
+class Rows(NamedTuple):
+    """A survey's readings, row by row. Places and sources are indices into the lists of them."""
+
+    line: Indices
+    place: Indices
+    source: Indices | None
+    time_s: FloatArray | None
+    v_per_m: FloatArray
+    """One column a channel, and NaN where a reading is missing."""
+
+    def moments(self) -> Indices:
+        """The same for the rows that share a place and a time."""
+        return self.place if self.time_s is None else paired(self.place, self.time_s)
+
+    def only(self, indices: Indices) -> "Rows":
+        return Rows(*(None if values is None else values[indices] for values in self))  # type: ignore[arg-type]
+
+    def then(self, more: "Rows") -> "Rows":
+        pairs = zip(self, more, strict=True)
+        return Rows(*(None if pair[0] is None else np.concatenate(pair) for pair in pairs))  # type: ignore[arg-type]
 
 
 def arranged(
-    table: LogTable,
-    fields: Fields,
-    places: list[Place],
-    sources: list[Channel] | None,
-    time_s: FloatArray | None,
+    table: LogTable, rows: Rows, channels: list[Channel], places: list[Place], sources: list[Channel]
 ) -> tuple[tuple[Channel, ...], tuple[Spot, ...]]:
-    channels, v_per_m = fields.channels, fields.v_per_m
-    empty = np.asarray(np.isnan(v_per_m).all(axis=1))
+    empty = np.asarray(np.isnan(rows.v_per_m).all(axis=1))
     if empty.all():
-        raise table.error(None, "every reading is missing or overloaded. Measure again on a higher range.")
-    rows_of: dict[Place, list[int]] = {}
-    for index, place in enumerate(places):
-        rows_of.setdefault(place, []).append(index)
-    if sources:
-        channels, v_per_m = _one_column_a_source(table, fields, places, sources, time_s)
-    spots: list[Spot] = []
-    for (position, height_m), indices in rows_of.items():
-        rows = np.array(indices)[~empty[indices]]
-        values = v_per_m[rows]
-        unread = tuple(np.flatnonzero(np.isnan(values).all(axis=0)).tolist())
-        read_once = bool(((~np.isnan(values)).sum(axis=0) <= 1).all())
+        raise table.rows.error(
+            None, "every reading is missing or overloaded. Measure again on a higher range."
+        )
+    slot = None
+    if rows.source is not None:
+        slot, channels = _one_column_a_source(rows, rows.source, channels, sources)
+    if len(places) * len(channels) > _MOST_SHARES:
+        raise _too_many(table, f"{len(places)} places", channels)
+    spots, cells = [], 0
+    by_place = np.split(np.argsort(rows.place, kind="stable"), np.cumsum(np.bincount(rows.place))[:-1])
+    for place, indices in zip(places, by_place, strict=True):
+        read = indices[~empty[indices]]
+        counts = (
+            (~np.isnan(rows.v_per_m[read[:999]])).sum(axis=0) if slot is None else np.bincount(slot[read])
+        )
         # A time beside a single reading of a named place or source says only when it was taken.
-        if time_s is not None and rows.size and not (read_once and (sources or len(rows_of) > 1)):
-            order = _in_time_order(table, rows, time_s[rows])
-            values, times = values[order], time_s[rows][order]
-            if sources:
-                times, first = np.unique(times, return_index=True)
-                values = np.fmax.reduceat(values, first, axis=0)
-            spots.append(Spot(position, height_m, _held(values), times, unread))
-            if np.isnan(values).any():
-                table.assumptions.append("Where one band has no reading, its neighbour in time stands in.")
-            continue
-        if len(rows) < len(indices) or (not sources and np.isnan(values).any()):
-            index = next(i for i in indices if np.isnan(fields.v_per_m[i]).any())
-            fields.doubts.append(
-                f"Line {table.rows[index].line} lacks a reading. Fill it in or delete the row."
-            )
-        values = np.nan_to_num(values)
-        if sources:
-            values = values.max(axis=0, keepdims=True, initial=0)
-        spots += [Spot(position, height_m, row[None], None, unread) for row in values]
-    if time_s is not None and empty.any():
+        is_once = counts.max(initial=0) <= 1 and (slot is not None or len(places) > 1)
+        time_s = None
+        if rows.time_s is not None and read.size and not is_once:
+            read = _in_time_order(table, rows, read, rows.time_s[read])
+            time_s = rows.time_s[read]
+        elif (
+            lacking := np.isnan(rows.v_per_m[indices]).any(axis=1) & (empty[indices] | (slot is None))
+        ).any():
+            line = rows.line[indices[lacking.argmax()]]
+            table.doubts.append(f"Line {line} lacks a reading. Fill it in or delete the row.")
+        values = rows.v_per_m if read.size == empty.size and np.all(np.diff(read) > 0) else rows.v_per_m[read]
+        if slot is not None:
+            time_s, moment = (None, 0) if time_s is None else np.unique(time_s, return_inverse=True)
+            count = 1 if time_s is None else time_s.size
+            if (cells := cells + count * len(channels)) > _MOST_CELLS:
+                raise _too_many(table, f"{count} times", channels)
+            grid = np.full((count, len(channels) // values.shape[1], values.shape[1]), np.nan)
+            grid[moment, slot[read]] = values
+            values = grid.reshape(count, -1)
+        unread = tuple(np.flatnonzero(np.isnan(values).all(axis=0)).tolist())
+        if time_s is not None and _hold(values):
+            table.assumptions.append("Where one band has no reading, its neighbour in time stands in.")
+        if len(values):
+            spots.append(Spot(*place, np.nan_to_num(values, copy=False), time_s, unread))
+    if rows.time_s is not None and empty.any():
         table.assumptions.append(f"{empty.sum()} of the rows have no reading, and are left out.")
     return tuple(channels), tuple(spots)
 
 
+def _too_many(table: LogTable, what: str, channels: list[Channel]) -> Exception:
+    problem = f"{what} of {len(channels)} sources are too many."
+    return table.rows.error(None, f"{problem} Give one row to each service's band, or split the file.")
+
+
 def _one_column_a_source(
-    table: LogTable, fields: Fields, places: list[Place], sources: list[Channel], time_s: FloatArray | None
-) -> tuple[list[Channel], FloatArray]:
-    seen: Counter[object] = Counter()
-    slots: dict[tuple[Channel, int], int] = {}
-    chosen = []
-    for index, source in enumerate(sources):
-        # A frequency that comes twice at one place and time is two sources, and they add.
-        key = (source, places[index], None if time_s is None else time_s[index])
-        chosen.append(slots.setdefault((source, seen[key]), len(slots)))
-        seen[key] += 1
-    width = len(fields.channels)
-    if len(sources) * len(slots) * width > MAX_CELLS:
-        raise table.error(
-            None,
-            f"{len(sources)} rows of {len(slots)} sources are too many. Give one row to each service's band.",
-        )
-    v_per_m = np.full((len(sources), len(slots), width), np.nan)
-    v_per_m[np.arange(len(sources)), chosen] = fields.v_per_m
-    suffixes = [part.quantity if part.name == "Broadband" else part.name for part in fields.channels]
-    channels = [
-        source._replace(quantity=part.quantity, name=source.name + (f", {suffix}" if width > 1 else ""))
-        for source, _ in slots
-        for part, suffix in zip(fields.channels, suffixes, strict=True)
+    rows: Rows, source: Indices, parts: list[Channel], sources: list[Channel]
+) -> tuple[Indices, list[Channel]]:
+    """Each row's slot, and the channels of all the slots in turn."""
+    # A frequency that comes twice at one place and time is two sources, and they add.
+    key = paired(rows.moments(), source)
+    order = np.argsort(key, kind="stable")
+    repeat = np.empty_like(order)
+    repeat[order] = np.arange(order.size) - np.searchsorted(key[order], key[order])
+    slot = paired(source, repeat)
+    suffixes = [part.quantity if part.name == "Broadband" else part.name for part in parts]
+    return slot, [
+        own._replace(quantity=part.quantity, name=f"{own.name}, {suffix}" if len(parts) > 1 else own.name)
+        for own in map(sources.__getitem__, source[first_rows(slot)])
+        for part, suffix in zip(parts, suffixes, strict=True)
     ]
-    return channels, v_per_m.reshape(len(sources), -1)
 
 
-def _in_time_order(table: LogTable, rows: NDArray[np.intp], time_s: FloatArray) -> NDArray[np.intp]:
+def _in_time_order(table: LogTable, rows: Rows, indices: Indices, time_s: FloatArray) -> Indices:
     setbacks = np.flatnonzero(np.diff(time_s) < -_CLOCK_JITTER_S) + 1
-    if len(setbacks) == 1 and not table.having("frequency", "low", "source"):
+    if len(setbacks) == 1 and rows.source is None:
         before, after = time_s[: setbacks[0]], time_s[setbacks[0] :]
         # Sorting would shuffle two stretches of the log together, and water down the stronger.
         if min((before > after[0]).sum(), (after < before[-1]).sum()) > 2 and after[-1] > before[0]:
-            raise table.error(
-                int(rows[setbacks[0]]),
-                f"the clock goes back by {before[-1] - after[0]:g} s. Correct the times, "
-                "or split the log here.",
+            raise table.rows.sheet.error(
+                int(rows.line[indices[setbacks[0]]]),
+                f"the clock goes back by {before[-1] - after[0]:g} s. Correct the times, or split it here.",
             )
     if len(setbacks):
         table.assumptions.append("The rows are out of order, and have been sorted by time.")
-    return np.argsort(time_s, kind="stable")
+    return indices[np.argsort(time_s, kind="stable")]
 
 
-def _held(values: FloatArray) -> FloatArray:
-    """Each missing reading takes its channel's last one, or else its first. A channel with none reads 0."""
-    present = ~np.isnan(values)
-    if present.all():
-        return values
-    latest = np.maximum.accumulate(np.where(present, np.arange(len(values))[:, None], 0), axis=0)
-    return np.nan_to_num(np.take_along_axis(values, np.maximum(latest, present.argmax(axis=0)), axis=0))
+def _hold(values: FloatArray) -> bool:
+    """Gives each missing reading its channel's last one, or else its first. Says whether any was missing."""
+    lacking = np.flatnonzero(np.isnan(values).any(axis=0))
+    for column in lacking:
+        present = ~np.isnan(values[:, column])
+        latest = np.maximum.accumulate(np.where(present, np.arange(len(values)), present.argmax()))
+        values[:, column] = values[latest, column]
+    return bool(lacking.size)

@@ -1,6 +1,7 @@
 """What a survey's column holds, judged by its heading."""
 
 import re
+from collections.abc import Container, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -23,6 +24,12 @@ _FIELD_UNIT = re.compile(
 # As other programs write a unit, or garble it.
 _SPELLINGS = {"âµ": "u", "î¼": "u", "â²": "2", "µ": "u", "μ": "u", ")²": ")^2", "²": "2", "¹": "1"}
 _SPELLINGS |= {"⁻": "-", "·": " ", "_": " ", "dbm/": "dbmw/", "k v/m": "kv/m"}
+_SPELLINGS |= {"дб": "db", "мкв": "uв", "мв": "mв", "кв/": "kв/", "вт/": "w/", "в/": "v/", "/см": "/cm"}
+_SPELLINGS |= {"а/м": "a/m", "/м": "/m", "ггц": "ghz", "мгц": "mhz", "кгц": "khz"}
+SERVICE = re.compile(
+    r"(fm|dab|tv|dvb-?t2?|gsm|dcs|umts|w?cdma|lte|nr(?=\W?\d)|[2-6]g|wi-?fi|wlan|tetra|dect|radar)(?![a-z])",
+    re.I,
+)
 _MULTIPLIER = re.compile(r"(?:(?<![a-z])x|[×*÷]) ?(?:10|0[.,]0*1|1e)|(?<![\d.,])10 ?\^")
 _DIGITS = r"(\d{1,12}(?:[.,]\d{1,9})?)"
 _JOIN = r" ?(?:[-/+&~]|to|and|a|à|bis|\.\.+|, ) ?"
@@ -43,16 +50,17 @@ _ROLES = {
     "low": r"(f ?(min|low|start)|(start|lower|low|min|from) (freq\w*|[kmg]?hz)"
     r"|freq\w* (start|low|min))\b.*",
     "high": r"(f ?(max|high|stop)|(stop|upper|high|max|to) (freq\w*|[kmg]?hz)|freq\w* (stop|high|max))\b.*",
-    "frequency": r"(cent(re|er) )?(f|fc|fcent|fr[eé][qc]\w*)\b.*",
-    "date": r"(date|fecha|datum|day)",
+    "frequency": r"((cent(re|er)|dominant|strongest) )?(f|fc|fcent|fr[eé][qc]\w*)\b.*"
+    r"|(частота|频率|頻率|周波数|주파수)\b.*",
+    "date": r"(date|fecha|datum|day|дата|日期|日付|날짜)",
     "time": r"(\w+ )?(date ?(and )?time|timestamp)\b.*"
-    r"|(local |utc )?(date|time|t|elapsed|hora|zeit|fecha)\b.*|seconds|minutes",
+    r"|(local |utc )?(date|time|t|elapsed|hora|zeit|fecha|время|时间|時間|時刻|시간)\b.*|seconds|minutes",
     "carriers": r"((n|no|nr|num|number)( of)? )?(carriers|trxs?|portadoras)|(carrier|trx) count|n ?c",
     "unit": r"units?",
-    "height": r"(probe )?(height|altura|höhe|hauteur|z|h)( c?m| ft)?",
+    "height": r"(probe )?(height|altura|höhe|hauteur|высота|高度|高さ|높이|z|h)( c?m| м| ft)?",
     "coordinate": r"(x|y|east(ing)?|north(ing)?|distance)( c?m| ft)?",
     "position": r"(measur\w+ )?(position|pos|location|point|place|spot|room|site|punto)\b.*"
-    r"|messpunkt|messort|ort|lieu|lugar|ubicaci[oó]n|posici[oó]n",
+    r"|messpunkt|messort|ort|lieu|lugar|ubicaci[oó]n|posici[oó]n|(точка|место)\b.*|位置|地[点點]|测量?点|場所|測定点|위치|지점|장소",
     "source": r"(source|service|system|band|operator|signal|channel|technology|emitter|transmitter|station)"
     r"( name| id)?",
     "name": r"name|label",
@@ -63,12 +71,18 @@ _FIELD_WORDS = re.compile(
 )
 # Any other unit, such as % of a limit, dBm or µT; and a GPS log's east or west.
 _NOT_A_FIELD = re.compile(r"%|\bdb|\b[mun]?t\b|gps|temp|^e/[ow]$")
+_HOUSEKEEPING = re.compile(
+    r"\b(id|no|nr|n|num\w*|seq\w*|index|row|sample|count|alt\w*|elev\w*|hum\w*|rh|bat\w*|speed|sat\w*|"
+    r"acc\w*|[hvp]dop|azim\w*|angle|floor|year|month|min\w*|unnamed)\b|^$"
+)
 # Words that say how a field was read, not whose field it is.
 _MANNER = re.compile(
     r"\b([ehs]|[eh]?(field|avg|averaged?|mean|peak|pk|max|maximum|maxhold|rms|total|tot|rss|sum|iso)|hold|value|"
     r"level|reading|result|act|actual|valor|campo|strength|electric|magnetic|power|density|measured|inst\w*|"
     r"isotropic|xyz|wide|wideband|broadband|\d+ ?min\w*)\b"
 )
+# Far above any reading, and far enough from overflow to be squared.
+_ABSURD = 1e30
 _SECONDS = {"ms": 1e-3, "s": 1, "sec": 1, "seconds": 1, "min": 60, "minutes": 60, "h": 3600, "hours": 3600}
 
 
@@ -81,6 +95,9 @@ class FieldUnit(NamedTuple):
 
     def to_v_per_m(self, values: FloatArray) -> FloatArray:
         """The electric field of the plane wave that would give these readings."""
+        if self == ("E", 1, False) and not (values > _ABSURD).any():
+            return values  # a long log is not copied
+        values = np.minimum(values, _ABSURD)
         if self.decibels:
             values = 10 ** (np.minimum(values, 400) / (10 if self.quantity == "S" else 20))
         if self.quantity == "S":
@@ -163,6 +180,23 @@ def band_in(text: str) -> tuple[float, float] | None:
     if not found_hz or (len(found_hz) == 1 and _OPEN_ENDED.search(plain[: matches[0].start()])):
         return None
     return min(found_hz), max(found_hz)
+
+
+def understand_all(headings: Sequence[str], numeric: Container[int], has_unit: bool) -> list[Column]:
+    """Columns named after services are fields if no other is, or if the user has given their unit.
+
+    With a unit, so is any other column of numbers, unless one column holds the field as a whole.
+    """
+    columns = [understand(number, heading) for number, heading in enumerate(headings)]
+    fields = [column for column in columns if column.role == "field"]
+    takes_any = has_unit and all(column.subject for column in fields)
+    for column in columns if has_unit or not fields else ():
+        words = _words(column.heading)
+        is_other = re.fullmatch(_ROLES[""], words) or _NOT_A_FIELD.search(_plain(column.heading))
+        is_field = SERVICE.match(words) or (takes_any and not _HOUSEKEEPING.search(words))
+        if not column.role and column.number in numeric and is_field and not is_other:
+            columns[column.number] = column._replace(role="field", statistic=_statistic(words))
+    return columns
 
 
 def understand(number: int, heading: str) -> Column:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
-from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import Channel, Statistic
 from handbook_core.basics.units import format_quantity
 from handbook_core.readers.exposure.columns import Column, FieldUnit, field_unit
@@ -26,65 +25,46 @@ class Fields(NamedTuple):
     v_per_m: FloatArray
     statistic: Statistic
     logged_total_v_per_m: FloatArray | None
-    doubts: list[str]
-    peaks: list[tuple[Column, FloatArray]]
+    peaks: list[Column]
     """The peak columns that were left out."""
     at_full_traffic: bool
 
 
-def read_fields(table: LogTable, meter: Meter, is_log: bool) -> Fields:
-    doubts: list[str] = []
-    with_units = _with_units(table, meter, doubts)
-    columns = _one_statistic(table, _at_most_traffic(table, with_units), is_log, doubts)
-    overloaded = {
-        index
-        for column in table.having("overload")
-        for index, cell in enumerate(table.cells(column))
-        if cell.lower() not in _NO_OVERLOAD
-    }
+def read_fields(table: LogTable, meter: Meter, is_log: bool, given: FieldUnit | None = None) -> Fields:
+    with_units = _with_units(table, meter, given)
+    columns = _one_statistic(table, _at_most_traffic(table, with_units), is_log)
+    overloaded = np.zeros(table.rows.lines.size, dtype=bool)
+    for codes, cells in map(table.labels, table.having("overload")):
+        overloaded |= np.array([cell.lower() not in _NO_OVERLOAD for (cell,) in cells])[codes]
 
     def read(column: Column) -> FloatArray:
         assert column.unit
         values, marked = table.readings(column, column.unit)
-        overloaded.update(marked)
+        overloaded[marked] = True
         return values
 
-    channels: list[Channel] = []
-    series: list[FloatArray] = []
+    found: list[tuple[Channel, FloatArray]] = []
     logged_total = None
     for magnetic in (False, True):
-        alike = [column for column in columns if column.is_magnetic == magnetic]
-        if alike:
-            found, total = _parts(table, meter, alike, {column.number: read(column) for column in alike})
-            channels += [channel for channel, _ in found]
-            series += [values for _, values in found]
-            logged_total = logged_total if total is None else total
-    v_per_m = np.column_stack(series)
+        if alike := [column for column in columns if column.is_magnetic == magnetic]:
+            parts, total = _parts(table, meter, alike, {column.number: read(column) for column in alike})
+            found, logged_total = found + parts, logged_total if total is None else total
+    v_per_m = np.column_stack([values for _, values in found])
     if meter.make == PLAIN_TABLE:
         _note_unread(table, with_units)
-    if meter.full_scale_v_per_m:
-        overloaded.update(np.flatnonzero((v_per_m >= meter.full_scale_v_per_m).any(axis=1)).tolist())
-    if overloaded:
-        scale = meter.full_scale_v_per_m
-        doubts.append(
-            f"The meter was overloaded on {len(overloaded)} of its rows, first at line "
-            f"{table.rows[min(overloaded)].line}"
+    if scale := meter.full_scale_v_per_m:
+        overloaded |= (v_per_m >= scale).any(axis=1)
+    if overloaded.any():
+        table.doubts.append(
+            f"The meter was overloaded on {overloaded.sum()} of its rows, first at line "
+            f"{table.rows.lines[overloaded.argmax()]}"
             + (f" (its range ends at {format_quantity(scale, 'V/m')})" if scale else "")
             + ". The true field there is unknown: measure again on a higher range."
         )
     statistic = columns[0].statistic
-    peaks = [(c, _aside(table, c)) for c in with_units if c.statistic == "peak" and statistic != "peak"]
+    peaks = [column for column in with_units if column.statistic == "peak" != statistic]
     at_full_traffic = all(column.at_full_traffic for column in columns)
-    return Fields(channels, v_per_m, statistic, logged_total, doubts, peaks, at_full_traffic)
-
-
-def _aside(table: LogTable, column: Column) -> FloatArray:
-    """The readings of a column that is left out, so that a fault in it does not stop the rest."""
-    assert column.unit
-    try:
-        return table.readings(column, column.unit).v_per_m
-    except HandbookError:
-        return np.full(len(table.rows), np.nan)
+    return Fields([channel for channel, _ in found], v_per_m, statistic, logged_total, peaks, at_full_traffic)
 
 
 def _at_most_traffic(table: LogTable, columns: list[Column]) -> list[Column]:
@@ -96,34 +76,39 @@ def _at_most_traffic(table: LogTable, columns: list[Column]) -> list[Column]:
     return [column for column in columns if column not in measured]
 
 
-def _with_units(table: LogTable, meter: Meter, doubts: list[str]) -> list[Column]:
-    """The field columns, each with its unit: from its heading, its cells, a unit column or the preamble."""
+def _with_units(table: LogTable, meter: Meter, given: FieldUnit | None) -> list[Column]:
+    """The field columns, each with the unit of its heading, its cells, a unit column or the meter."""
+    top = [table.rows.sheet.cells(line) for line in table.rows.lines[:5]]
     columns = [
-        column._replace(
-            unit=column.unit or next(filter(None, map(field_unit, table.cells(column)[:5])), None)
-        )
+        column._replace(unit=column.unit or next(filter(None, map(field_unit, cells)), None))
         for column in table.having("field")
+        for cells in [[row[column.number] for row in top if column.number < len(row)]]
     ]
     if scaled := next((column for column in columns if column.has_multiplier), None):
-        raise table.error(
+        raise table.rows.error(
             None, f"“{scaled.heading}” has a multiplier, which can be read two ways. Give plain V/m or mV/m."
         )
     shared = _unit_column(table) or meter.unit
+    if given and given not in {column.unit or shared for column in columns}:
+        raise table.rows.error(
+            None, "the file states another unit. Leave out the one that was given.", "unit"
+        )
     if any(column.unit for column in columns):
-        # Beside columns that have units, only a band or a total can go without one.
+        # Beside columns that have units, only a band, a service or a total can go without one.
         shared = shared or next(column.unit for column in columns if column.unit)
-        known = [column for column in columns if column.unit or column.band_hz or column.part == "total"]
+        known = [c for c in columns if c.unit or c.band_hz or c.part == "total" or (meter.unit and c.subject)]
         return [column._replace(unit=column.unit or shared) for column in known]
     if shared is None and meter.make == "Wavecontrol":
         shared = FieldUnit("E", 1, False)
-        doubts.append(
+        table.doubts.append(
             "The file names no unit, so V/m is assumed. Put the line “Units: V/m” above the headings."
         )
     if shared is None:
-        raise table.error(
+        raise table.rows.error(
             None,
-            f"“{columns[0].heading}” has no unit of field strength. Give the readings in V/m, A/m, W/m², "
-            "mW/cm² or dBµV/m, and name the unit in the heading, as in “E (V/m)”.",
+            f"“{columns[0].heading}” has no unit of field strength. Give the unit (V/m, A/m, W/m², mW/cm² or "
+            "dBµV/m) with --unit, or name it in the heading, as in “E (V/m)”.",
+            "unit",
         )
     return [column._replace(unit=shared) for column in columns]
 
@@ -140,24 +125,27 @@ def _note_unread(table: LogTable, fields: list[Column]) -> None:
 
 def _unit_column(table: LogTable) -> FieldUnit | None:
     for column in table.having("unit"):
-        cells = table.cells(column)
-        units = {cell: field_unit(cell) for cell in dict.fromkeys(cells) if cell}
+        codes, cells = table.labels(column)
+        units = {code: field_unit(cell) for code, (cell,) in enumerate(cells) if cell}
         if not any(units.values()) and column.number < table.having("field")[0].number:
             continue  # the unit of some other column
-        for cell, unit in units.items():
+        for code, unit in units.items():
             if unit is None or unit != next(iter(units.values())):
-                raise table.error(
-                    cells.index(cell),
-                    f"the unit “{cell}” cannot be used here. Export every reading in one of V/m, "
-                    "A/m or W/m².",
-                )
+                problem = f"the unit “{cells[code][0]}” cannot be used here."
+                advice = "Export every reading in one of V/m, A/m or W/m²."
+                raise table.rows.error(int(np.argmax(codes == code)), f"{problem} {advice}")
         return next(iter(units.values()), None)
     return None
 
 
-def _one_statistic(table: LogTable, columns: list[Column], is_log: bool, doubts: list[str]) -> list[Column]:
+def _one_statistic(table: LogTable, columns: list[Column], is_log: bool) -> list[Column]:
     """Peak, rms and averaged columns describe the same field, so only one kind is kept."""
-    filled = [column for column in columns if any(table.cells(column))] or columns
+    filled = [
+        c
+        for c in columns
+        if c.number in table.rows.numbers or any(any(*part) for part in table.rows.texts(c.number))
+    ]
+    filled = filled or columns
     preference = ("rms", "averaged", "peak") if is_log else ("averaged", "rms", "peak")
     statistic = min((column.statistic for column in filled), key=preference.index)
     kept = [column for column in filled if column.statistic == statistic]
@@ -170,14 +158,14 @@ def _one_statistic(table: LogTable, columns: list[Column], is_log: bool, doubts:
     read_whole = {column.is_magnetic for column in kept if not column.subject or column.part == "axis"}
     for column in filled:
         if column.is_magnetic not in read_whole and _field_of(column) not in covered:
-            doubts.append(
+            table.doubts.append(
                 f"“{column.heading}” has no {statistic} column, so it is left out of the sum. "
                 "Export every source in the same way."
             )
-    return _without_repeats(table, kept, doubts)
+    return _without_repeats(table, kept)
 
 
-def _without_repeats(table: LogTable, columns: list[Column], doubts: list[str]) -> list[Column]:
+def _without_repeats(table: LogTable, columns: list[Column]) -> list[Column]:
     """One field may be given in several units, such as V/m and W/m²."""
     first: dict[object, Column] = {}
     for column in sorted(columns, key=lambda column: bool(column.unit and column.unit.quantity == "S")):
@@ -185,10 +173,10 @@ def _without_repeats(table: LogTable, columns: list[Column], doubts: list[str]) 
     repeats = [column for column in columns if column.unit != first[_field_of(column), column.part].unit]
     for repeat in repeats:
         kept = first[_field_of(repeat), repeat.part]
-        higher = _aside(table, repeat) > _AGREEMENT * _aside(table, kept) + _ROUNDING_V_PER_M
+        higher = table.readings_aside(repeat) > _AGREEMENT * table.readings_aside(kept) + _ROUNDING_V_PER_M
         if higher.any():
-            doubts.append(
-                f"On line {table.rows[int(higher.argmax())].line}, “{repeat.heading}” is a stronger field "
+            table.doubts.append(
+                f"On line {table.rows.lines[higher.argmax()]}, “{repeat.heading}” is a stronger field "
                 f"than “{kept.heading}”. Correct one, or name each one's source in its heading."
             )
     if repeats:
@@ -225,7 +213,7 @@ def _parts(
         ], None
     if not wholes:
         if len(axes) % 3:
-            raise table.error(None, "one of the three axes is missing. Give X, Y and Z, or their total.")
+            raise table.rows.error(None, "one of the three axes is missing. Give X, Y and Z, or their total.")
         table.assumptions.append("The three axes are added as a root sum of squares.")
         by_band = {band: [c for c in axes if c.band_hz == band] for band in (c.band_hz for c in axes)}
         return [
@@ -243,7 +231,7 @@ def _parts(
         return parts, None
     # Three axes beside the parts are one more total, and may hold a field that the parts miss.
     total = np.linalg.norm([values[column.number] for column in totals or axes], axis=0)
-    rest = np.nan_to_num(total**2 - np.nansum([part**2 for _, part in parts], axis=0))
+    rest = np.nan_to_num(total**2 - sum(np.nan_to_num(part) ** 2 for _, part in parts))
     if (rest > UNEXPLAINED_SHARE * np.nanmax(total, initial=0) ** 2).any():
         table.assumptions.append(
             "The total is above the sum of the bands. The excess counts as one more source."

@@ -1,259 +1,265 @@
-"""Finds the table in a survey file, and reads its cells."""
+"""Which of a sheet's rows are a survey's readings, and what their cells mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
-from handbook_core.readers.dialect import Dialect, reads_two_ways
-from handbook_core.readers.exposure.columns import Column, FieldUnit, band_in, field_unit, understand
+from handbook_core.readers.dialect import reads_two_ways
+from handbook_core.readers.exposure.columns import Column, FieldUnit, band_in, field_unit, understand_all
+from handbook_core.readers.finding import table_under
+from handbook_core.readers.sheet import LOST_NUMBER, Indices, Sheet, is_remark
+from handbook_core.readers.spelling import SUMMARY
+from handbook_core.readers.table import Table
+from handbook_core.readers.text import STRAY, few
 
-KEY_ROLES = {"time", "date", "frequency", "low", "position", "coordinate", "height", "source", "name"}
-KEY_ROLES |= {"latitude"}
-_LONGEST_PREAMBLE = 400
-_OTHER_MARK = {".": ",", ",": "."}
-_RANGE = re.compile(r"\d ?(\D?hz ?)?(-|to|\.\.)", re.I)
-_BAND_WIDTH = re.compile("band ?width", re.I)
-_BARE_UNIT = re.compile(r"\W*([kmg]?hz|h|seconds|minutes)\W*", re.I)
-_MISSING = re.compile(r"|-+|nan|n/?a|#n/a|null|none|--\.-+", re.I)
+_KEYS = ("time", "date", "frequency", "low", "position", "coordinate", "height", "source", "name", "latitude")
+_MISSING = re.compile(rf"(?i:|-+|nan|n/?a|null|none|--\.-+)|{LOST_NUMBER}")
 _OVERLOAD = re.compile(r"ov[a-z. ]*|o\.?l\.?|hi(gh)?|\+?inf|\++|\*+|!+", re.I)
 _UNDER_RANGE = re.compile(r"low?|under[a-z ]*|-inf|<\s*lod", re.I)
-_MARKED = re.compile(r"([<>]?)=?\s*([+-]?[\d.,' ]*\d(?:e[+-]?\d+)?)\s*([!*]?)\s*(.*)", re.I)
-_SUMMARY = re.compile(
-    r"(total|sum|average|avg|mean|max(imum)?|min(imum)?)( \(?(rss|rms|value|field)\)?)?:?", re.I
-)
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-
-class Readings(NamedTuple):
-    """A column of fields, NaN where one is missing, and the rows that the meter marked as overloaded."""
-
-    v_per_m: FloatArray
-    overloaded: list[int]
+_MARKED = re.compile(r"'?([<>]?)=?\s*([+-]?[\d.,' ]*\d(?:e[+-]?\d+)?)\s*([!*]?)\s*(.*)", re.I)
 
 
 class LogTable(NamedTuple):
-    """The rows of readings, each as wide as the headings, and the text above them."""
+    """The rows of readings, the meaning of each column, and what has been noted of them so far."""
 
-    name: str
-    preamble: list[str]
-    header_line: int
+    rows: Table
     columns: list[Column]
-    rows: list[Row]
-    dialect: Dialect
+    preamble: list[str]
     assumptions: list[str]
-    summaries: list[Row]
-    """Rows such as “Total”, which are not among ``rows``."""
+    doubts: list[str]
+    with_summaries: Table | None = None
+    """The rows together with those such as “Total”, if there are any."""
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 
-    def cells(self, column: Column) -> list[str]:
-        return [row.cells[column.number] for row in self.rows]
+    def labels(self, *columns: Column) -> tuple[Indices, list[tuple[str, ...]]]:
+        return self.rows.labels(*(column.number for column in columns))
 
-    def error(self, index: int | None, problem: str) -> HandbookError:
-        """An error about the row with this index, or about the headings."""
-        line = self.header_line if index is None else self.rows[index].line
-        return HandbookError(f"{self.name}, line {line}: {problem}")
-
-    def number(self, index: int, column: Column, digits: str | None = None) -> float:
-        cell = self.rows[index].cells[column.number]
-        value = self.dialect.number(cell if digits is None else digits)
+    def number(self, index: int, column: Column, cell: str) -> float:
+        value = self.rows.sheet.dialect.number(cell)
         if value is not None and np.isfinite(value):
             return value
-        if reads_two_ways(digits or cell):
-            raise self.error(index, f"“{cell}” can be read two ways. Write it without a thousands mark.")
-        raise self.error(index, f"“{cell[:40]}” under “{column.heading}” is not a number. Correct the cell.")
+        if reads_two_ways(cell):
+            raise self.rows.damaged(index)
+        raise self.rows.error(
+            index, f"“{cell[:40]}” under “{column.heading}” is not a number. Correct the cell."
+        )
 
-    def readings(self, column: Column, unit: FieldUnit) -> Readings:
-        cells, overloaded = self.cells(column), list[int]()
-        values = self._plain_numbers(cells)
-        if values is None:
-            values = np.array([self._reading(i, column, unit, overloaded) for i in range(len(cells))])
+    def readings(self, column: Column, unit: FieldUnit) -> tuple[FloatArray, Indices]:
+        """A column in V/m, NaN where a reading is missing, and the rows that are marked as overloaded."""
+        values = self.rows.values(column.number)
+        odd = np.flatnonzero(~np.isfinite(values) | (column.number in self.rows.suffixed))
+        over = np.zeros(odd.size, dtype=bool)
+        if odd.size:
+            codes, cells = self.rows.only(odd, with_numbers=False).labels(column.number)
+            firsts = odd[first_rows(codes)].tolist()
+            read = [
+                self._reading(index, column, cell, unit) for index, (cell,) in zip(firsts, cells, strict=True)
+            ]
+            values = values.copy()
+            values[odd], over = (np.array(each)[codes] for each in zip(*read, strict=True))
         if not unit.decibels and (values < 0).any():
             index = int(np.argmax(values < 0))
-            raise self.error(
-                index, f"“{cells[index]}” is negative. If the readings are in dB, head them “E (dBµV/m)”."
-            )
-        return Readings(np.minimum(unit.to_v_per_m(np.minimum(values, 1e30)), 1e30), overloaded)
+            problem = f"{values[index]:g} is negative. If the readings are in dB, head them “E (dBµV/m)”."
+            raise self.rows.error(index, problem)
+        return unit.to_v_per_m(values), odd[over]
 
-    def _plain_numbers(self, cells: list[str]) -> FloatArray | None:
-        if self.dialect.decimal != ".":
-            return None
+    def readings_aside(self, column: Column) -> FloatArray:
+        """Of a column that is left out, so that a fault in it does not stop the rest."""
+        assert column.unit
         try:
-            values = np.array(cells, dtype=float)
-        except ValueError:
-            return None
-        return values if np.isfinite(values).all() else None
+            return self.readings(column, column.unit)[0]
+        except HandbookError:
+            return np.full(self.rows.lines.size, np.nan)
 
-    def _reading(self, index: int, column: Column, unit: FieldUnit, overloaded: list[int]) -> float:
-        cell = self.rows[index].cells[column.number].removeprefix("'")[:80]
-        if _MISSING.fullmatch(cell):
-            return np.nan
+    def _reading(self, index: int, column: Column, cell: str, unit: FieldUnit) -> tuple[float, bool]:
         if _UNDER_RANGE.fullmatch(cell):
-            return -np.inf if unit.decibels else 0.0
-        if _OVERLOAD.fullmatch(cell):
-            overloaded.append(index)
-            return np.nan
-        marked = _MARKED.fullmatch(cell)
-        if not marked:
-            return self.number(index, column)
-        if marked[4] and not field_unit(marked[4]):
-            return self.number(index, column)
+            return -np.inf if unit.decibels else 0.0, False
+        if _MISSING.fullmatch(cell) or _OVERLOAD.fullmatch(cell):
+            return np.nan, not _MISSING.fullmatch(cell)
+        marked = _MARKED.fullmatch(cell[:80])
+        if not marked or not _is_reading(cell):
+            return self.number(index, column, cell), False
         if marked[4] and field_unit(marked[4]) != unit:
-            raise self.error(index, f"“{cell}” is not in its column's unit. Use one unit to a column.")
-        if marked[1] == ">" or marked[3]:
-            overloaded.append(index)
-        return self.number(index, column, marked[2])
+            raise self.rows.error(index, f"“{cell}” is not in its column's unit. Use one unit to a column.")
+        return self.number(index, column, marked[2]), marked[1] == ">" or bool(marked[3])
 
 
-def find_table(name: str, lines: list[str]) -> LogTable | None:
-    """The table under the first line that heads a field strength and a time, frequency or position."""
-    for position, line in enumerate(lines[:_LONGEST_PREAMBLE]):
-        found = [_headings(line, separator, lines[position + 1 : position + 6]) for separator in "\t;|, "]
-        for dialect, columns in filter(None, found):
-            rows = [
-                Row(number, dialect.split(text))
-                for number, text in enumerate(lines[position + 1 :], position + 2)
-                if text.strip() and not _is_comment(text, columns[0])
-            ]
-            table = LogTable(name, lines[:position], position + 1, columns, rows, dialect, [], [])
-            return _with_decimal_mark(_readings_only(_with_band_widths(table)))
-    return None
+def first_rows(codes: Indices) -> Indices:
+    """Where each code first appears, from the lowest code up."""
+    return np.unique(codes, return_index=True)[1]
 
 
-def _is_comment(line: str, first: Column) -> bool:
-    """Places are often numbered #1, #2 and so on."""
-    is_numbered = first.role in ("position", "name", "") and re.match(r'[" ]*# ?\d+\w?"?[\t;|,]', line)
-    return line.lstrip('" ').startswith("#") and not is_numbered
+def headed_table(sheet: Sheet, has_unit: bool) -> LogTable | None:
+    """All that is under the first line to head a field strength and a time, frequency or position."""
 
+    def begins_with_names(heading: str) -> bool:
+        return understand_all([heading], [], False)[0].role in ("position", "name", "source", "")
 
-def _headings(line: str, separator: str, following: Sequence[str]) -> tuple[Dialect, list[Column]] | None:
-    line = line.lstrip("# ")[:50_000]
-    if separator not in line:
+    rows = table_under(sheet, partial(_are_headings, has_unit=has_unit), begins_with_names)
+    if rows is None:
         return None
-    dialect = Dialect(separator)
-    # Among blanks, a unit in brackets belongs to the word before it.
-    cells = re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", line) if separator == " " else dialect.split(line)
-    below = [dialect.split(text) for text in following if text.strip(f" {separator}")]
-    if not below or any(dialect.number(cell) is not None for cell in cells):
-        return None
-    if _is_row_of_units(below[0]) and not any(map(_names_a_key, below[0])):
-        cells = [
-            f"{cell} {unit}".strip() for cell, unit in zip(cells, below[0] + [""] * len(cells), strict=False)
-        ]
-    columns = [understand(number, cell) for number, cell in enumerate(cells)]
-    fields = [column.number for column in columns if column.role == "field"]
-    if not fields or not any(column.role in KEY_ROLES for column in columns):
-        return None
-    is_title = _is_row_of_units(below[0]) and any(map(_names_a_key, below[0]))
-    if is_title and not any(column.unit for column in columns):
-        return None
-    # A line of settings, such as “Frequency range;100 kHz-8 GHz”, has no readings under it.
-    if columns[0].role in ("frequency", "low", "source") and all(columns[n].band_hz for n in fields):
-        return None
-    readings = (row[n] for row in below for n in fields if n < len(row))
-    if not any(_MARKED.fullmatch(cell.lstrip("'")[:80]) or _OVERLOAD.fullmatch(cell) for cell in readings):
-        return None
-    if separator == " " and not any(len(row) == len(cells) for row in below):
-        return None
-    return dialect, columns
+    columns = understand_all(rows.names, rows.numbers, has_unit)
+    return _with_band_widths(LogTable(rows, columns, sheet.lines[: rows.header_line - 1], [], []))
 
 
-def _is_row_of_units(cells: list[str]) -> bool:
-    return any(map(field_unit, cells)) and not any(re.match(r"[+-]?\d", cell) for cell in cells)
+def _are_headings(names: list[str], below: list[list[str]], has_unit: bool) -> bool:
+    def fields_beside_a_key(cells: list[str]) -> list[Column]:
+        numeric = {n for row in below for n, cell in enumerate(row) if _is_reading(cell)}
+        columns = understand_all(cells, numeric, has_unit)
+        return [c for c in columns if c.role == "field"] if any(c.role in _KEYS for c in columns) else []
+
+    if not (fields := fields_beside_a_key(names)) or not below:
+        return False
+    has_readings = [any(_is_reading(row[c.number]) for c in fields if c.number < len(row)) for row in below]
+    is_title = not has_readings[0] and any(column.unit for column in fields_beside_a_key(below[0]))
+    # A line of settings, such as “Frequency range;100 kHz-8 GHz”, has a band where a heading would be.
+    is_setting = all(column.band_hz for column in fields) and re.match("(?i)fre[qc]|band", names[0])
+    has_digits = any(re.search(r"\d", "".join(row[c.number :][:1])) for row in below for c in fields)
+    return (any(has_readings) or has_digits) and not is_title and not is_setting
 
 
-def _names_a_key(cell: str) -> bool:
-    """A line with such a cell is the headings themselves, under a title."""
-    return understand(0, cell).role in KEY_ROLES and not _BARE_UNIT.fullmatch(cell)
+def _is_reading(cell: str) -> bool:
+    marked = _MARKED.fullmatch(cell[:80])
+    if marked and (not marked[4] or (field_unit(marked[4]) and not band_in(cell))):
+        return True
+    return bool(_OVERLOAD.fullmatch(cell) or _UNDER_RANGE.fullmatch(cell))
 
 
 def _with_band_widths(table: LogTable) -> LogTable:
     """An ExpoM log heads each band with its centre, and gives its width in the next row."""
-    widths = next((row for row in table.rows[:2] if any(map(_BAND_WIDTH.fullmatch, row.cells))), None)
-    if widths is None:
-        return table
-    columns = list(table.columns)
-    for column, cell in zip(table.columns, widths.cells, strict=False):
-        if column.band_hz and (width := band_in(cell)):
-            low_hz, high_hz = column.band_hz
-            columns[column.number] = column._replace(band_hz=(low_hz - width[0] / 2, high_hz + width[0] / 2))
-    return table._replace(columns=columns, rows=[row for row in table.rows if row is not widths])
+    for index, cells in enumerate(map(table.rows.sheet.cells, table.rows.lines[:2])):
+        if any(re.fullmatch("(?i)band ?width", cell) for cell in cells):
+            for column, cell in zip(table.columns, cells, strict=False):
+                if (band := column.band_hz) and (width := band_in(cell)):
+                    edges_hz = (band[0] - width[0] / 2, band[1] + width[0] / 2)
+                    table.columns[column.number] = column._replace(band_hz=edges_hz)
+            rows = table.rows.only(np.arange(table.rows.lines.size) != index)
+            # The widths were the only numbers with a unit after them.
+            return table._replace(rows=rows._replace(suffixed=frozenset()))
+    return table
 
 
-def _readings_only(table: LogTable) -> LogTable:
-    width = len(table.columns)
+def readings_only(table: LogTable) -> LogTable:
+    """Sets aside the repeated headings, captions, summaries and noise, and says which lines they were."""
+    rows, sheet, is_log = table.rows, table.rows.sheet, bool(table.having("time", "date"))
     fields = [column.number for column in table.having("field")]
-    keys = [column.number for column in table.having(*KEY_ROLES)]
-    stamps = [column.number for column in table.having("time", "date", "frequency", "low")]
-    first_heading = table.columns[fields[0]].heading
-    rows: list[Row] = []
-    for row in table.rows:
-        cells = row.cells + [""] * (width - len(row.cells))
-        has_values = any(re.search(r"\d", cells[n]) or _OVERLOAD.fullmatch(cells[n]) for n in fields)
-        has_stamp = any(re.match(r"'?\d", cells[n]) for n in stamps)
-        is_heading = first_heading.startswith(cells[fields[0]] or "\n") and not has_stamp
-        if is_heading or (not has_stamp and _is_row_of_units(cells)):
-            if rows and not all(cell in c.heading for cell, c in zip(cells, table.columns, strict=False)):
-                raise HandbookError(
-                    f"{table.name}, line {row.line}: a table with other headings starts here. "
-                    "Join the two under one line of headings, or save each in a file of its own."
-                )
-            continue
-        if not has_stamp and any(_SUMMARY.fullmatch(cells[n]) for n in (0, *keys)):
-            table.assumptions.append(f"Line {row.line} sums up the other rows, and is left out.")
-            table.summaries.append(Row(row.line, cells[:width]))
-        elif has_stamp or (has_values and (len(row.cells) >= width or not stamps or _all_in(row, fields))):
-            if any(cells[width:]) and not any("$GP" in cell for cell in cells):
-                raise HandbookError(
-                    f"{table.name}, line {row.line}: there are more cells than headings. If the numbers "
-                    "have decimal commas, separate the columns with semicolons."
-                )
-            if _SUMMARY.fullmatch(cells[0]):
-                table.assumptions.append(f"Line {row.line}, “{cells[0]}”, is counted like any other row.")
-            rows.append(Row(row.line, cells[:width]))
-        elif (
-            not stamps and len(row.cells) >= width and any(cells[n] for n in keys) and _is_between(row, table)
-        ):
-            rows.append(Row(row.line, cells[:width]))  # a position whose reading is missing or unreadable
-    if not rows:
-        raise table.error(None, "there are no readings under these headings. Export the log again.")
-    return table._replace(rows=rows)
+    is_row = np.zeros(rows.lines.size, dtype=bool)
+    for position in set(fields) - rows.suffixed:
+        is_row |= ~np.isnan(rows.values(position))
+    is_row[~is_row] = _any_cell(rows.only(~is_row, with_numbers=False), fields, _is_reading)
+    is_noise = _noisy_rows(table) if is_log else np.zeros_like(is_row)
+    labels = [n for n in {0, *(c.number for c in table.having(*_KEYS))} if np.isnan(rows.values(n)).any()]
+    is_summary = _any_cell(rows, [n for n in labels if n not in fields], _is_summary) & ~is_noise
+    if not (is_row & ~is_summary).any():
+        is_summary[:] = False
+    skipped = [*sheet.noise, *rows.lines[is_noise].tolist()]
+    last = int(np.flatnonzero(is_row).max(initial=-1))
+    for index in np.flatnonzero(~(is_row | is_summary | is_noise)).tolist():
+        cells = sheet.cells(rows.lines[index])
+        if not _is_heading(table, index, cells):
+            is_footer = index > last and not re.match(r"\d|#", "".join(cells))
+            is_row[index] = _is_row_with_no_reading(table, cells, is_last=index > last)
+            skipped += [int(rows.lines[index])] * (not is_row[index] and not is_footer)
+    is_row &= ~(is_summary | is_noise)
+    if not is_row.any():
+        raise rows.error(None, "there are no readings under these headings. Export the log again.")
+    kept = rows if is_row.all() else rows.only(is_row)
+    kept.refuse_cut_end()
+    if "$GP" not in sheet.lines[kept.lines[0] - 1]:  # a GPS sentence brings commas of its own
+        kept.refuse_surplus_cells()
+    _note_lines(table, sorted(skipped), "Skipped, as noise or text with no reading")
+    _note_lines(table, rows.lines[is_summary].tolist(), "Left out, as a summary of other rows")
+    _note_lines(table, list(_commented_out(kept, fields)), "Left out, as a comment")
+    if sheet.noise and not is_log:
+        table.doubts.append(
+            f"Line {sheet.noise[0]} is noise, and may hide a reading. Restore it or delete it."
+        )
+    if any(
+        np.any(rows.values(n)[is_noise] > np.fmax.reduce(kept.values(n))) for n in fields if is_noise.any()
+    ):
+        table.doubts.append("A line that was skipped as noise holds the highest reading. Mend that line.")
+    return table._replace(
+        rows=kept, with_summaries=rows.only(is_row | is_summary) if is_summary.any() else None
+    )
 
 
-def _all_in(row: Row, fields: list[int]) -> bool:
-    return max(fields) < len(row.cells)
+def _any_cell(rows: Table, positions: Sequence[int], holds: Callable[[str], object]) -> NDArray[np.bool_]:
+    found, start = np.zeros(rows.lines.size, dtype=bool), 0
+    for columns in rows.texts(*positions) if positions else ():
+        for cells in columns:
+            if matching := set(filter(holds, set(cells))):
+                found[start : start + len(cells)] |= [cell in matching for cell in cells]
+        start += len(columns[0])
+    return found
 
 
-def _is_between(row: Row, table: LogTable) -> bool:
-    """A last row with nothing but a sentence in its first cell is a footnote."""
-    is_sentence = ":" in row.cells[0] or len(row.cells[0].split()) > 3
-    return row is not table.rows[-1] or any(row.cells[1:]) or not is_sentence
+def _is_summary(cell: str) -> bool:
+    return cell[:1].isalpha() and bool(SUMMARY.fullmatch(cell) or re.search(r"(?i)\W(sub)?total\W?$", cell))
 
 
-def _with_decimal_mark(table: LogTable) -> LogTable:
-    sampled = table.rows[:: len(table.rows) // 200 + 1]
-    numeric = table.having("field", "frequency", "low", "high", "height")
-    cells = [row.cells[column.number] for row in sampled for column in numeric]
-    plain = [cell for cell in cells if not reads_two_ways(cell)]
-    # The last mark in a number is its decimal mark, unless it repeats.
-    numbers = [
-        found for cell in plain if (found := re.findall(r"[.,](?=\d)", cell)) and not _RANGE.search(cell)
+def _noisy_rows(table: LogTable) -> NDArray[np.bool_]:
+    """A log can spare the few rows whose time or reading a serial port has garbled."""
+    rows, has_letters = table.rows, not table.rows.sheet.lines[table.rows.lines[0] - 1].isascii()
+
+    def is_garbled(cell: str) -> bool:
+        return not cell.isascii() and (
+            STRAY in cell or not (has_letters or _is_reading(cell) or field_unit(cell))
+        )
+
+    columns = [] if rows.sheet.lines.data.isascii() else table.having("time", "date", "field")
+    noisy = _any_cell(rows, [column.number for column in columns], is_garbled)
+    if noisy.sum() > few(rows.lines.size):
+        raise rows.error(int(noisy.argmax()), f"this and {noisy.sum() - 1} more rows are garbled. Log again.")
+    return noisy
+
+
+def _is_heading(table: LogTable, index: int, cells: list[str]) -> bool:
+    """Logs that were joined repeat their headings."""
+    own = "".join(cells[table.having("field")[0].number :][:1])
+    is_alike = all(cell.lstrip("# ") in name for cell, name in zip(cells, table.rows.names, strict=False))
+    if index and field_unit(own) and len(cells) > 1 and not is_alike:
+        problem = "a table with other headings starts here."
+        raise table.rows.error(
+            index, f"{problem} Join the two under one line of headings, or save each alone."
+        )
+    return bool(field_unit(own)) or (is_alike and bool(own))
+
+
+def _is_row_with_no_reading(table: LogTable, cells: list[str], *, is_last: bool) -> bool:
+    """Whether a line is a row whose reading is lost, and not a caption, a footnote or noise."""
+    stamps = [
+        cells[c.number] for c in table.having("time", "date", "frequency", "low") if c.number < len(cells)
     ]
-    marks = [found[-1] if found.count(found[-1]) == 1 else _OTHER_MARK[found[-1]] for found in numbers]
-    grouped = any(len(found) > 1 for found in numbers)
-    if marks:
-        decimal = max(".,", key=marks.count)
-    elif any("," in cell for cell in cells):
-        decimal = "," if table.dialect.separator == ";" and not any("." in cell for cell in cells) else ""
-    else:
-        decimal = "."
-    return table._replace(dialect=Dialect(table.dialect.separator, decimal, grouped))
+    has_stamp, is_whole = any(re.match(r"'?\d", cell) for cell in stamps), len(cells) >= len(table.columns)
+    if table.having("time", "date"):
+        return has_stamp and len(cells) > table.having("field")[0].number
+    if has_stamp or re.fullmatch(LOST_NUMBER, cells[0]) or (any(cells[1:]) and (is_whole or not is_last)):
+        return True
+    is_sentence = ":" in cells[0] or len(cells[0].split()) > 3
+    return is_whole and not table.having("frequency", "low") and not (is_last and is_sentence)
+
+
+def _commented_out(rows: Table, fields: list[int]) -> Iterator[int]:
+    """The comments that would otherwise be readings."""
+    is_other = np.ones(len(rows.sheet.lines) + 1, dtype=bool)
+    is_other[: (rows.header_line or len(is_other)) + 1] = is_other[rows.lines] = False
+    for line in np.flatnonzero(is_other)[:10_000].tolist():
+        cells = rows.sheet.cells(line)
+        if is_remark(rows.sheet.lines[line - 1]) and any(
+            _is_reading(cells[n]) for n in fields if n < len(cells)
+        ):
+            yield line
+
+
+def _note_lines(table: LogTable, lines: list[int], why: str) -> None:
+    if lines:
+        count = "line" if len(lines) == 1 else f"{len(lines)} lines, at"
+        table.assumptions.append(f"{why}: {count} {', '.join(map(str, lines[:8]))}{'…' * (len(lines) > 8)}.")

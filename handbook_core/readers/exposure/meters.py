@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core.basics.errors import HandbookError
 from handbook_core.readers.dialect import Dialect
-from handbook_core.readers.exposure.columns import FieldUnit, band_in, field_unit, understand
-from handbook_core.readers.exposure.log_table import LogTable, Row
+from handbook_core.readers.exposure.columns import FieldUnit, band_in, field_unit, understand_all
+from handbook_core.readers.exposure.log_table import LogTable
 from handbook_core.readers.exposure.timestamps import DateOrder
+from handbook_core.readers.sheet import Lines, Sheet
+from handbook_core.readers.table import read_rows
+from handbook_core.readers.text import STRAY
 
 PLAIN_TABLE = "table"
 _MAKES: dict[str, tuple[str, DateOrder | None]] = {
@@ -17,11 +19,11 @@ _MAKES: dict[str, tuple[str, DateOrder | None]] = {
     "Narda": (r"narda|\b(amb|nbm|srm)[- ]?\d{3}|^\W*bm \w{3}=", "day first"),
     "Wavecontrol": (r"wavecontrol|monitem|\bsmp[23]\b|\bvalue\W+gpgga", None),
 }
-_NARDA_SAMPLE = re.compile(r'[\s"]*MES=([^;]*);(.*)-->\s*([^*]*)\*')
+_NARDA_SAMPLE = re.compile(r"MES=([^;]*);(?:[^;]*;){0,4}?\s*([^;]*[/%][^;]*);.*-->\s*([^*;]*)\*")
 _NARDA_PROBE = re.compile(r"PRB=[^;]*;\s*([^:;]+):[\d.]+:(\d+\.?\d*):")
 _FULL_SCALE = re.compile(r"(?:sensitivity|full scale)\D*?(\d+(?:[.,]\d+)?) ?([^\d\s,;]+2?)", re.I)
-_NMEA_FIX = re.compile(r"(\d\d)(\d\d\.\d+),?([NS])[,\s]+(\d{3})(\d\d\.\d+),?([EW])")
-_NMEA_KNOTS = re.compile(r"RMC,[^,]*,A,(?:[^,]*,){4}(\d+\.?\d*),")
+_NMEA_FIX = re.compile(rb"(\d\d)(\d\d\.\d+)[,;]?([NS])[,;\s]+(\d{3})(\d\d\.\d+)[,;]?([EW])")
+_NMEA_KNOTS = re.compile(rb"RMC,[^,]*,A,(?:[^,]*,){4}(\d+\.?\d*),")
 _METRES_A_DEGREE = 111_000
 # Well beyond the wander of a fixed GPS receiver.
 _TRAVEL_M = 100
@@ -60,42 +62,49 @@ def identify(table: LogTable) -> Meter:
     )
 
 
-def narda_monitor_table(name: str, lines: list[str]) -> LogTable | None:
+def narda_monitor_table(sheet: Sheet) -> LogTable | None:
     """The ``MES=`` lines of a Narda area monitor. The first value of each is the wideband reading."""
-    numbered = [(n, line) for n, line in enumerate(lines, 1) if line.lstrip(' \t"').startswith("MES=")]
-    rows, notes = [], []
-    for number, line in numbered:
-        sample = _NARDA_SAMPLE.match(line[:1000])
-        if sample:
-            unit = next((cell.strip() for cell in sample[2].split(";") if "/" in cell or "%" in cell), "")
-            rows.append(Row(number, [sample[3].strip(), sample[1].strip(), unit]))
-        elif number == numbered[-1][0]:
-            notes.append(f"Line {number} is cut short, and is left out.")
-        else:
-            raise HandbookError(f"{name}, line {number}: this MES line has no time. Mend it or delete it.")
-    if not rows:
+    data = sheet.lines.data
+    if b"MES=" not in data or b"-->" not in data:
         return None
-    columns = [understand(number, heading) for number, heading in enumerate(("time", "field", "unit"))]
-    preamble = ["Narda", *(line for line in lines if "PRB=" in line)]
-    decimal = "," if any("," in row.cells[1] for row in rows) else "."
-    return LogTable(name, preamble, rows[0].line, columns, rows, Dialect(";", decimal), notes, [])
+    parts = (part.decode().split("\n") for part in sheet.lines.in_parts())
+    rewritten = b"\n".join("\n".join(map(_narda_row, lines)).encode() for lines in parts)
+    plain = sheet._replace(lines=Lines(rewritten + b"\n"), dialect=Dialect(";"))
+    rows = read_rows(plain, 1, len(plain.lines))._replace(names=("time", "field", "unit"))
+    preamble = ["Narda", *(line.decode() for line in dict.fromkeys(re.findall(rb"PRB=.*", data)))]
+    return (
+        LogTable(rows, understand_all(rows.names, [], False), preamble, [], []) if rows.lines.size else None
+    )
 
 
-def has_travelled(table: LogTable, text: str) -> bool:
+def _narda_row(line: str) -> str:
+    """Time, value and unit. A sample that is cut or garbled gets no time, and a command's echo no row."""
+    if line.lstrip(' \t"').startswith("#BM") and "-->" not in line:
+        return ""
+    if (sample := _NARDA_SAMPLE.search(line[:1000])) and line.count("MES=") == 1:
+        return f"{sample[3]};{sample[1].replace(',', '.')};{sample[2]}"
+    values = re.findall(r"MES=(\d+\.\d+)", line)
+    return f"{STRAY};{max(values, key=float, default='')};" if "MES=" in line or "-->" in line else ""
+
+
+def has_travelled(table: LogTable, sheet: Sheet) -> bool:
     """Whether the log's GPS sentences or coordinates show a journey."""
-    if sum(float(knots) > _TRAVEL_KNOTS for knots in _NMEA_KNOTS.findall(text)) > 1:
-        return True
-    fixes = [
-        (_degrees(*fix[:3]), _degrees(*fix[3:])) for fix in set(_NMEA_FIX.findall(text.replace(";", ",")))
-    ]
-    if not fixes and len(pair := table.having("latitude")[:1] + table.having("longitude")[:1]) == 2:
-        read = [[table.dialect.number(row.cells[column.number]) for column in pair] for row in table.rows]
-        fixes = [(north, east) for north, east in read if north and east and abs(north) <= 90]
-    return bool(fixes) and bool(np.ptp(fixes, axis=0).max() * _METRES_A_DEGREE > _TRAVEL_M)
+    fast, corners = 0, np.zeros((0, 2))
+    for part in sheet.lines.in_parts():
+        fast += sum(float(knots) > _TRAVEL_KNOTS for knots in _NMEA_KNOTS.findall(part))
+        if re.search(rb"[NS][,;\s]+\d{5}\.", part) and (found := set(_NMEA_FIX.findall(part))):
+            fixes = np.vstack([corners, [(_degrees(*fix[:3]), _degrees(*fix[3:])) for fix in found]])
+            corners = np.array([fixes.min(axis=0), fixes.max(axis=0)])
+        if fast > 1:
+            return True
+    if not corners.size and len(pair := table.having("latitude")[:1] + table.having("longitude")[:1]) == 2:
+        north, east = (np.nan_to_num(table.rows.values(column.number)) for column in pair)
+        corners = np.column_stack([north, east])[(north != 0) & (east != 0) & (np.abs(north) <= 90)]
+    return bool(corners.size and np.ptp(corners, axis=0).max() * _METRES_A_DEGREE > _TRAVEL_M)
 
 
-def _degrees(degrees: str, minutes: str, side: str) -> float:
-    return (int(degrees) + float(minutes) / 60) * (-1 if side in "SW" else 1)
+def _degrees(degrees: bytes, minutes: bytes, side: bytes) -> float:
+    return (int(degrees) + float(minutes) / 60) * (-1 if side in b"SW" else 1)
 
 
 def _full_scale(preamble: str) -> float | None:

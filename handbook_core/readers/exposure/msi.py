@@ -11,7 +11,7 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.pattern import Cut, Pattern
 from handbook_core.basics.units import convert
 from handbook_core.basics.user_file import UserFile
-from handbook_core.readers.text import decode
+from handbook_core.readers.text import opening, plain_text
 
 GAIN_RANGE_DBI = (-60.0, 80.0)
 _WIDEST_STEP_DEG = 30
@@ -19,7 +19,7 @@ _WIDEST_STEP_DEG = 30
 _ROUNDING_DB = 0.5
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?"
 _BLOCK = re.compile(r"(HORIZONTAL|VERTICAL)(?:[ ,:=]+(\d+)(?:[.,]0+)?)?", re.I)
-_PAIR = re.compile(rf"({_NUMBER})(?:,? |,)({_NUMBER})", re.I)
+_PAIR = re.compile(rf"({_NUMBER})(?: ?, ?| )({_NUMBER})", re.I)
 _KEYWORD = re.compile(r"(NAME|GAIN|FREQUENCY)(?![a-z_])[ ,:=]*(.*)", re.I)
 _GAIN = re.compile(rf"(?:[(\[]?(db[id]?)[)\]]?[ ,:=]*)?({_NUMBER})[ ,]*[(\[]?([a-z]*)[)\]]?", re.I)
 _FREQUENCY = re.compile(rf"({_NUMBER})(?: ?[-/] ?({_NUMBER}))?[ ,]*([kmg]?hz)?", re.I)
@@ -31,9 +31,10 @@ class _Block(NamedTuple):
     pairs: list[tuple[float, float]]
 
 
-def is_pattern(text: str) -> bool:
-    """Whether a line opens one of the format's two cuts, with its count."""
-    return bool(re.search(r'^[ \t"]*(HORIZONTAL|VERTICAL)["\t ,;:=]+\d+["\t ,;]*$', text, re.I | re.M))
+def is_pattern(file: UserFile) -> bool:
+    """By its name, or by a line that opens one of the format's two cuts, with its count."""
+    cut = r'^[ \t"]*(HORIZONTAL|VERTICAL)["\t ,;:=]+\d+["\t ,;]*$'
+    return file.name.lower().endswith((".msi", ".pln")) or bool(re.search(cut, opening(file), re.I | re.M))
 
 
 def read_pattern(source: UserFile | str | os.PathLike[str], *, encoding: str | None = None) -> Pattern:
@@ -57,15 +58,15 @@ def _scan(file: UserFile, encoding: str | None) -> tuple[dict[str, tuple[int, st
     keywords: dict[str, tuple[int, str]] = {}
     blocks: dict[str, _Block] = {}
     block = None
-    for number, written in enumerate(decode(file, encoding).split("\n"), 1):
+    for number, written in enumerate(plain_text(file, encoding).data.decode().split("\n"), 1):
         line = " ".join(re.sub('[";|]', " ", written[:500]).split()).strip(", ")
-        if opening := _BLOCK.fullmatch(line):
-            if opening[1].upper() in blocks:
+        if cut := _BLOCK.fullmatch(line):
+            if cut[1].upper() in blocks:
                 raise HandbookError(
-                    f"{file.name}, line {number}: a second {opening[1]} cut starts here. "
+                    f"{file.name}, line {number}: a second {cut[1]} cut starts here. "
                     "Keep one pattern to a file."
                 )
-            block = blocks[opening[1].upper()] = _Block(number, int(opening[2]) if opening[2] else None, [])
+            block = blocks[cut[1].upper()] = _Block(number, int(cut[2]) if cut[2] else None, [])
         elif keyword := _KEYWORD.fullmatch(line):
             keywords.setdefault(keyword[1].upper(), (number, keyword[2]))
         elif block and re.match(r"[+-]?[.,]?\d", line):

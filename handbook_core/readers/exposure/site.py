@@ -22,7 +22,7 @@ from handbook_core.companions.exposure import limit_set_names
 from handbook_core.readers.exposure.antenna import ANTENNA_KEYS, Notes, read_antenna
 from handbook_core.readers.exposure.keys import Keys
 from handbook_core.readers.exposure.msi import read_pattern
-from handbook_core.readers.text import plain_text
+from handbook_core.readers.text import opening, plain_text
 
 FORMAT = 1
 MOST = {"antenna": 200, "point": 10_000}
@@ -45,10 +45,10 @@ MAP_KEYS = {
 }
 
 
-def is_site(name: str, text: str) -> bool:
-    """Whether a file is meant as a site, even if it has mistakes."""
+def is_site(file: UserFile) -> bool:
+    """Whether a file is meant as a site description, even if it has mistakes."""
     marks = r"^[ \t]*(\[\[?[ \t]*antennas?[ \t]*\]|position_m[ \t]*=)"
-    return name.lower().endswith(".toml") or bool(re.search(marks, text, re.I | re.M))
+    return file.name.lower().endswith(".toml") or bool(re.search(marks, opening(file), re.I | re.M))
 
 
 def read_site(

@@ -1,26 +1,20 @@
 """A meter's log, or a plain table of field strength by frequency, time or position."""
 
 import os
-import re
-import unicodedata
+from functools import reduce
 
 import numpy as np
 
-from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.checks import positive, single
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.survey import MAX_CARRIERS, Channel, Survey
-from handbook_core.basics.units import convert, format_quantity, parse_quantity
+from handbook_core.basics.survey import Channel, Survey
 from handbook_core.basics.user_file import UserFile
-from handbook_core.readers.exposure.arrangement import Place, arranged, unexplained_repeats
-from handbook_core.readers.exposure.columns import Column, band_in
+from handbook_core.readers.exposure import left_out, sweeps
+from handbook_core.readers.exposure import sources as row_sources
+from handbook_core.readers.exposure.arrangement import Rows, arranged
+from handbook_core.readers.exposure.columns import FieldUnit, field_unit
 from handbook_core.readers.exposure.fields import Fields, read_fields
-from handbook_core.readers.exposure.left_out import (
-    changing_label,
-    high_peaks,
-    unexplained_summaries,
-    unread_columns,
-)
-from handbook_core.readers.exposure.log_table import LogTable, find_table
+from handbook_core.readers.exposure.log_table import LogTable, first_rows, headed_table, readings_only
 from handbook_core.readers.exposure.meters import (
     PLAIN_TABLE,
     Meter,
@@ -28,206 +22,150 @@ from handbook_core.readers.exposure.meters import (
     identify,
     narda_monitor_table,
 )
-from handbook_core.readers.exposure.side_by_side import one_place_a_row
-from handbook_core.readers.exposure.timestamps import times_from_numbers, times_from_text
-from handbook_core.readers.text import decode
+from handbook_core.readers.exposure.positions import places_of_columns, places_of_rows
+from handbook_core.readers.exposure.timestamps import times_of
+from handbook_core.readers.sheet import Sheet, read_sheet
+from handbook_core.readers.trace import read_traces
 
 
-def survey_table(name: str, text: str) -> LogTable | None:
-    lines = text.split("\n")
-    return (narda_monitor_table(name, lines) if "MES=" in text else None) or find_table(name, lines)
-
-
-def read_survey(source: UserFile | str | os.PathLike[str]) -> Survey:
+def read_survey(
+    source: UserFile | str | os.PathLike[str],
+    *,
+    unit: str | None = None,
+    rbw_hz: float | None = None,
+    encoding: str | None = None,
+) -> Survey:
     """Read an ExpoM-RF, Narda or Wavecontrol log, or a table of fields by frequency, time or position.
 
-    Of peak, rms and averaged columns only one kind is kept, so that nothing is counted twice.
+    Of peak, rms and averaged columns only one kind is kept, so that nothing is counted twice. The rows of a
+    sweep are summed with their RBW. ``unit``, such as "V/m", and ``rbw_hz`` supply what the file does not
+    state. ``encoding`` names the code page of a file that is not Unicode.
     """
+    given_unit = field_unit(unit) if unit else None
+    if unit and not given_unit:
+        raise HandbookError(f"“{unit}” is no unit of a field. Use V/m, A/m, W/m², mW/cm² or dBµV/m.", "unit")
+    rbw_hz = None if rbw_hz is None else single("rbw_hz", positive("rbw_hz", rbw_hz))
     file = UserFile.load(source)
-    text = decode(file)
-    table = survey_table(file.name, text)
-    if table is None:
-        raise HandbookError(
-            f"{file.name}, line 1: no table of field strengths was found. It needs a line of headings, "
-            "with a "
-            "field such as “E (V/m)” beside “time”, “frequency (MHz)” or “position”, and readings under it."
-        )
+    sheet = read_sheet(file, encoding, spares_noise=True)
+    table = readings_only(survey_table(sheet, bool(unit)) or _analysers_table(file, sheet, unit, encoding))
+    table.assumptions.extend(sheet.guesses)
     meter = identify(table)
-    table = one_place_a_row(table)
+    meter = meter._replace(unit=meter.unit or given_unit)
     stamps = table.having("date")[:1] + table.having("time")[:1]
-    fields = read_fields(table, meter, is_log=bool(stamps))
-    if fields.at_full_traffic and table.having("carriers"):
-        table.assumptions.append("The fields are at full traffic already, so the carriers are not applied.")
-        table = table._replace(columns=[column for column in table.columns if column.role != "carriers"])
-    time_s = _times(table, meter, stamps) if stamps else None
-    places = _places(table, meter, time_s is not None)
-    sources = _sources(table, meter)
-    if not sources and table.having("carriers"):
-        count = max(_carriers(table, index) for index in range(len(places)))
-        fields = fields._replace(channels=[channel._replace(carriers=count) for channel in fields.channels])
-    fields.doubts.extend(unexplained_repeats(table, meter, places, sources, time_s))
-    fields.doubts.extend([*unread_columns(table, meter, fields), *high_peaks(table, fields, sources)])
-    samples = int((~np.isnan(fields.v_per_m)).any(axis=1).sum())
-    if time_s is None:
-        fields = _with_remainders(table, meter, fields, places, sources)
-    moving = time_s is not None and _has_moved(table, meter, text)
-    channels, spots = arranged(table, fields, places, sources, time_s)
-    first = 0 if time_s is None else int(time_s.argmin())
+    time_s = times_of(table, stamps, meter.date_order) if stamps else None
+    place, places = places_of_rows(table, meter, bool(stamps))
+    dominant = None if time_s is None else row_sources.dominant_frequency(table, place, time_s)
+    table = table._replace(columns=[column for column in table.columns if column is not dominant])
+    rows = Rows(table.rows.lines, place, None, time_s, np.zeros(0))
+
+    # A table with a column to each place is read once for each.
+    columns_of = places_of_columns(table)
+    parts = [
+        _part(table._replace(columns=own), meter, rows, given_unit, rbw_hz) for own in columns_of.values()
+    ]
+    fields, _, sources = max(parts, key=lambda part: len(part[0].channels))
+    samples = int(np.any([(~np.isnan(part.v_per_m)).any(axis=1) for part, _, _ in parts], axis=0).sum())
+    rows = reduce(Rows.then, (_as_part(own, n, len(parts), fields) for n, (_, own, _) in enumerate(parts)))
+    places = [column.within(row) for row in places for column in columns_of]
+    channels = fields.channels
+    if dominant:
+        leeway = row_sources.if_separate_sources(table, dominant, np.nansum(fields.v_per_m**2, axis=1))
+        channels = [channel._replace(leeway=leeway) for channel in channels]
+    moving = time_s is not None and _has_moved(table, meter, sheet)
     return Survey(
         file,
         meter.make,
-        channels,
-        spots,
+        *arranged(table, rows, channels, places, sources),
         samples,
         fields.statistic,
-        " ".join(table.rows[first].cells[column.number] for column in stamps),
+        " ".join(table.rows.cell(int(time_s.argmin()), c.number) for c in stamps)
+        if time_s is not None
+        else "",
         fields.logged_total_v_per_m,
         moving,
         tuple(dict.fromkeys(table.assumptions)),
-        tuple(dict.fromkeys(fields.doubts)),
+        tuple(dict.fromkeys(table.doubts)),
     )
 
 
-def _with_remainders(
-    table: LogTable, meter: Meter, fields: Fields, places: list[Place], sources: list[Channel] | None
-) -> Fields:
-    """Adds a row to the table, its places and its sources for what a total holds beyond the rows above it."""
-    for line, index, rest in list(unexplained_summaries(table, meter, fields)):
-        if not sources:
-            fields.doubts.append(
-                f"Line {line} is too high to sum up the others. If it is a place, rename it."
-            )
-            continue
+def survey_table(sheet: Sheet, has_unit: bool) -> LogTable | None:
+    return narda_monitor_table(sheet) or headed_table(sheet, has_unit)
+
+
+def _analysers_table(file: UserFile, sheet: Sheet, unit: str | None, encoding: str | None) -> LogTable:
+    """An analyser's export of field strength has settings where a table has headings."""
+    try:
+        traces = read_traces(file, unit=unit, encoding=encoding)
+    except HandbookError:
+        traces = []
+    if traces and not traces[0].frequency_unit_guessed and field_unit(traces[0].unit or ""):
+        trace = max(traces, key=lambda trace: np.sum(10 ** (trace.level / 10)))
+        columns = np.broadcast_arrays(
+            trace.frequency_hz, trace.level, 0 if trace.rbw_hz is None else trace.rbw_hz
+        )
+        lines = [f"{hz},{db},{rbw}\n".replace("-inf", "") for hz, db, rbw in zip(*columns, strict=True) if hz]
+        text = f"frequency (Hz),level ({trace.unit}),RBW (Hz)\n{''.join(lines)}"
+        if table := headed_table(sheet.rewritten(text.encode()), False):
+            table.assumptions.extend(trace.assumptions)
+            table.assumptions.extend([f"The strongest is used: {trace.name}."] * (len(traces) > 1))
+            return table
+    raise sheet.error(
+        1,
+        "the file is not recognised: no table of field strengths was found. It needs a line of headings, "
+        "with a field such as “E (V/m)” beside “time”, “frequency (MHz)” or “position”, above its readings.",
+    )
+
+
+def _part(
+    table: LogTable, meter: Meter, rows: Rows, unit: FieldUnit | None, given_rbw_hz: float | None
+) -> tuple[Fields, Rows, list[Channel]]:
+    """The fields in some of a table's columns, their rows, and the sources that the rows name."""
+    fields = read_fields(table, meter, is_log=rows.time_s is not None, given=unit)
+    if fields.at_full_traffic and table.having("carriers"):
+        table.assumptions.append("The fields are at full traffic already, so the carriers are not applied.")
+        table = table._replace(columns=[column for column in table.columns if column.role != "carriers"])
+    source, sources = row_sources.sources_of_rows(table, meter) or (None, [])
+    for column in table.having("carriers")[:1] if source is None else ():
+        codes, cells = table.labels(column)
+        firsts = zip(first_rows(codes).tolist(), cells, strict=True)
+        count = max(row_sources.carriers_in(table, index, column, cell) for index, (cell,) in firsts)
+        fields = fields._replace(channels=[channel._replace(carriers=count) for channel in fields.channels])
+    rows = rows._replace(source=source, v_per_m=fields.v_per_m)
+    table.doubts.extend(left_out.unread_columns(table, fields, rows) if meter.make == PLAIN_TABLE else ())
+    table.doubts.extend(left_out.high_peaks(table, fields, rows, sources))
+    may_be_swept = sources and not table.having("source")
+    if may_be_swept and (
+        swept := sweeps.summed_with_rbw(table, rows, sources, sweeps.stated_rbw(table, given_rbw_hz))
+    ):
+        rows, sources = swept
+    elif given_rbw_hz:
+        table.assumptions.append("The rows are no sweep, so the RBW that was given plays no part.")
+    summaries = list(left_out.unexplained_summaries(table, meter, fields, bool(sources)))
+    line = next((line for line, _, rest in summaries if rest.any()), None)
+    if line and not sources:
+        table.doubts.append(f"Line {line} is too high to sum up the others. If it is a place, rename it.")
+    elif line:
         table.assumptions.append(f"Line {line} is above the sum of its rows. The excess is one more source.")
-        table.rows.append(table.rows[index]._replace(line=line))
-        places.append(places[index])
-        sources.append(Channel("Outside the bands", meter.band_hz))
-        fields = fields._replace(v_per_m=np.vstack([fields.v_per_m, rest]))
-    return fields
+        lines, indices, rests = map(np.array, zip(*summaries, strict=True))
+        outside = np.full(lines.size, len(sources))
+        rows = rows.then(rows.only(indices)._replace(line=lines, source=outside, v_per_m=rests))
+    return fields, rows, [*sources, Channel("Outside the bands", meter.band_hz)]
 
 
-def _has_moved(table: LogTable, meter: Meter, text: str) -> bool:
-    if label := changing_label(table, meter):
+def _as_part(rows: Rows, number: int, count: int, widest: Fields) -> Rows:
+    """Gives each part places of its own, and zeros for a channel that only another has."""
+    if count == 1:
+        return rows
+    lacking = len(widest.channels) - rows.v_per_m.shape[1]
+    return rows._replace(
+        place=rows.place * count + number, v_per_m=np.pad(rows.v_per_m, ((0, 0), (0, lacking)))
+    )
+
+
+def _has_moved(table: LogTable, meter: Meter, sheet: Sheet) -> bool:
+    if label := (left_out.changing_label(table) if meter.make == PLAIN_TABLE else None):
         table.assumptions.append(
             f"“{label.heading}” changes during the log, so the meter is taken to have moved. Head that "
             "column “position” if it names places, or “notes” if the meter stood still."
         )
-    return bool(label) or has_travelled(table, text)
-
-
-def _times(table: LogTable, meter: Meter, columns: list[Column]) -> FloatArray:
-    last = columns[-1]
-    numbers = [table.dialect.number(cell) for cell in table.cells(last)]
-    if numbers[0] is not None:
-        values = np.array([table.number(index, last) for index in range(len(numbers))])
-        times = times_from_numbers(values, last.seconds, table.error)
-    else:
-        if re.search(r"\d[-/.]\d+[-/.]\d.*:", table.rows[0].cells[last.number]):
-            columns = [last]
-        # A spreadsheet gives a date on its own the time 00:00:00.
-        parts = [[cell.removesuffix(" 00:00:00") for cell in table.cells(c)] for c in columns[:-1]]
-        clock = table.cells(last)
-        if re.search(r"(?<![:h])mm:ss", last.heading, re.I):
-            clock = [re.sub(r"^(\d+):(\d\d)$", _with_hours, cell) for cell in clock]
-        stamps = [" ".join(cells).strip() for cells in zip(*parts, clock, strict=True)]
-        times = times_from_text(stamps, meter.date_order, table.error)
-    table.assumptions.extend(times.assumptions)
-    return np.asarray(times.seconds - times.seconds.min())
-
-
-def _with_hours(minutes_and_seconds: re.Match[str]) -> str:
-    hours, minutes = divmod(int(minutes_and_seconds[1][:9]), 60)
-    return f"{hours}:{minutes:02}:{minutes_and_seconds[2]}"
-
-
-def _places(table: LogTable, meter: Meter, is_log: bool) -> list[Place]:
-    names = table.having("position") or ([] if table.having("frequency", "low") else table.having("name"))
-    coordinates, heights = table.having("coordinate"), table.having("height")[:1]
-    if not is_log:
-        coordinates += table.having("latitude", "longitude")
-    elif meter.make != PLAIN_TABLE:
-        # In a meter's own log, X, Y and Z are the probe's axes, and a height is the GPS receiver's.
-        coordinates, heights = [], []
-    places: list[Place] = []
-    label = ""
-    spellings: dict[str, str] = {}
-    for index, row in enumerate(table.rows):
-        # Merged cells leave a place's later rows empty.
-        if places and not any(row.cells[column.number] for column in (*names, *coordinates, *heights)):
-            places.append(places[-1])
-            continue
-        # A name is often written only on the first of its rows.
-        label = " ".join(filter(None, (row.cells[column.number] for column in names))) or label
-        # Two spellings of one place would each get only some of its sources.
-        label = spellings.setdefault(_folded(label), label)
-        parts = [label, *(f"{c.heading} = {row.cells[c.number]}".removeprefix(" = ") for c in coordinates)]
-        height_m = None
-        for column in heights:
-            if cell := row.cells[column.number]:
-                height_m = convert(
-                    table.number(index, column, cell.removesuffix("m").strip()), column.length_unit, "m"
-                )
-        places.append((", ".join(filter(None, parts)), height_m))
-    return places
-
-
-def _folded(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(" .").split())
-
-
-def _sources(table: LogTable, meter: Meter) -> list[Channel] | None:
-    """For a table with one source to a row, each row's source."""
-    tuned = table.having("frequency", "low", "high")
-    labels = table.having("source", *(("name",) if tuned else ()))
-    if not tuned and not labels:
-        return None
-    sources = []
-    for index, row in enumerate(table.rows):
-        name = " ".join(filter(None, (row.cells[column.number] for column in labels)))
-        # A named row, such as “Others”, may have no frequency. It then gets the strictest limit.
-        is_untuned = name and not any(row.cells[column.number] for column in tuned)
-        edges = [] if is_untuned else [edge for column in tuned for edge in _band(table, index, column)]
-        for column in table.having("width") if len(set(edges)) == 1 else ():
-            half_hz = _band(table, index, column)[0] / 2 if row.cells[column.number] else 0
-            edges = [edges[0] - half_hz, edges[0] + half_hz]
-        band_hz = (min(edges), max(edges)) if edges else band_in(name) or meter.band_hz
-        if edges and not name:
-            name = " to ".join(format_quantity(edge, "Hz", 7) for edge in sorted({min(edges), max(edges)}))
-        sources.append(Channel(name or "Unnamed", band_hz, carriers=_carriers(table, index)))
-    return sources
-
-
-def _band(table: LogTable, index: int, column: Column) -> tuple[float, float]:
-    cell = table.rows[index].cells[column.number]
-    has_unit = cell.lower().endswith("hz")
-    if not has_unit and not column.hertz:
-        raise table.error(
-            index, f"“{cell}” has no unit. Head the column “{column.heading} (MHz)”, or Hz or GHz."
-        )
-    if has_unit or re.search(r"\d ?(-|to|/) ?\d", cell):
-        band_hz = _band_of(cell if has_unit else f"{cell} {column.hertz}")
-    else:
-        band_hz = (convert(table.number(index, column), column.hertz, "Hz"),) * 2
-    if band_hz is None or band_hz[0] <= 0:
-        raise table.error(index, f"“{cell}” is not a frequency. Write one such as 935.2 MHz or 925-960 MHz.")
-    return band_hz
-
-
-def _band_of(cell: str) -> tuple[float, float] | None:
-    """A whole cell may be one number in any form, such as 9e8 Hz or 1 800 MHz."""
-    try:
-        return (parse_quantity(re.sub(r"(?<=\d) (?=\d{3}\b)", "", cell), "Hz"),) * 2
-    except HandbookError:
-        return band_in(cell)
-
-
-def _carriers(table: LogTable, index: int) -> int:
-    for column in table.having("carriers"):
-        if table.rows[index].cells[column.number]:
-            count = table.number(index, column)
-            if not 1 <= count <= MAX_CARRIERS or count % 1:
-                raise table.error(
-                    index, f"carriers is {count:g}. Give a whole number from 1 to {MAX_CARRIERS}."
-                )
-            return int(count)
-    return 1
+    return bool(label) or has_travelled(table, sheet)
