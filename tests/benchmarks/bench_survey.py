@@ -37,6 +37,7 @@ def comparisons():
             ours = partial(assessed, path)
             peer = partial(np.loadtxt, path, delimiter=",", skiprows=1, usecols=range(1, 1 + len(BANDS)))
             ours_s, peer_s = median_seconds(ours, peer, repeats=3)
-            memory = f"Peak memory: {peak_megabytes(ours):.0f} MB for a file of {path.stat().st_size / 1e6:.0f} MB."
+            file_mb = path.stat().st_size / 1e6
+            memory = f"Peak memory: {peak_megabytes(ours):.0f} MB, for a file of {file_mb:.0f} MB."
             what = f"Read and assess a log of {power} rows"
             yield Comparison(what, ours_s, "numpy.loadtxt, without the times", peer_s, None, memory)

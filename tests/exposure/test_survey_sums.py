@@ -56,8 +56,15 @@ def test_overlapping_rows_count_once():
 
 @pytest.mark.parametrize(
     ("field", "rbw_hz", "verdict"),
-    [(2, 1e5, "pass"), (6, 1e5, "inconclusive"), (10, 1e5, "fail"), (9, 1e6, "pass")]
-    + [(1, None, "inconclusive"), (12, None, "inconclusive"), (50, None, "fail")],
+    [
+        (2, 1e5, "pass"),
+        (6, 1e5, "inconclusive"),
+        (10, 1e5, "fail"),
+        (9, 1e6, "pass"),
+        (1, None, "inconclusive"),
+        (12, None, "inconclusive"),
+        (50, None, "fail"),
+    ],
 )
 def test_a_sweep_is_decided_only_where_its_rbw_allows(field, rbw_hz, verdict):
     assert from_bytes(sweep(field, "frequency (MHz),E (V/m)\n").encode(), rbw_hz=rbw_hz).verdict == verdict
