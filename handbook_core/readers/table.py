@@ -15,6 +15,7 @@ from handbook_core.readers.sheet import ROWS_AT_ONCE, Indices, Sheet, is_remark
 
 _MOST_COLUMNS = 2048
 _MOST_LABELS = 250_000
+_ALL_BYTES = bytes(range(256))
 _NUMBER_BYTES = b"0123456789+-.eE "
 
 
@@ -24,7 +25,7 @@ class Table(NamedTuple):
     sheet: Sheet
     lines: Indices
     """Each row's line, counted from 1."""
-    widths: Indices
+    widths: NDArray[np.int16]
     """Each row's count of cells."""
     numbers: dict[int, FloatArray]
     """By position in the row, for the columns that hold any. NaN marks a cell with no number."""
@@ -147,7 +148,9 @@ def _alike_rows(sheet: Sheet, lines: Indices) -> Table | None:
     positions = [position for position, cell in enumerate(cells) if sheet.dialect.quantity(cell)]
     words = [cell for cell in cells if not sheet.dialect.quantity(cell)]
     # An empty cell or a dash has the same skeleton as a number, so a later row could hold one there.
-    if not positions or not all(word.strip(_NUMBER_BYTES.decode()) and separator != " " for word in words):
+    if not 0 < len(positions) <= width <= _MOST_COLUMNS or not all(
+        word.strip(_NUMBER_BYTES.decode()) and separator != " " for word in words
+    ):
         return None
     if separator != " " and text.count(separator) != lines.size * (len(cells) - 1):
         return None
@@ -164,7 +167,9 @@ def _alike_rows(sheet: Sheet, lines: Indices) -> Table | None:
         ).reshape(lines.size, len(positions))
     except ValueError:
         return None
-    return Table(sheet, lines, np.full(lines.size, width), dict(zip(positions, values.T, strict=True)))
+    return Table(
+        sheet, lines, np.full(lines.size, width, np.int16), dict(zip(positions, values.T, strict=True))
+    )
 
 
 def _any_rows(sheet: Sheet, lines: Indices) -> Table:
@@ -178,21 +183,26 @@ def _any_rows(sheet: Sheet, lines: Indices) -> Table:
     return Table(sheet, lines, widths, numbers, frozenset(suffixed))
 
 
-def _split(sheet: Sheet, lines: Indices) -> tuple[Sequence[Sequence[str]], Indices]:
+def _split(sheet: Sheet, lines: Indices) -> tuple[Sequence[Sequence[str]], NDArray[np.int16]]:
     """The lines' cells, column by column, and each line's count of them."""
     if not lines.size:
-        return [], lines
-    text, separator = sheet.lines.joined(lines).decode(), sheet.dialect.separator
-    rows = text.split("\n")
-    widths = np.array([row.count(separator) + 1 for row in rows])
-    if widths.max() > _MOST_COLUMNS and separator != " ":
+        return [], np.zeros(0, np.int16)
+    data, separator = sheet.lines.joined(lines), sheet.dialect.separator
+    marks = data.translate(None, _ALL_BYTES.translate(None, f'{separator}"\n'.encode())) + b"\n"
+    width = marks.index(b"\n") + 1
+    if (
+        separator != " "
+        and width <= _MOST_COLUMNS
+        and marks == f"{separator * (width - 1)}\n".encode() * lines.size
+    ):
+        cells = list(map(str.strip, data.decode().replace("\n", separator).split(separator)))
+        return [cells[position::width] for position in range(width)], np.full(lines.size, width, np.int16)
+    rows = list(map(sheet.dialect.split, data.decode().split("\n")))
+    widths = np.array(list(map(len, rows)))
+    if widths.max() > _MOST_COLUMNS:
         problem = "the table seems to run along its rows. Save one point to a row."
         raise sheet.error(int(lines[widths.argmax()]), problem)
-    if separator == " " or '"' in text or np.ptp(widths):
-        split = [sheet.dialect.split(row)[:_MOST_COLUMNS] for row in rows]
-        return list(zip_longest(*split, fillvalue="")), np.array(list(map(len, split)))
-    cells = list(map(str.strip, separator.join(rows).split(separator)))
-    return [cells[position :: widths[0]] for position in range(widths[0])], widths
+    return list(zip_longest(*rows, fillvalue="")), widths.astype(np.int16)
 
 
 def _numbers(dialect: Dialect, cells: Sequence[str]) -> tuple[FloatArray, bool]:

@@ -141,7 +141,7 @@ def _rows_from(sheet: Sheet, first_line: int) -> Iterator[int]:
         [n for n in range(first_line, len(sheet.lines) + 1) if not is_remark(sheet.lines[n - 1])]
     )
     yield from lines.tolist()
-    Table(sheet, lines, lines, {}).refuse_cut_end()
+    Table(sheet, lines, np.zeros(0, np.int16), {}).refuse_cut_end()
 
 
 def _levels(sheet: Sheet, line: int, labels: int) -> FloatArray:

@@ -295,3 +295,8 @@ def test_a_long_log_reads_exactly():
     rows[9000] = f"{stamps[9000]},<{fields[9000]}"
     (spot,) = survey("\n".join(["time,E (V/m)", *rows, ""])).spots
     assert (spot.time_s.tolist(), spot.field_v_per_m[:, 0].tolist()) == (seconds.tolist(), fields.tolist())
+
+
+def test_more_numbers_than_fit_in_memory_are_refused_unread():
+    with pytest.raises(HandbookError, match="too many to assess"):
+        read_survey(UserFile("s.csv", b"time (s),E (V/m)\n" + b"1,1\n" * 9_000_000))

@@ -77,11 +77,13 @@ class Timeline:
         if self.span_s <= self.window_s:
             return Sliding(self.edges_s[:1], dose[-1:] / self.span_s if self.span_s else level[:1])
         # The average is piecewise linear, with a corner wherever either end of the window meets a step.
-        corners_s = np.concatenate([self.edges_s, self.edges_s - self.window_s])
-        start_s = np.unique(np.clip(corners_s, self.edges_s[0], self.edges_s[-1] - self.window_s))
-        gained = np.interp(start_s + self.window_s, self.edges_s, dose) - np.interp(
-            start_s, self.edges_s, dose
-        )
+        starts_s = self.edges_s[: np.searchsorted(self.edges_s, self.edges_s[-1] - self.window_s, "right")]
+        ends_s = self.edges_s[np.searchsorted(self.edges_s, self.edges_s[0] + self.window_s) :]
+        start_s = np.concatenate([starts_s, ends_s - self.window_s])
+        start_s.sort(kind="stable")
+        start_s = start_s[np.append(True, start_s[1:] > start_s[:-1])]
+        gained = np.interp(start_s + self.window_s, self.edges_s, dose)
+        gained -= np.interp(start_s, self.edges_s, dose)
         return Sliding(start_s, np.maximum(gained, 0) / self.window_s)
 
 

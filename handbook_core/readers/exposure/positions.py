@@ -43,6 +43,8 @@ def places_of_rows(table: LogTable, meter: Meter, is_log: bool) -> tuple[Indices
     elif meter.make != PLAIN_TABLE:
         # In a meter's own log, X, Y and Z are the probe's axes, and a height is the GPS receiver's.
         coordinates, heights = [], []
+    if not (names or coordinates or heights):
+        return np.zeros(table.rows.lines.size, dtype=np.intp), [Place()]
     name_codes, written = table.labels(*names)
     spot_codes, spots = table.labels(*coordinates, *heights)
     labels = _one_spelling(table, [" ".join(filter(None, cells)) for cells in written])

@@ -27,6 +27,9 @@ from handbook_core.readers.exposure.timestamps import times_of
 from handbook_core.readers.sheet import Sheet, read_sheet
 from handbook_core.readers.trace import read_traces
 
+# Each number costs about 35 bytes at the peak, and each row as much as this many more.
+_MOST_NUMBERS, _NUMBERS_TO_A_ROW = 36_000_000, 2.5
+
 
 def read_survey(
     source: UserFile | str | os.PathLike[str],
@@ -47,6 +50,7 @@ def read_survey(
     rbw_hz = None if rbw_hz is None else single("rbw_hz", positive("rbw_hz", rbw_hz))
     file = UserFile.load(source)
     sheet = read_sheet(file, encoding, spares_noise=True)
+    _refuse_too_many_cells(sheet)
     table = readings_only(survey_table(sheet, bool(unit)) or _analysers_table(file, sheet, unit, encoding))
     table.assumptions.extend(sheet.guesses)
     meter = identify(table)
@@ -90,6 +94,16 @@ def read_survey(
 
 def survey_table(sheet: Sheet, has_unit: bool) -> LogTable | None:
     return narda_monitor_table(sheet) or headed_table(sheet, has_unit)
+
+
+def _refuse_too_many_cells(sheet: Sheet) -> None:
+    """Very short numbers can pack more into a file of the largest size than fits in memory."""
+    sampled = sheet.lines[:: len(sheet.lines) // 100 + 1]
+    numbers = np.mean(
+        [sum(bool(sheet.dialect.quantity(c)) for c in sheet.dialect.split(line)) for line in sampled]
+    )
+    if len(sheet.lines) > 1000 and len(sheet.lines) * (numbers + _NUMBERS_TO_A_ROW) > _MOST_NUMBERS:
+        raise sheet.error(1, f"{len(sheet.lines)} rows of this width are too many to assess. Split the file.")
 
 
 def _analysers_table(file: UserFile, sheet: Sheet, unit: str | None, encoding: str | None) -> LogTable:

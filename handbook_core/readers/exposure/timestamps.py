@@ -58,7 +58,7 @@ def _from_text(table: LogTable, columns: list[Column], known_order: DateOrder | 
         return table.rows.error(int(index), f"“{stamp[:80]}” is not a {what}. {_FIX}")
 
     dates: dict[str, int] = {}
-    parts = [_clocks_and_dates(stamps, dates) for stamps in _stamps(table, columns)]
+    parts = (_clocks_and_dates(stamps, dates) for stamps in _stamps(table, columns))
     clock_s, codes = (np.concatenate(each) for each in zip(*parts, strict=True))
     if np.isnan(clock_s).any():
         raise refuse(np.isnan(clock_s).argmax(), "time")
@@ -69,23 +69,21 @@ def _from_text(table: LogTable, columns: list[Column], known_order: DateOrder | 
             table.assumptions.append("The times have no date. The log is taken to run through midnight.")
         return np.asarray(clock_s + midnights * _DAY_S)
     orders: tuple[DateOrder, ...] = ("day first", "month first")
-    readings, failures = {}, []
-    for order in sorted(orders, key=lambda order: order != known_order):
-        days = np.array([_day_number(text, order) for text in dates], dtype=float)[codes]
-        if np.isnan(days).any():
-            failures.append(np.isnan(days).argmax())
-        else:
-            readings[order] = (days - days[0]) * _DAY_S + clock_s
-    if not readings:
-        raise refuse(max(failures), "date and time")
+    days = {
+        order: np.array([_day_number(text, order) for text in dates], dtype=float)
+        for order in sorted(orders, key=lambda order: order != known_order)
+    }
+    readable = [order for order in days if not np.isnan(days[order]).any()]
+    if not readable:
+        raise refuse(max(int(np.isnan(each)[codes].argmax()) for each in days.values()), "date and time")
     # The shorter log is the one in which midnight is not a gap of a month.
-    order = min(readings, key=lambda order: np.abs(np.diff(readings[order])).sum())
-    if len(readings) > 1 and not np.array_equal(*readings.values()):
+    order = min(readable, key=lambda order: np.abs(np.diff(days[order])).sum())
+    if len(readable) > 1 and not np.array_equal(*map(np.diff, days.values())):
         table.assumptions.append(
-            f"Dates such as “{list(dates)[codes[0]]}” can be read two ways. They are read {order}, "
+            f"Dates such as “{next(iter(dates))}” can be read two ways. They are read {order}, "
             "which keeps the log together."
         )
-    return np.asarray(readings[order])
+    return np.asarray(((days[order] - days[order][0]) * _DAY_S)[codes] + clock_s)
 
 
 def _stamps(table: LogTable, columns: list[Column]) -> Iterator[Sequence[str]]:
