@@ -78,7 +78,7 @@ def _from_text(table: LogTable, columns: list[Column], known_order: DateOrder | 
         raise refuse(max(int(np.isnan(each)[codes].argmax()) for each in days.values()), "date and time")
     # The shorter log is the one in which midnight is not a gap of a month.
     order = min(readable, key=lambda order: np.abs(np.diff(days[order])).sum())
-    if len(readable) > 1 and not np.array_equal(*map(np.diff, days.values())):
+    if len(readable) > 1 and np.ptp(days["day first"] - days["month first"]):
         table.assumptions.append(
             f"Dates such as “{next(iter(dates))}” can be read two ways. They are read {order}, "
             "which keeps the log together."
