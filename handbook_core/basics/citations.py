@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from enum import StrEnum
+from types import FunctionType
 from typing import NamedTuple, TypeVar
+
+from handbook_core.basics.shapes import names_mismatched_shapes
 
 SM329 = "ITU-R SM.329-8"
 F1191 = "ITU-R F.1191-1"
@@ -36,9 +39,14 @@ class Citation(NamedTuple):
 
 
 def cites(*citations: Citation) -> Callable[[_Cited], _Cited]:
-    """Record what a public function or class implements. The book's clause map is built from this."""
+    """Record what a public function or class implements. The book's clause map is built from this.
+
+    Every formula passes through here, so this is also where each learns to refuse arrays of mismatched shape.
+    """
 
     def mark(implementation: _Cited) -> _Cited:
+        if _has_several_arguments(implementation):
+            implementation = names_mismatched_shapes(implementation)
         implementation.__citations__ = citations  # type: ignore[attr-defined]
         return implementation
 
@@ -47,3 +55,9 @@ def cites(*citations: Citation) -> Callable[[_Cited], _Cited]:
 
 def citations_of(implementation: object) -> tuple[Citation, ...]:
     return getattr(implementation, "__citations__", ())
+
+
+def _has_several_arguments(implementation: object) -> bool:
+    if not isinstance(implementation, FunctionType):
+        return False
+    return implementation.__code__.co_argcount + implementation.__code__.co_kwonlyargcount > 1

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray, positive, within
 from handbook_core.basics.citations import SM329, Citation, cites
-from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, Limit, LimitLine
 from handbook_core.sm329.limits.mask import main_line
 from handbook_core.sm329.limits.rows import dbm_from_watts
@@ -76,14 +75,7 @@ def spurious_limit(
     if not (frequency.ndim or power.ndim or fundamental.ndim):
         return _answer(line_for(float(power), float(fundamental)).at(float(frequency)), float(power))
 
-    try:
-        frequencies = np.broadcast_arrays(frequency, power, fundamental)[0]
-    except ValueError:
-        raise HandbookError(
-            f"frequency_hz, power_w and fundamental_hz have the shapes {frequency.shape}, {power.shape} and "
-            f"{fundamental.shape}; give arrays that broadcast together.",
-            "frequency_hz",
-        ) from None
+    frequencies = np.broadcast_arrays(frequency, power, fundamental)[0]
     columns = {
         name: np.full(frequencies.size, np.nan, float if name in _NUMBERS else object)
         for name in SpuriousLimit._fields

@@ -12,6 +12,7 @@ from handbook_core.basics.checks import FloatArray, Progress, Values, finite, po
 from handbook_core.basics.citations import cites
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM, SPEED_OF_LIGHT_M_PER_S
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.shapes import names_mismatched_shapes
 from handbook_core.solvers.moment_method.filament import Filament
 from handbook_core.solvers.moment_method.matrix import impedance_matrix
 from handbook_core.solvers.moment_method.mesh import cut_into_segments, mesh_warnings
@@ -71,6 +72,7 @@ class Solution:
     currents_a: tuple[ComplexArray, ...] = field(repr=False)
     _filaments: Sequence[Filament] = field(repr=False)
 
+    @names_mismatched_shapes
     def gain_dbi(self, elevation_deg: Values, azimuth_deg: Values | float = 0.0) -> Values:
         """The far-field gain, G = 4π·r²·E²/(η·P). Azimuth runs from +x towards +y; a null gives −120 dBi."""
         elevation, azimuth = np.broadcast_arrays(
