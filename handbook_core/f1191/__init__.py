@@ -10,8 +10,11 @@ from handbook_core.f1191.categories import (
 )
 from handbook_core.f1191.channels import (
     band_edge_margin,
+    band_edge_verdict,
     burst_power,
     channel_separation,
+    channel_verdict,
+    highest_symbol_rate,
     widest_necessary_bandwidth,
 )
 from handbook_core.f1191.domains import (
@@ -22,22 +25,29 @@ from handbook_core.f1191.domains import (
 )
 from handbook_core.f1191.heterodyne import UnwantedProduct, unwanted_products
 from handbook_core.f1191.mask import requirement, spurious_mask
+from handbook_core.f1191.regrowth import amplified_spectrum
 from handbook_core.f1191.roll_off import (
     bandwidth_factor,
     bandwidth_factor_table,
+    carrier_offsets,
     multicarrier_bandwidth,
+    multicarrier_spectrum,
     occupied_bandwidth,
     power_spectrum,
+    whole_bandwidth,
 )
 from handbook_core.f1191.sampled import OccupiedBand, sampled_occupied_bandwidth
 
 __all__ = [
     "OccupiedBand",
     "UnwantedProduct",
+    "amplified_spectrum",
     "band_edge_margin",
+    "band_edge_verdict",
     "bandwidth_factor",
     "bandwidth_factor_table",
     "burst_power",
+    "carrier_offsets",
     "category_a_level",
     "category_a_table",
     "category_b_table",
@@ -45,8 +55,11 @@ __all__ = [
     "category_c_limit",
     "category_c_table",
     "channel_separation",
+    "channel_verdict",
+    "highest_symbol_rate",
     "measurement_range",
     "multicarrier_bandwidth",
+    "multicarrier_spectrum",
     "occupied_bandwidth",
     "power_spectrum",
     "reduced_bandwidth_reach",
@@ -56,5 +69,6 @@ __all__ = [
     "spurious_boundary",
     "spurious_mask",
     "unwanted_products",
+    "whole_bandwidth",
     "widest_necessary_bandwidth",
 ]

@@ -1,7 +1,11 @@
 """Fitting an emission to its channel and to the edge of the band."""
 
-from handbook_core.basics.checks import Values, finite, one_of, positive, unwrap, within
+import numpy as np
+
+from handbook_core.basics.checks import Values, finite, one_of, positive, single, unwrap, within
 from handbook_core.basics.citations import F1191, Citation, Sourcing, cites
+from handbook_core.basics.verdict import Verdict
+from handbook_core.f1191.roll_off import occupied_bandwidth
 
 ARRANGEMENT_NOTE = Citation(F1191, "Note 1")
 # Printed as "no more than 20 % of the separation", which no radio could meet.
@@ -32,6 +36,29 @@ def widest_necessary_bandwidth(channel_separation_hz: Values) -> Values:
     return unwrap(WIDEST_OVER_SEPARATION * positive("channel_separation_hz", channel_separation_hz))
 
 
+@cites(WIDTH_OBJECTIVE)
+def highest_symbol_rate(channel_separation_hz: Values, roll_off: Values) -> Values:
+    """The symbol rate in Bd whose bandwidth is the `widest_necessary_bandwidth`.
+
+    >>> round(highest_symbol_rate(28e6, roll_off=0.4) / 1e6)
+    28
+    """
+    widest_hz = np.asarray(widest_necessary_bandwidth(channel_separation_hz))
+    return unwrap(widest_hz / occupied_bandwidth(1.0, roll_off))
+
+
+@cites(WIDTH_OBJECTIVE)
+def channel_verdict(necessary_bandwidth_hz: float, channel_separation_hz: float) -> Verdict:
+    """Whether an emission is no wider than the `widest_necessary_bandwidth`.
+
+    >>> print(channel_verdict(34e6, channel_separation_hz=28e6))
+    fail
+    """
+    width = single("necessary_bandwidth_hz", positive("necessary_bandwidth_hz", necessary_bandwidth_hz))
+    separation = single("channel_separation_hz", positive("channel_separation_hz", channel_separation_hz))
+    return Verdict.PASS if width <= widest_necessary_bandwidth(separation) else Verdict.FAIL
+
+
 @cites(BURST_RULE)
 def burst_power(average_power_w: Values, duty_cycle: Values) -> Values:
     """The mean power during a burst, in watts, from a meter that also averaged the gaps.
@@ -55,3 +82,19 @@ def band_edge_margin(occupied_bandwidth_hz: Values, tolerance_hz: Values, guard_
     half_width = positive("occupied_bandwidth_hz", occupied_bandwidth_hz) / 2
     drift = abs(finite("tolerance_hz", tolerance_hz))
     return unwrap(positive("guard_band_hz", guard_band_hz) - half_width - drift)
+
+
+@cites(BAND_EDGE_RULE)
+def band_edge_verdict(occupied_bandwidth_hz: float, tolerance_hz: float, guard_band_hz: float) -> Verdict:
+    """Whether the outermost channel stays inside the band: its `band_edge_margin` is 0 or more.
+
+    >>> print(band_edge_verdict(28e6, tolerance_hz=1e6, guard_band_hz=15e6))
+    pass
+    """
+    given = {
+        "occupied_bandwidth_hz": occupied_bandwidth_hz,
+        "tolerance_hz": tolerance_hz,
+        "guard_band_hz": guard_band_hz,
+    }
+    margin_hz = band_edge_margin(*(single(name, finite(name, value)) for name, value in given.items()))
+    return Verdict.PASS if margin_hz >= 0 else Verdict.FAIL

@@ -21,6 +21,14 @@ class UnwantedProduct(NamedTuple):
     frequency_hz: float
     width_hz: float
 
+    def domain(self, centre_hz: float, boundary_hz: float) -> str:
+        """Where it lies, given the `spurious_boundary`: "out-of-band", "spurious" or "both"."""
+        offset_hz = abs(self.frequency_hz - single("centre_hz", positive("centre_hz", centre_hz)))
+        boundary = single("boundary_hz", positive("boundary_hz", boundary_hz))
+        if offset_hz - self.width_hz / 2 >= boundary:
+            return "spurious"
+        return "out-of-band" if offset_hz + self.width_hz / 2 < boundary else "both"
+
 
 @cites(Citation(F1191, "§ 1.6"), SCENARIO_FIGURE)
 def unwanted_products(

@@ -10,6 +10,7 @@ from handbook_core.basics.checks import (
     finite,
     non_negative,
     positive,
+    single,
     unwrap,
     whole,
     within,
@@ -71,6 +72,41 @@ def occupied_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
     30.0
     """
     return unwrap(2 * positive("symbol_rate_bd", symbol_rate_bd) * np.asarray(bandwidth_factor(roll_off)))
+
+
+@cites(SPECTRUM_FORMULA)
+def whole_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
+    """The width in Hz that holds all of the power: (1 + α)/T.
+
+    >>> whole_bandwidth(24e6, roll_off=0.25)
+    30000000.0
+    """
+    return unwrap(positive("symbol_rate_bd", symbol_rate_bd) * (1 + _roll_off(roll_off)))
+
+
+@cites(MULTICARRIER_FORMULA)
+def carrier_offsets(carriers: int, spacing_hz: float) -> FloatArray:
+    """The centres in Hz of evenly spaced carriers, as offsets from the middle of the group.
+
+    >>> carrier_offsets(2, spacing_hz=7e6).tolist()
+    [-3500000.0, 3500000.0]
+    """
+    count = single("carriers", whole("carriers", carriers))
+    spacing = single("spacing_hz", non_negative("spacing_hz", spacing_hz))
+    return spacing * (np.arange(count, dtype=np.float64) - (count - 1) / 2)
+
+
+@cites(MULTICARRIER_FORMULA, SPECTRUM_FORMULA)
+def multicarrier_spectrum(
+    offset_hz: Values, symbol_rate_bd: Values, roll_off: Values, carriers: int, spacing_hz: float
+) -> Values:
+    """The sum of the `power_spectrum` of like carriers, at an offset from the middle of the group.
+
+    >>> multicarrier_spectrum(0, symbol_rate_bd=7e6, roll_off=0.2, carriers=2, spacing_hz=7e6)
+    1.0
+    """
+    offset, centres_hz = finite("offset_hz", offset_hz), carrier_offsets(carriers, spacing_hz)
+    return unwrap(sum(power_spectrum(offset - centre, symbol_rate_bd, roll_off) for centre in centres_hz))
 
 
 @cites(MULTICARRIER_FORMULA)

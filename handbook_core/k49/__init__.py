@@ -1,8 +1,15 @@
 """Recommendation ITU-T K.49 (12/2005): immunity of telephones near digital mobile systems."""
 
 from handbook_core.k49.arrangement import arrangement_table
-from handbook_core.k49.bursts import audible_orders, burst_envelope, burst_harmonic, buzz_over_test_tone
-from handbook_core.k49.criteria import Finding, Performance, criterion_a, criterion_b
+from handbook_core.k49.bursts import (
+    audible_orders,
+    audible_waveform,
+    burst_envelope,
+    burst_harmonic,
+    buzz_over_test_tone,
+    square_law_scale,
+)
+from handbook_core.k49.criteria import Finding, Performance, criterion_a, criterion_b, criterion_in_field
 from handbook_core.k49.field import (
     SCENARIOS,
     Scenario,
@@ -20,11 +27,12 @@ from handbook_core.k49.levels import (
     modulated_rms,
     sweep_ranges,
 )
-from handbook_core.k49.losses import base_station_loss, off_beam_angle
+from handbook_core.k49.losses import base_station_distance, base_station_loss, off_beam_angle
 from handbook_core.k49.systems import (
     BASE_STATIONS,
     HANDSETS,
     MobileSystem,
+    bands_text,
     base_stations_table,
     handsets_table,
 )
@@ -39,6 +47,9 @@ __all__ = [
     "Scenario",
     "arrangement_table",
     "audible_orders",
+    "audible_waveform",
+    "bands_text",
+    "base_station_distance",
     "base_station_loss",
     "base_stations_table",
     "burst_envelope",
@@ -46,6 +57,7 @@ __all__ = [
     "buzz_over_test_tone",
     "criterion_a",
     "criterion_b",
+    "criterion_in_field",
     "distance_for_field",
     "erp_for_field",
     "field_strength",
@@ -58,5 +70,6 @@ __all__ = [
     "modulated_peak",
     "modulated_rms",
     "off_beam_angle",
+    "square_law_scale",
     "sweep_ranges",
 ]

@@ -77,10 +77,29 @@ def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle:
     """
     duty = single("duty_cycle", within("duty_cycle", duty_cycle, 0, 1))
     buzz = np.sqrt(np.sum(np.square(burst_harmonic(audible_orders(frame_rate_hz), duty))))
-    return unwrap(buzz * square_law_scale(field_v_per_m))
+    return unwrap(buzz * np.asarray(square_law_scale(field_v_per_m)))
 
 
-def square_law_scale(field_v_per_m: object) -> FloatArray:
-    """The height of a demodulated burst, in amplitudes of the test tone."""
+@cites(SQUARE_LAW_SOURCE, SIGNAL_SOURCE)
+def square_law_scale(field_v_per_m: Values) -> Values:
+    """The height of a demodulated burst, in amplitudes of the 3 V/m test's tone: E² / (2m·E₀²).
+
+    >>> square_law_scale(6)
+    2.5
+    """
     ratio = non_negative("field_v_per_m", field_v_per_m) / TEST_LEVELS["base-station"].field_v_per_m
-    return ratio**2 / (2 * MODULATION_DEPTH)
+    return unwrap(ratio**2 / (2 * MODULATION_DEPTH))
+
+
+@cites(SQUARE_LAW_SOURCE)
+def audible_waveform(time_s: Values, frame_rate_hz: float, duty_cycle: float) -> Values:
+    """The part of `burst_envelope` that lies in the telephone band, as a share of the burst's height.
+
+    >>> round(audible_waveform(0.125e-3, frame_rate_hz=2000, duty_cycle=0.5), 3)
+    0.637
+    """
+    duty = single("duty_cycle", within("duty_cycle", duty_cycle, 0, 1))
+    orders = audible_orders(frame_rate_hz)
+    # Measured from the burst's middle, every harmonic is a cosine.
+    frames = finite("time_s", time_s) * frame_rate_hz - duty / 2
+    return unwrap(np.cos(2 * np.pi * np.multiply.outer(frames, orders)) @ (2 * duty * np.sinc(orders * duty)))

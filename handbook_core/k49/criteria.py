@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core.basics.checks import finite, positive, single
+from handbook_core.basics.checks import finite, non_negative, positive, single
 from handbook_core.basics.citations import K49, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
@@ -99,6 +99,17 @@ def criterion_b(
         _observed("Then makes a call", "makes_call", makes_call),
     ]
     return _performance(findings, field_v_per_m, FIELD_B_V_PER_M)
+
+
+@cites(TEST_LEVELS_SOURCE)
+def criterion_in_field(field_v_per_m: float) -> str | None:
+    """What a compliant telephone meets in a field: "A" up to 3 V/m, "B" up to 10 V/m, and None above that.
+
+    >>> criterion_in_field(9.9)
+    'B'
+    """
+    field = single("field_v_per_m", non_negative("field_v_per_m", field_v_per_m))
+    return next((name for level, name in sorted(TEST_LEVELS.values()) if field <= level), None)
 
 
 def _reading(name: str, value: float | None) -> float | None:

@@ -16,6 +16,8 @@ FREE_SPACE_CONSTANT = 7.0
 
 _TABLE_POWERS_W = (0.25, 1, 2, 4, 6, 8, 10, 20, 32, 50)
 _TABLE_DISTANCES_M = (0.5, 1, 2, 3, 5, 10, 20)
+# One wavelength at the bottom of the test range, 800 MHz, is 0.375 m.
+NEAREST_TABULATED_M = _TABLE_DISTANCES_M[0]
 
 
 @cites(Citation(K49, "§ 6.1"))

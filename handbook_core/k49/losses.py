@@ -25,6 +25,16 @@ def off_beam_angle(drop_m: Values, horizontal_m: Values, downtilt_deg: Values | 
 
 
 @cites(LOSSES_SOURCE)
+def base_station_distance(drop_m: Values, horizontal_m: Values) -> Values:
+    """The straight distance in metres to a telephone ``drop_m`` below the antenna.
+
+    >>> base_station_distance(drop_m=12, horizontal_m=5)
+    13.0
+    """
+    return unwrap(np.hypot(finite("drop_m", drop_m), non_negative("horizontal_m", horizontal_m)))
+
+
+@cites(LOSSES_SOURCE)
 def base_station_loss(off_beam_deg: Values, building_loss_db: Values | float = BUILDING_LOSS_DB) -> Values:
     """The building's loss in dB, plus 20 dB at 60° or more off the beam. Nearer, K.49 gives no figure: 0 dB.
 

@@ -26,7 +26,13 @@ def bands_from_mhz(*bands_mhz: Band) -> tuple[Band, ...]:
     return tuple((start * 1e6, stop * 1e6) for start, stop in bands_mhz)
 
 
+@cites(HANDSETS_SOURCE, BASE_STATIONS_SOURCE)
 def bands_text(bands_hz: Iterable[Band]) -> str:
+    """Bands in Hz, written in MHz as K.49's tables list them.
+
+    >>> bands_text([(940e6, 956e6), (1429e6, 1501e6)])
+    '940–956, 1429–1501'
+    """
     return ", ".join(f"{start / 1e6:g}–{stop / 1e6:g}" for start, stop in bands_hz)
 
 

@@ -5,6 +5,7 @@ from handbook_core.sm1879.criteria import (
     Measure,
     hf_criteria_table,
     protection_criteria,
+    service_criteria,
     vhf_criteria_table,
 )
 from handbook_core.sm1879.distance import extrapolation_slope, field_at_distance, limit_at_distance
@@ -64,12 +65,15 @@ from handbook_core.sm1879.national.us_survey import (
     us_height_corrected_field,
     us_measuring_positions,
 )
+from handbook_core.sm1879.receiver import Allowance, Receiver
 
 __all__ = [
     "ISN1",
+    "Allowance",
     "Criterion",
     "Judgement",
     "Measure",
+    "Receiver",
     "StabilisationNetwork",
     "Zone",
     "aggregate_field",
@@ -110,6 +114,7 @@ __all__ = [
     "radiated_requirements",
     "requirement",
     "separation_distance",
+    "service_criteria",
     "slant_range",
     "system_noise_figure",
     "us_duty",

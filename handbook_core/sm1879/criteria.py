@@ -62,6 +62,13 @@ class Criterion(NamedTuple):
     case: str = ""
     distance_m: float | None = None
 
+    @property
+    def bands_text(self) -> str:
+        """The bands or the nominal frequencies, in words."""
+        if self.nominal_hz:
+            return f"near {', '.join(f'{frequency / 1e6:g}' for frequency in self.nominal_hz)} MHz"
+        return ", ".join(map(band_text, self.bands_hz)) or "any"
+
     def __str__(self) -> str:
         if self.value is None:
             return self.case
@@ -198,14 +205,15 @@ def vhf_criteria_table() -> Table:
     return _table("Protection criteria from 80 to 470 MHz", _VHF_DEFAULT)
 
 
-def rows_of(service: str) -> list[Criterion]:
-    return [row for row in _ROWS if row.service == service]
+@cites(HF_SOURCE, VHF_SOURCE)
+def service_criteria(service: str) -> tuple[Criterion, ...]:
+    """The rows of both tables that name a service, at any frequency. The defaults are not among them.
 
-
-def bands_text(criterion: Criterion) -> str:
-    if criterion.nominal_hz:
-        return f"near {', '.join(f'{frequency / 1e6:g}' for frequency in criterion.nominal_hz)} MHz"
-    return ", ".join(map(band_text, criterion.bands_hz)) or "any"
+    >>> [criterion.bands_text for criterion in service_criteria("radionavigation-satellite")]
+    ['149.9–150.05 MHz, 399.9–400.05 MHz']
+    """
+    one_of("service", service, SERVICES)
+    return tuple(row for row in _ROWS if row.service == service)
 
 
 def _holds(row: Criterion, frequency_hz: float) -> bool:
@@ -222,7 +230,7 @@ def _default_at(frequency_hz: float) -> Criterion | None:
 
 def _table(title: str, default: Criterion) -> Table:
     rows = [
-        (SERVICES[row.service], bands_text(row), str(row))
+        (SERVICES[row.service], row.bands_text, str(row))
         for row in (*_ROWS, default)
         if row.source == default.source
     ]

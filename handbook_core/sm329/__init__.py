@@ -11,6 +11,7 @@ from handbook_core.sm329.limits.bandwidths import (
     reference_bandwidth_table,
 )
 from handbook_core.sm329.limits.boundary import (
+    boundary_case,
     boundary_rule_table,
     boundary_thresholds,
     boundary_thresholds_table,
@@ -70,17 +71,25 @@ from handbook_core.sm329.measuring.conversions import (
     pfd_from_eirp,
     pfd_from_field,
 )
+from handbook_core.sm329.measuring.judging import judge_level
 from handbook_core.sm329.measuring.methods import (
     cabinet_eirp_limit,
     calibration_factor,
     chain_calibration_factor,
     eirp_from_reading,
     far_field_distance,
+    judge_eirp,
     largest_ground_plane_gap,
+    nearest_measuring_distance,
     path_loss,
     power_from_reading,
     site_verdict,
     substituted_level,
+)
+from handbook_core.sm329.measuring.other_bandwidths import (
+    RestatedLevel,
+    judge_scaled_reading,
+    judge_summed_readings,
 )
 from handbook_core.sm329.measuring.passive_protection import (
     PassiveHarmonic,
@@ -119,6 +128,7 @@ __all__ = [
     "PassiveBand",
     "PassiveHarmonic",
     "Product",
+    "RestatedLevel",
     "SpuriousLimit",
     "SummedLevel",
     "Sweep",
@@ -127,6 +137,7 @@ __all__ = [
     "TransmitterRequirement",
     "VideoBandwidth",
     "average_reading",
+    "boundary_case",
     "boundary_rule_table",
     "boundary_thresholds",
     "boundary_thresholds_table",
@@ -165,6 +176,10 @@ __all__ = [
     "harmonics_in_passive_bands",
     "intermodulation_products",
     "ite_limits",
+    "judge_eirp",
+    "judge_level",
+    "judge_scaled_reading",
+    "judge_summed_readings",
     "land_mobile_steps",
     "land_mobile_steps_above_1_ghz_table",
     "land_mobile_steps_below_1_ghz_table",
@@ -176,6 +191,7 @@ __all__ = [
     "modulated_level",
     "narrowband_mask",
     "nearest_measurable_boundary",
+    "nearest_measuring_distance",
     "noise_floor",
     "passive_bands",
     "passive_sensor_table",

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from handbook_core.basics.checks import Progress, positive, single
+from handbook_core.basics.checks import FloatArray, Progress, positive, single, unwrap
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.solvers import fdtd
@@ -18,7 +18,7 @@ from handbook_core.solvers.fdtd.equivalent import EquivalentCurrents
 from handbook_core.solvers.fdtd.media import all_corners
 from handbook_core.solvers.fdtd.run import listed_body, listed_solids
 from handbook_core.solvers.fdtd.solids import Solid, bounds
-from handbook_core.solvers.points import ComplexArray, checked_points
+from handbook_core.solvers.points import ComplexArray, checked_points, magnitude
 
 __all__ = ["MultiRegionSolution", "SourceRegion", "simulate", "solve_source"]
 
@@ -51,6 +51,10 @@ class SourceRegion:
                 "A point lies in the source region; there, use its solution.electric_field.", "points_m"
             )
         return self._currents.field(points.reshape(-1, 3)).reshape(points.shape)
+
+    def strength_v_per_m(self, points_m: ArrayLike) -> float | FloatArray:
+        """The rms field that an isotropic probe would read at those points."""
+        return unwrap(magnitude(self.incident_field(points_m, self.solution.grid.frequency_hz)))
 
 
 @cites(MULTIPLE_REGIONS)

@@ -9,12 +9,14 @@ CALLS = {
     "burst_power": (0.25, 0.5),
     "category_b_transition": (28e6,),
     "channel_separation": (56e6, "alternated"),
+    "highest_symbol_rate": (28e6, 0.4),
     "multicarrier_bandwidth": (6e6, 2, 7e6),
     "occupied_bandwidth": (25e6, 0.4),
     "power_spectrum": (13e6, 25e6, 0.4),
     "reduced_bandwidth_reach": (1.1e9, 2.2e6, 22.0),
     "reference_bandwidth": (1.1e9,),
     "spurious_boundary": (1.1e9, 2.2e6),
+    "whole_bandwidth": (25e6, 0.4),
     "widest_necessary_bandwidth": (28e6,),
 }
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from handbook_core import f1191
 from handbook_core.calculators import get_calculator
 
 
@@ -74,3 +75,16 @@ def test_the_power_in_a_burst_sets_category_a():
 @pytest.mark.parametrize(("field", "verdict"), [(30, "pass"), (30.1, "fail")])
 def test_it_equipment(field, verdict):
     assert run("it-equipment", field=field, frequency=230e6, setting="B").verdict == verdict
+
+
+@pytest.mark.parametrize("service", ["fixed", "fixed-terminal"])
+@pytest.mark.parametrize("centre", [300e6, 7.5e9, 100e9])
+@pytest.mark.parametrize(("power", "duty", "level"), [(1e-3, 100, -13), (500, 100, -13), (1e3, 1, 10)])
+def test_the_working_from_sm329_is_f1191s_category_a(service, centre, power, duty, level):
+    ends = {item.key: item for item in get_calculator("f1191-limits").inputs}
+    assert (ends["centre"].low, ends["centre"].high) == (300e6, 100e9)
+    result = run("limits", category="A", service=service, centre=centre, power=power, duty=duty)
+    working = dict(result.working)
+    assert working["Category A"] == f1191.category_a_table().rows[0][1]
+    assert working["The less strict"].endswith(f" {level} dBm".replace("-", "−"))
+    assert values(result)[0] == pytest.approx(level)

@@ -54,3 +54,7 @@ def test_criterion_b_needs_10_v_per_m():
 def test_a_nan_reading_is_refused():
     with pytest.raises(HandbookError, match="line_noise_dbm"):
         k49.criterion_a(float("nan"), 50, 30)
+
+
+def test_each_test_level_belongs_to_its_own_criterion():
+    assert [k49.criterion_in_field(field) for field in (0, 3, 3.01, 10, 10.01)] == ["A", "A", "B", "B", None]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import f1191
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_power_ratio, format_quantity, power_ratio_from_db
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import Number, Step
 from handbook_core.calculators._text import rounded_hertz
@@ -31,7 +31,7 @@ def offsets_across(rate_bd: float, roll_off: float) -> FloatArray:
 
 
 def decibels(density: FloatArray, floor_db: float = FLOOR_DB) -> FloatArray:
-    return 10 * np.log10(np.maximum(density, 10 ** (floor_db / 10)))
+    return db_from_power_ratio(np.maximum(density, power_ratio_from_db(floor_db)))
 
 
 def outline(rate_bd: float, roll_off: float) -> tuple[FloatArray, FloatArray]:

@@ -26,11 +26,12 @@ from handbook_core.f1191.roll_off import SPECTRUM_FORMULA
 def compute(guard: float, rate: float, roll_off: float, tolerance: float, centre: float) -> Result:
     occupied_hz, drift_hz = f1191.occupied_bandwidth(rate, roll_off), tolerance * 1e-6 * centre
     margin_hz = f1191.band_edge_margin(occupied_hz, drift_hz, guard)
+    verdict = f1191.band_edge_verdict(occupied_hz, drift_hz, guard)
     offsets_hz, levels_db = outline(rate, roll_off)
     return Result(
-        verdict=Verdict.PASS if margin_hz >= 0 else Verdict.FAIL,
+        verdict=verdict,
         summary=f"At its furthest drift the occupied bandwidth ends {rounded_hertz(abs(margin_hz))} "
-        f"{'inside' if margin_hz >= 0 else 'beyond'} the edge of the band.",
+        f"{'inside' if verdict is Verdict.PASS else 'beyond'} the edge of the band.",
         answers=[
             Answer("Room to spare", margin_hz, "Hz"),
             Answer("Least guard band", guard - margin_hz, "Hz", "for this radio"),

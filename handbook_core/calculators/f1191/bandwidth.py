@@ -22,7 +22,7 @@ from handbook_core.f1191.roll_off import FACTOR_TABLE, POWER_SHARE_RULE, SPECTRU
 
 def compute(roll_off: float, rate: float) -> Result:
     factor, occupied_hz = f1191.bandwidth_factor(roll_off), f1191.occupied_bandwidth(rate, roll_off)
-    whole_hz = (1 + roll_off) * rate
+    whole_hz = f1191.whole_bandwidth(rate, roll_off)
     return Result(
         answers=[
             Answer("Occupied bandwidth", occupied_hz, "Hz", "99 % of the power"),
@@ -62,7 +62,13 @@ def _factor_chart(roll_off: float, factor: float) -> Chart:
         Axis("Half the width × T"),
         [
             Line("K(α)", alphas, f1191.bandwidth_factor(alphas), colour="blue"),
-            Line("Whole spectrum", alphas, (1 + alphas) / 2, colour="grey", dashed=True),
+            Line(
+                "Whole spectrum",
+                alphas,
+                np.asarray(f1191.whole_bandwidth(1.0, alphas)) / 2,
+                colour="grey",
+                dashed=True,
+            ),
             Points("Rows of Table 1", tabulated, f1191.bandwidth_factor(tabulated), colour="blue"),
             Points("Yours", [roll_off], [factor], colour="red"),
         ],

@@ -30,21 +30,26 @@ def compute(rate: float, roll_off: float, xs: float, arrangement: str) -> Result
     necessary_hz = f1191.occupied_bandwidth(rate, roll_off)
     separation_hz = f1191.channel_separation(xs, arrangement)
     widest_hz = f1191.widest_necessary_bandwidth(separation_hz)
-    fits = necessary_hz <= widest_hz
+    verdict = f1191.channel_verdict(necessary_hz, separation_hz)
     offsets_hz, levels_db = outline(rate, roll_off)
     spills = (
         "It reaches into the next channel, which Note 2 warns of where the neighbours are unlike systems."
     )
     return Result(
-        verdict=Verdict.PASS if fits else Verdict.FAIL,
+        verdict=verdict,
         summary=f"The carrier takes {100 * necessary_hz / separation_hz:.1f} % of the channel separation; "
         f"the design objective is {100 * WIDEST_OVER_SEPARATION:g} % at most.",
         answers=[
             Answer("Necessary bandwidth", necessary_hz, "Hz"),
             Answer("Channel separation", separation_hz, "Hz"),
-            Answer("Highest symbol rate", rate * widest_hz / necessary_hz, "Bd", "at this roll-off"),
+            Answer(
+                "Highest symbol rate",
+                f1191.highest_symbol_rate(separation_hz, roll_off),
+                "Bd",
+                "at this roll-off",
+            ),
         ],
-        warnings=[spills] if fits and necessary_hz > separation_hz else [],
+        warnings=[spills] if verdict is Verdict.PASS and necessary_hz > separation_hz else [],
         charts=[
             Chart(
                 "The carrier and its neighbours",

@@ -55,6 +55,7 @@ def compute(
         name: f"{rounded_hertz(mask.segments[0].start_hz)} to {rounded_hertz(mask.segments[-1].stop_hz)}"
         for name, mask in masks.items()
     }
+    # From 30 MHz up, the two Recommendations have the same Category A row.
     row_a = sm329.requirement(replace(transmitter, category="A")).row_at(frequency_hz)
     working = [Step("Category A", row_a.formula), *row_working(row_a)[1:]]
     if duty < 100:

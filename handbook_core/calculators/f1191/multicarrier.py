@@ -34,9 +34,9 @@ _NEGLIGIBLE_DB = -200
 def compute(carriers: int, rate: float, roll_off: float, spacing: float) -> Result:
     one_hz = f1191.occupied_bandwidth(rate, roll_off)
     all_hz = f1191.multicarrier_bandwidth(one_hz, carriers, spacing)
-    centres_hz = spacing * (np.arange(carriers) - (carriers - 1) / 2)[:, np.newaxis]
+    centres_hz = f1191.carrier_offsets(carriers, spacing)[:, np.newaxis]
     offsets_hz = np.unique(centres_hz + offsets_across(rate, roll_off))
-    density = np.sum(f1191.power_spectrum(offsets_hz - centres_hz, rate, roll_off), axis=0)
+    density = np.asarray(f1191.multicarrier_spectrum(offsets_hz, rate, roll_off, carriers, spacing))
     integrated = f1191.sampled_occupied_bandwidth(offsets_hz, decibels(density, _NEGLIGIBLE_DB))
     share = 100 * SHARE_BEYOND_EACH_EDGE
     overlapping = carriers > 1 and spacing < one_hz

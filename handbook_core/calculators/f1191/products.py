@@ -29,7 +29,6 @@ _DESIGNS = {
     "above": "Heterodyne, oscillator above",
     "direct": "Direct modulation",
 }
-_OUT_OF_BAND, _SPURIOUS, _BOTH = "out-of-band", "spurious", "both"
 
 
 def compute(
@@ -40,7 +39,7 @@ def compute(
     else:
         products = f1191.unwanted_products(centre, rate, roll_off, intermediate, oscillator=design)
     boundary_hz = f1191.spurious_boundary(centre, separation)
-    domains = [_domain(product, centre, boundary_hz) for product in products]
+    domains = [product.domain(centre, boundary_hz) for product in products]
     rows = [
         [
             product.name,
@@ -54,7 +53,7 @@ def compute(
         answers=[
             Answer(
                 "In the spurious domain",
-                f"{len(domains) - domains.count(_OUT_OF_BAND)} of {len(domains)}",
+                f"{len(domains) - domains.count('out-of-band')} of {len(domains)}",
                 detail="wholly or in part",
             ),
             Answer("Boundary", boundary_hz, "Hz", "either side of the carrier"),
@@ -65,13 +64,6 @@ def compute(
         working=_working(products, design, centre, intermediate, rate),
         sources=[SCENARIO_FIGURE, OUT_OF_BAND_RULE, BOUNDARY_RULE],
     )
-
-
-def _domain(product: f1191.UnwantedProduct, centre_hz: float, boundary_hz: float) -> str:
-    offset_hz = abs(product.frequency_hz - centre_hz)
-    if offset_hz - product.width_hz / 2 >= boundary_hz:
-        return _SPURIOUS
-    return _OUT_OF_BAND if offset_hz + product.width_hz / 2 < boundary_hz else _BOTH
 
 
 def _working(

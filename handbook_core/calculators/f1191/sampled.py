@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import f1191
-from handbook_core.basics import HandbookError
+from handbook_core.basics import HandbookError, db_from_power_ratio, power_ratio_from_db
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import (
     Answer,
@@ -20,7 +20,6 @@ from handbook_core.calculators import (
     Text,
 )
 from handbook_core.calculators._text import rounded_hertz
-from handbook_core.calculators.f1191._radio import decibels
 from handbook_core.calculators.sm329._readings import typed_levels
 from handbook_core.f1191.roll_off import POWER_SHARE_RULE
 from handbook_core.f1191.sampled import FEWEST_POINTS, INTEGRATION_RULE
@@ -72,14 +71,10 @@ def _typed(text: str) -> FloatArray:
 
 
 def _modelled(span_hz: float, shoulders_db: float, noise_db: float) -> FloatArray:
-    """An ideal carrier, with an amplifier's third-order regrowth and an analyser's noise."""
-    own_hz = _RATE_BD * np.linspace(-2, 2, 201)
-    carrier = np.asarray(f1191.power_spectrum(own_hz, _RATE_BD, _ROLL_OFF))
-    regrowth = np.convolve(np.convolve(carrier, carrier, "same"), carrier, "same")
-    regrowth /= np.interp(_RATE_BD * (1 + _ROLL_OFF) / 2, own_hz, regrowth)
+    """An amplified carrier over an analyser's noise."""
     offsets_hz = np.linspace(-span_hz / 2, span_hz / 2, _POINTS)
-    density = np.interp(offsets_hz, own_hz, regrowth) * 10 ** (-shoulders_db / 10) + 10 ** (-noise_db / 10)
-    return decibels(density + f1191.power_spectrum(offsets_hz, _RATE_BD, _ROLL_OFF), floor_db=-noise_db)
+    density = f1191.amplified_spectrum(offsets_hz, _RATE_BD, _ROLL_OFF, shoulders_db)
+    return db_from_power_ratio(density + power_ratio_from_db(-noise_db))
 
 
 CALCULATOR = Calculator(

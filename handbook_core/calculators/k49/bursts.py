@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import k49
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_field_ratio, field_ratio_from_db, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -17,7 +17,7 @@ from handbook_core.calculators import (
     Result,
     Step,
 )
-from handbook_core.k49.bursts import FRAME_RATES_HZ, SQUARE_LAW_SOURCE, TELEPHONE_BAND_HZ, square_law_scale
+from handbook_core.k49.bursts import FRAME_RATES_HZ, SQUARE_LAW_SOURCE, TELEPHONE_BAND_HZ
 from handbook_core.k49.levels import MODULATION_DEPTH, SIGNAL_SOURCE, TONE_HZ
 
 _FRAMES_SHOWN = 3
@@ -29,8 +29,8 @@ def compute(field: float, rate: float, duty: float) -> Result:
     share = duty / 100
     ratio = k49.buzz_over_test_tone(field, rate, share)
     orders = k49.audible_orders(rate)
-    scale = float(square_law_scale(field))
-    level_db = float(20 * np.log10(ratio))
+    scale = k49.square_law_scale(field)
+    level_db = db_from_field_ratio(ratio)
     level = format_quantity(level_db, "dB", 3)
     low_hz, high_hz = FRAME_RATES_HZ
     return Result(
@@ -66,10 +66,7 @@ def _waveform(field_v_per_m: float, rate_hz: float, duty_cycle: float) -> Chart:
         (edges_s[:-1] + edges_s[1:]) / 2, np.asarray(rate_hz), np.asarray(duty_cycle)
     )
     time_s = np.linspace(0, edges_s[-1], 1800)
-    orders = k49.audible_orders(rate_hz)
-    # Each harmonic's signed Fourier term, with the burst's middle as its phase reference.
-    terms = 2 * duty_cycle * np.sinc(orders * duty_cycle)
-    heard = terms @ np.cos(2 * np.pi * orders[:, None] * (time_s * rate_hz - duty_cycle / 2))
+    heard = k49.audible_waveform(time_s, rate_hz, duty_cycle)
     return Chart(
         f"Bursts of {format_quantity(field_v_per_m, 'V/m', 3)}, and what the earpiece gets",
         Axis("Time", "ms"),
@@ -84,9 +81,9 @@ def _waveform(field_v_per_m: float, rate_hz: float, duty_cycle: float) -> Chart:
 def _spectrum(rate_hz: float, duty_cycle: float, scale: float) -> Chart:
     orders = np.arange(1, _TOP_HZ // rate_hz + 1)
     amplitudes = scale * k49.burst_harmonic(orders, np.asarray(duty_cycle))
-    floor_db = min(20 * np.log10(amplitudes.max()) - _RANGE_SHOWN_DB, -10)
-    shown = amplitudes > 10 ** (floor_db / 20)
-    levels_db = 20 * np.log10(amplitudes[shown])
+    floor_db = min(db_from_field_ratio(amplitudes.max()) - _RANGE_SHOWN_DB, -10)
+    shown = amplitudes > field_ratio_from_db(floor_db)
+    levels_db = db_from_field_ratio(amplitudes[shown])
     stems = np.column_stack([np.full_like(levels_db, floor_db), levels_db, np.full_like(levels_db, np.nan)])
     return Chart(
         "Spectrum of the buzz",

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from handbook_core import k49
-from handbook_core.basics import format_quantity
+from handbook_core.basics import format_quantity, power_ratio_from_db
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -19,12 +19,10 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.k49.field import FIELD_FORMULA, FREE_SPACE_CONSTANT
+from handbook_core.k49.field import FIELD_FORMULA, FREE_SPACE_CONSTANT, NEAREST_TABULATED_M
 from handbook_core.k49.levels import TEST_LEVELS, TEST_LEVELS_SOURCE
 
 _DISTANCE = Number("distance", "Distance to the telephone", "m", 1, 0.1, 300, log=True)
-# One wavelength at the bottom of the test range, 800 MHz, is 0.375 m; Table I.3 starts at 0.5 m.
-_NEAREST_TABULATED_M = 0.5
 
 
 def compute(erp: float, distance: float, loss: float) -> Result:
@@ -32,7 +30,7 @@ def compute(erp: float, distance: float, loss: float) -> Result:
     field_text = format_quantity(field, "V/m", 3)
     levels = sorted(level.field_v_per_m for level in TEST_LEVELS.values())
     clearances = {level: k49.distance_for_field(erp, level, loss) for level in levels}
-    reaching = erp * 10 ** (-loss / 10)
+    reaching = erp * power_ratio_from_db(-loss)
     numerator = f"{FREE_SPACE_CONSTANT:g} × √{reaching:.4g}"
     return Result(
         answers=[
@@ -58,9 +56,10 @@ def compute(erp: float, distance: float, loss: float) -> Result:
 
 
 def _against_test_levels(field_v_per_m: float, continuous: float, brief: float) -> str:
-    if field_v_per_m <= continuous:
+    criterion = k49.criterion_in_field(field_v_per_m)
+    if criterion == "A":
         return f"Within the {continuous:g} V/m at which a compliant telephone stays quiet."
-    if field_v_per_m <= brief:
+    if criterion == "B":
         return (
             f"Between {continuous:g} and {brief:g} V/m: a compliant telephone may buzz, but keeps the call."
         )
@@ -68,10 +67,10 @@ def _against_test_levels(field_v_per_m: float, continuous: float, brief: float) 
 
 
 def _range_warnings(nearest_m: float) -> list[str]:
-    if nearest_m >= _NEAREST_TABULATED_M:
+    if nearest_m >= NEAREST_TABULATED_M:
         return []
     return [
-        f"The formula is for the far field. Under {_NEAREST_TABULATED_M} m, take it as a rough guide only."
+        f"The formula is for the far field. Under {NEAREST_TABULATED_M} m, take it as a rough guide only."
     ]
 
 

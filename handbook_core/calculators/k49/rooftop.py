@@ -27,8 +27,9 @@ _HORIZONTAL = Number("horizontal", "Horizontal distance", "m", 4, 0, 60)
 def compute(horizontal: float, drop: float, erp: float, building: float, tilt: float) -> Result:
     angle = k49.off_beam_angle(drop, horizontal, tilt)
     loss = k49.base_station_loss(angle, building)
-    distance = float(np.hypot(drop, horizontal))
+    distance = k49.base_station_distance(drop, horizontal)
     field = k49.field_strength(erp, distance, loss)
+    is_quiet = k49.criterion_in_field(field) == "A"
     warnings = []
     if angle < OFF_BEAM_DEG:
         warnings.append(
@@ -45,7 +46,7 @@ def compute(horizontal: float, drop: float, erp: float, building: float, tilt: f
             Answer("Off the beam by", angle, "°", digits=3),
             Answer("Loss", loss, "dB", "building and pattern"),
         ],
-        summary=f"{'Within' if field <= FIELD_A_V_PER_M else 'Above'} the {FIELD_A_V_PER_M:g} V/m at which a "
+        summary=f"{'Within' if is_quiet else 'Above'} the {FIELD_A_V_PER_M:g} V/m at which a "
         "compliant telephone stays quiet.",
         warnings=warnings,
         charts=[_chart(horizontal, field, drop, erp, building, tilt)],
@@ -63,7 +64,7 @@ def _chart(
     horizontal_m: float, field: float, drop_m: float, erp_w: float, building_db: float, tilt_deg: float
 ) -> Chart:
     across_m = np.linspace(_HORIZONTAL.low, _HORIZONTAL.high, 601)
-    distances_m = np.hypot(drop_m, across_m)
+    distances_m = k49.base_station_distance(drop_m, across_m)
     losses_db = k49.base_station_loss(k49.off_beam_angle(drop_m, across_m, tilt_deg), building_db)
     return Chart(
         f"Along a floor {drop_m:g} m below the antenna",

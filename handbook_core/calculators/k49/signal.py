@@ -3,6 +3,7 @@
 import numpy as np
 
 from handbook_core import k49
+from handbook_core.basics import db_from_field_ratio, power_ratio_from_db
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -27,7 +28,6 @@ from handbook_core.k49.levels import (
     TEST_LEVELS_SOURCE,
     TONE_HZ,
 )
-from handbook_core.k49.systems import bands_text
 
 _PRINTED_DEPTH = 100 * MODULATION_DEPTH
 
@@ -35,7 +35,7 @@ _PRINTED_DEPTH = 100 * MODULATION_DEPTH
 def compute(field: float, depth: float, region: str) -> Result:
     share = depth / 100
     peak, rms = k49.modulated_peak(field, share), k49.modulated_rms(field, share)
-    headroom_db = float(20 * np.log10(peak / field))
+    headroom_db = db_from_field_ratio(peak / field)
     ranges = k49.sweep_ranges(region)
     criteria = {level.field_v_per_m: level.criterion for level in TEST_LEVELS.values()}
     is_standard = field in criteria and depth == _PRINTED_DEPTH
@@ -44,9 +44,12 @@ def compute(field: float, depth: float, region: str) -> Result:
             Answer("At the crest", peak, "V/m", f"{headroom_db:.1f} dB over the carrier", 3),
             Answer("Over whole cycles", rms, "V/m", "rms", 3),
             Answer(
-                "Amplifier power at the crest", (peak / field) ** 2, detail="times the carrier's", digits=3
+                "Amplifier power at the crest",
+                power_ratio_from_db(headroom_db),
+                detail="times the carrier's",
+                digits=3,
             ),
-            Answer("Sweep", f"{bands_text(ranges)} MHz"),
+            Answer("Sweep", f"{k49.bands_text(ranges)} MHz"),
         ],
         summary=f"This is the test for criterion {criteria[field]}. Set the field before you modulate."
         if is_standard

@@ -4,7 +4,6 @@ import numpy as np
 
 from handbook_core import sm329
 from handbook_core.basics import format_quantity
-from handbook_core.basics.citations import citations_of
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -17,6 +16,7 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.sm329.measuring.sensitivity import NOISE_FLOOR_RULE
 
 _BANDWIDTH = Number("bandwidth", "Filter bandwidth", "Hz", 1e5, 10, 1e7, log=True)
 
@@ -52,7 +52,7 @@ def compute(bandwidth: float, tone: float, noise_figure: float) -> Result:
             Step("In the filter", f"{density_text} + 10·log({bandwidth:.7g}) = {noise_text}"),
             Step("Difference", f"{tone_text} − ({noise_text}) = {clearance}"),
         ],
-        sources=citations_of(sm329.noise_floor),
+        sources=[NOISE_FLOOR_RULE],
     )
 
 

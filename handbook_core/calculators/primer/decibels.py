@@ -19,7 +19,7 @@ from handbook_core.sm329.measuring.conversions import ERP_RULE, FREE_SPACE_RULE
 
 def compute(power: float, loss: float, gain: float, distance: float) -> Result:
     power_dbm = convert(power, "W", "dBm")
-    levels_dbm = [power_dbm, power_dbm - loss, power_dbm - loss + gain]
+    levels_dbm = [power_dbm, *(sm329.substituted_level(power_dbm, loss, dbi) for dbi in (0, gain))]
     eirp_w = convert(levels_dbm[-1], "dBm", "W")
     erp_w = sm329.erp_from_eirp(eirp_w)
     field = sm329.field_from_eirp(eirp_w, distance)

@@ -1,5 +1,7 @@
 """SM.1879's protection criteria, looked up and turned into a field."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from handbook_core import sm1879
@@ -28,19 +30,15 @@ from handbook_core.calculators.sm1879._receiver import (
     FREQUENCY,
     NOISE,
     SERVICE,
-    Receiver,
+    described_receiver,
+    receiver_sources,
+    receiver_warnings,
+    receiver_working,
+    why_no_field,
 )
 from handbook_core.calculators.sm1879._text import FIELD_UNIT
 from handbook_core.companions import p372
-from handbook_core.sm1879.criteria import (
-    HF_SOURCE,
-    OTHER,
-    SERVICES,
-    VHF_RANGE_HZ,
-    VHF_SOURCE,
-    bands_text,
-    rows_of,
-)
+from handbook_core.sm1879.criteria import HF_SOURCE, OTHER, SERVICES, VHF_RANGE_HZ, VHF_SOURCE
 
 
 def compute(
@@ -54,7 +52,7 @@ def compute(
     antenna: str,
     gain: float,
 ) -> Result:
-    victim = Receiver(frequency, service, airborne, environment, noise, receiver, antenna, gain)
+    victim = described_receiver(frequency, service, airborne, environment, noise, receiver, antenna, gain)
     try:
         allowance = victim.strictest(bandwidth)
     except HandbookError as gap:
@@ -65,7 +63,7 @@ def compute(
             working=[Step("Look-up", f"Neither table has a row for this service at {hertz(frequency)}")],
             sources=[HF_SOURCE, VHF_SOURCE],
         )
-    criterion, field_db = allowance.criterion, allowance.field_db
+    criterion, field_db = allowance.criterion, allowance.field_dbuv_per_m
     ratio_db = sm1879.allowed_interference_to_noise(criterion)
     is_default = criterion.service != service
     return Result(
@@ -76,29 +74,29 @@ def compute(
             Answer("Criterion", str(criterion), detail="the table's default" if is_default else ""),
             *([] if ratio_db is None else [Answer("Interference to noise", ratio_db, "dB", digits=3)]),
         ],
-        summary=allowance.gap,
-        warnings=victim.warnings(criterion),
+        summary=why_no_field(criterion) if field_db is None else "",
+        warnings=receiver_warnings(victim, criterion),
         charts=[_chart(victim, bandwidth, field_db)],
         tables=[_neighbours(victim, bandwidth)],
-        working=victim.working(allowance, bandwidth),
-        sources=victim.sources(criterion),
+        working=receiver_working(victim, allowance, bandwidth),
+        sources=receiver_sources(victim, criterion),
     )
 
 
-def _neighbours(victim: Receiver, bandwidth_hz: float) -> Table:
-    allowances = [victim.allowance(row, bandwidth_hz) for row in sm1879.protection_criteria(victim.frequency)]
+def _neighbours(victim: sm1879.Receiver, bandwidth_hz: float) -> Table:
     rows = [
-        (SERVICES[row.service], bands_text(row), str(row), None if field_db is None else round(field_db, 1))
-        for row, field_db, _ in allowances
+        (SERVICES[row.service], row.bands_text, str(row), None if field_db is None else round(field_db, 1))
+        for row in sm1879.protection_criteria(victim.frequency_hz)
+        for field_db in [victim.allowance(row, bandwidth_hz).field_dbuv_per_m]
     ]
     columns = ["Service", "Bands", "Criterion", f"Field, {FIELD_UNIT}"]
-    return Table(f"Every row that may apply at {hertz(victim.frequency)}", columns, rows)
+    return Table(f"Every row that may apply at {hertz(victim.frequency_hz)}", columns, rows)
 
 
-def _chart(victim: Receiver, bandwidth_hz: float, field_db: float | None) -> Chart:
+def _chart(victim: sm1879.Receiver, bandwidth_hz: float, field_db: float | None) -> Chart:
     def noise_figure(frequencies_hz: FloatArray) -> FloatArray:
         external = p372.noise_figure(frequencies_hz, victim.environment)
-        return sm1879.system_noise_figure(external, np.asarray(victim.receiver))
+        return sm1879.system_noise_figure(external, np.asarray(victim.noise_figure_db))
 
     def default(start_hz: float, stop_hz: float, label: str) -> Line:
         (criterion,) = sm1879.protection_criteria(start_hz, OTHER)
@@ -109,7 +107,7 @@ def _chart(victim: Receiver, bandwidth_hz: float, field_db: float | None) -> Cha
             np.asarray(bandwidth_hz),
             noise_figure(frequencies),
             antenna=victim.antenna,
-            extra_gain_db=victim.gain,
+            extra_gain_db=victim.extra_gain_db,
         )
         return Line(label.format(criterion.value), frequencies, fields, colour="blue")
 
@@ -126,7 +124,7 @@ def _chart(victim: Receiver, bandwidth_hz: float, field_db: float | None) -> Cha
     if bands := _service_bands(victim, bandwidth_hz):
         marks.append(Points("This service's bands", list(bands[0]), list(bands[1]), colour="green"))
     if field_db is not None:
-        marks.append(Points("Your receiver", [victim.frequency], [field_db], colour="red"))
+        marks.append(Points("Your receiver", [victim.frequency_hz], [field_db], colour="red"))
     return Chart(
         f"Noise, and the field allowed, in {hertz(bandwidth_hz)}",
         Axis("Frequency", "Hz", log=True, limits=(FREQUENCY.low, FREQUENCY.high)),
@@ -135,17 +133,14 @@ def _chart(victim: Receiver, bandwidth_hz: float, field_db: float | None) -> Cha
     )
 
 
-def _service_bands(victim: Receiver, bandwidth_hz: float) -> list[tuple[float, ...]]:
+def _service_bands(victim: sm1879.Receiver, bandwidth_hz: float) -> list[tuple[float, ...]]:
     """The middle of each band, and the field allowed there over P.372's noise."""
-    points = [
-        (middle_hz, field_db)
-        for row in rows_of(victim.service)
-        for middle_hz in row.nominal_hz or [sum(band) / 2 for band in row.bands_hz]
-        if (
-            field_db := victim._replace(frequency=middle_hz, noise=None).allowance(row, bandwidth_hz).field_db
-        )
-        is not None
-    ]
+    points = []
+    for row in sm1879.service_criteria(victim.service):
+        for middle_hz in row.nominal_hz or [sum(band) / 2 for band in row.bands_hz]:
+            moved = replace(victim, frequency_hz=middle_hz, external_noise_db=None)
+            field_db = moved.allowance(row, bandwidth_hz).field_dbuv_per_m
+            points += [] if field_db is None else [(middle_hz, field_db)]
     return list(zip(*points, strict=True))
 
 

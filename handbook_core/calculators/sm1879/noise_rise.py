@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import sm1879
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_power_ratio, format_quantity, power_ratio_from_db
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -31,8 +31,8 @@ def compute(given: str, rise: float, percent: float, ratio: float, sources: int)
         first = f"I/N = 10 log({percent:g} / 100) = {db(ratio)} dB"
     else:
         first = f"I/N = {db(ratio)} dB"
-    rise, percent = sm1879.noise_rise(ratio), 100 * 10 ** (ratio / 10)
-    each_db = ratio - sm1879.aggregate_field(0.0, sources)
+    rise, percent = sm1879.noise_rise(ratio), 100 * power_ratio_from_db(ratio)
+    each_db = ratio - db_from_power_ratio(sources)
     return Result(
         answers=[
             Answer("Interference to noise", ratio, "dB", "all sources together"),

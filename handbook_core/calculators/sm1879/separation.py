@@ -29,7 +29,11 @@ from handbook_core.calculators.sm1879._receiver import (
     FREQUENCY,
     NOISE,
     SERVICE,
-    Receiver,
+    described_receiver,
+    receiver_sources,
+    receiver_warnings,
+    receiver_working,
+    why_no_field,
 )
 from handbook_core.calculators.sm1879._text import FIELD_UNIT, field_text, sum_text
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE
@@ -71,17 +75,17 @@ def compute(
     antenna: str,
     gain: float,
 ) -> Result:
-    victim = Receiver(frequency, service, airborne, environment, noise, receiver, antenna, gain)
+    victim = described_receiver(frequency, service, airborne, environment, noise, receiver, antenna, gain)
     source = (
         _Source(field, distance, bandwidth, "as given", [])
         if emission == "measured"
         else _at_limit(emission, frequency)
     )
     allowance = victim.strictest(source.bandwidth_hz)
-    criterion, allowed_db = allowance.criterion, allowance.field_db
+    criterion, allowed_db = allowance.criterion, allowance.field_dbuv_per_m
     if allowed_db is None:
         raise HandbookError(
-            f"{allowance.gap} ({criterion})", "frequency" if criterion.value is None else "noise"
+            f"{why_no_field(criterion)} ({criterion})", "frequency" if criterion.value is None else "noise"
         )
     rms_db = source.field_db - crest
     joint_db = sm1879.aggregate_field(rms_db, sources)
@@ -98,12 +102,12 @@ def compute(
             Answer("Field allowed", allowed_db, FIELD_UNIT, f"rms in {hertz(source.bandwidth_hz)}", 3),
         ],
         summary=f"Criterion: {criterion}.",
-        warnings=[*victim.warnings(criterion), *_warnings(source, crest, reach(slope))],
+        warnings=[*receiver_warnings(victim, criterion), *_warnings(source, crest, reach(slope))],
         charts=[
             _chart(joint_db, source.distance_m, allowed_db, {law: reach(law) for law in (slope, other_law)})
         ],
         working=[
-            *victim.working(allowance, source.bandwidth_hz),
+            *receiver_working(victim, allowance, source.bandwidth_hz),
             Step(
                 "One source",
                 f"{field_text(source.field_db)} at {metres(source.distance_m)}, {source.detector}",
@@ -114,7 +118,7 @@ def compute(
             ),
             Step("Separation", f"d = {source.distance_m:g} × 10^({exponent}) = {metres(reach(slope))}"),
         ],
-        sources=[*victim.sources(criterion), *source.citations, EXTRAPOLATION_SOURCE],
+        sources=[*receiver_sources(victim, criterion), *source.citations, EXTRAPOLATION_SOURCE],
     )
 
 

@@ -2,8 +2,8 @@
 
 import re
 
-from handbook_core.basics import HandbookError, format_quantity, parse_quantity
-from handbook_core.basics.verdict import ROUNDING_DB
+from handbook_core import sm329
+from handbook_core.basics import HandbookError, Verdict, format_quantity, parse_quantity
 
 # A comma between two digits is a decimal mark; any other comma parts two values.
 _SEPARATOR = re.compile(r"[\s;]+|,(?!\d)|(?<!\d),")
@@ -26,8 +26,9 @@ def typed_levels(key: str, text: str, unit: str) -> list[float]:
 
 
 def against_limit(level_dbm: float, limit_dbm: float) -> str:
-    side = "under" if level_dbm <= limit_dbm + ROUNDING_DB else "over"
-    gap = format_quantity(abs(limit_dbm - level_dbm), "dB")
+    decision = sm329.judge_level(level_dbm, limit_dbm)
+    side = "under" if decision.verdict is Verdict.PASS else "over"
+    gap = format_quantity(abs(decision.margin_db or 0), "dB")
     return f"{gap} {side} the limit of {format_quantity(limit_dbm, 'dBm')}"
 
 

@@ -65,6 +65,8 @@ _CONTROLS = {
     "waveguide_cutoff_hz": ("cutoff", "The cut-off"),
     "boundary_hz": ("boundary", "The boundary"),
     "intermediate_hz": ("intermediate", "The intermediate frequency"),
+    "resolution_bandwidth_hz": ("rbw", "The resolution bandwidth"),
+    "readings_dbm": ("repeats", "The list"),
 }
 
 

@@ -37,14 +37,16 @@ def row_working(row: sm329.AppliedRow) -> list[Step]:
     return [Step(*step) for step in row.working]
 
 
-def boundary_case(width_hz: float, lower_hz: float, upper_hz: float) -> tuple[str, str]:
+def boundary_sum(width_hz: float, lower_hz: float, upper_hz: float) -> tuple[str, str]:
     """Which case of Table 14 holds, and its sum."""
-    if width_hz < lower_hz:
-        return "Narrowband", f"{NORMAL_FACTOR} B_NL = {NORMAL_FACTOR} × {hertz(lower_hz)}"
-    if width_hz > upper_hz:
-        formula = f"B_NU + {WIDEBAND_FACTOR} B_N"
-        return "Wideband", f"{formula} = {hertz(upper_hz)} + {WIDEBAND_FACTOR} × {hertz(width_hz)}"
-    return "Normal", f"{NORMAL_FACTOR} B_N = {NORMAL_FACTOR} × {hertz(width_hz)}"
+    case = sm329.boundary_case(width_hz, lower_hz, upper_hz)
+    sums = {
+        "narrowband": f"{NORMAL_FACTOR} B_NL = {NORMAL_FACTOR} × {hertz(lower_hz)}",
+        "normal": f"{NORMAL_FACTOR} B_N = {NORMAL_FACTOR} × {hertz(width_hz)}",
+        "wideband": f"B_NU + {WIDEBAND_FACTOR} B_N = "
+        f"{hertz(upper_hz)} + {WIDEBAND_FACTOR} × {hertz(width_hz)}",
+    }
+    return case.capitalize(), sums[case]
 
 
 def boundary_step(transmitter: sm329.Transmitter) -> Step:
@@ -58,5 +60,5 @@ def boundary_step(transmitter: sm329.Transmitter) -> Step:
     thresholds = sm329.boundary_thresholds(
         transmitter.fundamental_hz, width_hz, fixed_satellite=transmitter.is_fixed_satellite
     )
-    case, working = boundary_case(width_hz, *thresholds)
+    case, working = boundary_sum(width_hz, *thresholds)
     return Step(f"Boundary, {case.lower()}", f"{working} = {offset}")

@@ -23,7 +23,7 @@ from handbook_core.calculators import (
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Mark
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.calculators.sm329._working import boundary_case
+from handbook_core.calculators.sm329._working import boundary_sum
 from handbook_core.sm329.limits.boundary import (
     EDITIONS,
     FIXED_SATELLITE_UPPER_HZ,
@@ -32,7 +32,6 @@ from handbook_core.sm329.limits.boundary import (
     TABLE_14,
     TABLE_16,
 )
-from handbook_core.sm329.limits.span import check_fits_above_zero
 
 _SYSTEMS = {"general": "Most systems", "fixed-satellite": "Fixed-satellite service", "radar": "Primary radar"}
 _CHART_MARGIN = 30
@@ -40,15 +39,15 @@ _CHART_MARGIN = 30
 
 @controls.errors_beside_controls()
 def compute(bandwidth: float, centre: float, system: str, alpha: float, edition: str) -> Result:
-    check_fits_above_zero("necessary_bandwidth_hz", bandwidth, centre)
-    if system == "radar":
-        return _radar(bandwidth, centre, alpha)
     satellite = system == "fixed-satellite"
+    # A radar has no use for these, but asking refuses an emission that would reach 0 Hz.
     lower_hz, upper_hz = sm329.boundary_thresholds(
         centre, bandwidth, fixed_satellite=satellite, edition=edition
     )
+    if system == "radar":
+        return _radar(bandwidth, centre, alpha)
     offset_hz = sm329.spurious_boundary(centre, bandwidth, fixed_satellite=satellite, edition=edition)
-    case, working = boundary_case(bandwidth, lower_hz, upper_hz)
+    case, working = boundary_sum(bandwidth, lower_hz, upper_hz)
     widths_hz = np.geomspace(
         min(lower_hz / _CHART_MARGIN, bandwidth), max(min(upper_hz * _CHART_MARGIN, centre), bandwidth), 120
     )

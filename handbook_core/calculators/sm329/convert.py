@@ -47,8 +47,10 @@ def compute(
     distance: float,
     site: bool,
 ) -> Result:
-    if given in ("eirp", "erp"):
-        eirp_dbm = eirp if given == "eirp" else erp + DIPOLE_GAIN_DBI
+    if given == "eirp":
+        eirp_dbm = eirp
+    elif given == "erp":
+        eirp_dbm = convert(sm329.eirp_from_erp(convert(erp, "dBm", "W")), "W", "dBm")
     else:
         measured_v_per_m = {
             "field": convert(field, _FIELD, "V/m"),

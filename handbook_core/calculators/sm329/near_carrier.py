@@ -16,14 +16,14 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
+from handbook_core.sm329.limits.boundary import NORMAL_FACTOR
 from handbook_core.sm329.measuring.resolution import BOUNDARY_RULE, SHAPE_FACTOR_CLAUSE, TYPICAL_SHAPE_FACTORS
 
-_USUAL_BOUNDARY = 2.5
 _REJECTION_DB = 60
 
 
 def compute(bandwidth: float, rbw: float, shape: float, boundary: float | None) -> Result:
-    boundary_hz = _USUAL_BOUNDARY * bandwidth if boundary is None else boundary
+    boundary_hz = NORMAL_FACTOR * bandwidth if boundary is None else boundary
     widest = sm329.widest_resolution_bandwidth(boundary_hz, bandwidth, shape)
     nearest = sm329.nearest_measurable_boundary(rbw, bandwidth, shape)
     at, half, used, widest_text, nearest_text = (

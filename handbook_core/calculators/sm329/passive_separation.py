@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core import sm329
-from handbook_core.basics import Segment, convert, format_quantity
+from handbook_core.basics import Segment, convert, format_quantity, power_ratio_from_db
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -52,7 +52,7 @@ def compute(
     needed_m = sm329.protection_distance(eirp_w, threshold, loss)
 
     def flux_at(metres: float) -> float:
-        return convert(sm329.pfd_from_eirp(eirp_w, metres), "W/m²", PFD_UNIT) - loss
+        return convert(sm329.pfd_from_eirp(eirp_w * power_ratio_from_db(-loss), metres), "W/m²", PFD_UNIT)
 
     flux, span = flux_at(distance), [min(distance, needed_m) / 10, max(distance, needed_m) * 10]
     width, limit_text = format_quantity(width_hz, "Hz"), format_quantity(threshold, PFD_UNIT)

@@ -1,11 +1,9 @@
 """A pulsed radar's own reference bandwidth."""
 
-import math
-
 import numpy as np
 
 from handbook_core import sm329
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_power_ratio, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -49,7 +47,7 @@ def compute(length: float, pulse: str, sweep: float) -> Result:
                 np.asarray(sm329.chirp_reference_bandwidth(sweep, lengths_s)),
             )
         )
-        if sweep * length < 1:
+        if sweep < sm329.pulse_reference_bandwidth(length):
             warnings.append("The sweep is narrower than 1 / length, so this pulse behaves as a plain one.")
     else:
         bandwidth_hz, working = sm329.pulse_reference_bandwidth(length), f"1 / length = 1 / {length_text}"
@@ -59,7 +57,7 @@ def compute(length: float, pulse: str, sweep: float) -> Result:
             Answer("Reference bandwidth", bandwidth_hz, "Hz", digits=3),
             Answer(
                 f"Against {hertz(usual_hz)}",
-                10 * math.log10(bandwidth_hz / usual_hz),
+                db_from_power_ratio(bandwidth_hz / usual_hz),
                 "dB",
                 "for flat noise",
                 3,

@@ -21,11 +21,8 @@ from handbook_core.calculators import (
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ, REFERENCE_BANDWIDTHS
-from handbook_core.sm329.limits.frequency_range import ROWS, TABLE_1, WAVEGUIDE_FRACTION
+from handbook_core.sm329.limits.frequency_range import MAY_EXTEND_ABOVE_HZ, ROWS, TABLE_1, WAVEGUIDE_FRACTION
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
-
-# § 2.5: above this fundamental, the third harmonic and beyond may have to be tested as well.
-_MAY_EXTEND_ABOVE_HZ = 13e9
 
 
 @controls.errors_beside_controls()
@@ -52,7 +49,7 @@ def compute(fundamental: float, bandwidth: float | None, cutoff: float | None, s
     return Result(
         answers=[Answer("Measure from", low_hz, "Hz"), Answer("Up to", high_hz, "Hz", digits=5)],
         summary="The limits hold from 9 kHz to 300 GHz; this is the part that a test normally covers.",
-        warnings=[extend] if fundamental > _MAY_EXTEND_ABOVE_HZ else [],
+        warnings=[extend] if fundamental > MAY_EXTEND_ABOVE_HZ else [],
         charts=[_chart(fundamental, low_hz, high_hz)],
         tables=[Table("Reference bandwidths in that range", ["From", "To", "Reference bandwidth"], rows)],
         working=working,

@@ -3,8 +3,7 @@
 from itertools import accumulate
 
 from handbook_core import sm329
-from handbook_core.basics import HandbookError, Verdict, convert, format_quantity
-from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
+from handbook_core.basics import Verdict, convert, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -22,12 +21,9 @@ from handbook_core.calculators import (
     Toggle,
 )
 from handbook_core.calculators.sm329._readings import against_limit, term, typed_levels
+from handbook_core.calculators.sm329._transmitter import errors_beside_controls
 from handbook_core.sm329.measuring import methods
-from handbook_core.sm329.measuring.sensitivity import (
-    AVERAGING_RULE,
-    FEWEST_AVERAGED_READINGS,
-    SENSITIVITY_CLAUSE,
-)
+from handbook_core.sm329.measuring.sensitivity import AVERAGING_RULE, SENSITIVITY_CLAUSE
 
 _METHODS = {
     "conducted": ("Method 1, direct", methods.CONDUCTED_RULE),
@@ -40,6 +36,7 @@ _SUBSTITUTION = {"method": ["conducted-substitution", "radiated-substitution"]}
 _RADIATED = {"method": ["radiated", "radiated-substitution"]}
 
 
+@errors_beside_controls()
 def compute(
     method: str,
     reading: float,
@@ -84,19 +81,19 @@ def compute(
         limit = sm329.cabinet_eirp_limit(limit, antenna)
         sources += [methods.CABINET_METHOD, methods.CABINET_RULE]
     answers = [Answer(name, level, "dBm", format_quantity(convert(level, "dBm", "W"), "W"))]
-    answers.append(Answer("Margin", limit - level, "dB", "before measurement uncertainty"))
-    verdict, warnings = sm329.SummedLevel(level, level).verdict(limit), []
+    decision = (
+        sm329.judge_eirp(level, limit, frequency, distance, size)
+        if is_radiated
+        else sm329.judge_level(level, limit)
+    )
+    answers.append(Answer("Margin", decision.margin_db or 0.0, "dB", "before measurement uncertainty"))
+    warnings = [decision.reason] if decision.verdict is Verdict.INCONCLUSIVE else []
     if is_radiated:
-        far_m = max(sm329.far_field_distance(frequency, size), SPEED_OF_LIGHT_M_PER_S / frequency)
+        far_m = sm329.nearest_measuring_distance(frequency, size)
         answers.append(Answer("Far field from", far_m, "m", "2D²/λ, and at least a wavelength"))
         sources.append(methods.FAR_FIELD_RULE)
-        if distance < far_m:
-            verdict = Verdict.INCONCLUSIVE
-            warnings.append(
-                f"Method 2 holds only in the far field. Move out to {format_quantity(far_m, 'm')}."
-            )
     return Result(
-        verdict=verdict,
+        verdict=decision.verdict,
         summary=f"The emission is {against_limit(level, limit)}"
         f"{', but was measured too close' if warnings else ''}.",
         answers=answers,
@@ -111,8 +108,6 @@ def _direct_terms(reading_dbm: float, repeats: str, chain: str) -> tuple[dict[st
     working = []
     if repeats.strip():
         readings = typed_levels("repeats", repeats, "dBm")
-        if len(readings) < FEWEST_AVERAGED_READINGS:
-            raise HandbookError(f"Give {FEWEST_AVERAGED_READINGS} or more readings to average.", "repeats")
         reading_dbm = sm329.average_reading(readings)
         working.append(
             Step("Mean power", f"of {len(readings)} readings = {format_quantity(reading_dbm, 'dBm')}")

@@ -1,11 +1,9 @@
 """Annex 2, § 1.1.2: a reading in one bandwidth against a limit in another."""
 
-import math
-
 import numpy as np
 
 from handbook_core import sm329
-from handbook_core.basics import HandbookError, Verdict, format_quantity
+from handbook_core.basics import format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -22,6 +20,7 @@ from handbook_core.calculators import (
     Text,
 )
 from handbook_core.calculators.sm329._readings import against_limit, term, typed_levels
+from handbook_core.calculators.sm329._transmitter import errors_beside_controls
 from handbook_core.sm329.measuring.resolution import BANDWIDTH_RULE, SUMMING_NOTE, VIDEO_RULE
 
 _EMISSIONS = {
@@ -33,50 +32,25 @@ _EMISSIONS = {
 _EXAMPLE_READINGS = "-52 -49 -45 -42 -40 -41 -44 -48 -51 -53"
 
 
+@errors_beside_controls()
 def compute(
     taken: str, reading: float, readings: str, rbw: float, reference: float, emission: str, limit: float
 ) -> Result:
-    warnings = []
     if taken == "one":
-        sums = sm329.SummedLevel(
-            *(
-                sm329.level_in_reference_bandwidth(reading, rbw, reference, law)
-                for law in ("noise", "impulsive")
-            )
-        )
-        line_dbm, working = reading, _scaling_steps(reading, rbw, reference, sums)
+        restated = sm329.judge_scaled_reading(reading, rbw, reference, emission, limit)
+        working = _scaling_steps(reading, rbw, reference, restated.sums)
         chart = _scaling_chart(reading, rbw, reference, limit)
-        if rbw != reference and emission != "discrete":
-            warnings.append(
-                f"This takes the spectrum to be flat across {format_quantity(max(rbw, reference), 'Hz')}. "
-                "If it is not, measure in the reference bandwidth or add up narrower readings."
-            )
-        # Only a broadband emission earns the correction for a wide filter.
-        can_pass = emission != "unknown" or rbw <= reference or reading <= limit
-        if not can_pass:
-            warnings.append("If it is a single line, the reading stands as it is and is over the limit.")
     else:
-        levels, needed = typed_levels("readings", readings, "dBm"), _readings_needed(rbw, reference)
-        sums = _worst_window(levels, needed)
-        line_dbm, working = max(levels), _summing_steps(min(needed, len(levels)), sums)
-        chart = _summing_chart(levels, rbw, sums, limit)
-        can_pass = len(levels) >= needed or emission == "discrete"
-        if not can_pass:
-            warnings.append(
-                f"It takes {needed} readings to fill the reference bandwidth; there are {len(levels)}."
-            )
-    low, high = {
-        "noise": (sums.power_sum_dbm,) * 2,
-        "discrete": (line_dbm,) * 2,
-        "impulsive": (sums.voltage_sum_dbm,) * 2,
-        "unknown": sums,
-    }[emission]
-    verdict = sm329.SummedLevel(low, high).verdict(limit)
+        levels = typed_levels("readings", readings, "dBm")
+        restated = sm329.judge_summed_readings(levels, rbw, reference, emission, limit)
+        working = _summing_steps(restated.readings_used, restated.sums)
+        chart = _summing_chart(levels, rbw, restated.sums, limit)
+    low, high, line_dbm = restated.lowest_dbm, restated.highest_dbm, restated.line_dbm
     video = sm329.video_bandwidth(rbw)
     within = f"in {format_quantity(reference, 'Hz')}"
     totals = {"Power sum": low, "Voltage sum": high} if emission == "unknown" else {"Level": low}
     return Result(
-        verdict=Verdict.INCONCLUSIVE if verdict is Verdict.PASS and not can_pass else verdict,
+        verdict=restated.verdict,
         summary=" ".join(
             f"The {name.lower()} is {against_limit(dbm, limit)}." for name, dbm in totals.items()
         ),
@@ -89,24 +63,11 @@ def compute(
                 detail=f"never under {format_quantity(video.least_hz, 'Hz')}",
             ),
         ],
-        warnings=warnings,
+        warnings=restated.warnings,
         charts=[chart],
         working=[Step("As a single line", f"{format_quantity(line_dbm, 'dBm')} in any bandwidth"), *working],
         sources=[BANDWIDTH_RULE, SUMMING_NOTE, VIDEO_RULE],
     )
-
-
-def _readings_needed(rbw_hz: float, reference_hz: float) -> int:
-    if rbw_hz > reference_hz:
-        raise HandbookError(
-            "To add readings, take them in a filter no wider than the reference bandwidth.", "rbw"
-        )
-    return math.ceil(round(reference_hz / rbw_hz, 9))
-
-
-def _worst_window(levels: list[float], width: int) -> sm329.SummedLevel:
-    windows = [sm329.sum_readings(levels[at : at + width]) for at in range(max(len(levels) - width, 0) + 1)]
-    return sm329.SummedLevel(*(max(sums) for sums in zip(*windows, strict=True)))
 
 
 def _scaling_steps(reading: float, rbw: float, reference: float, sums: sm329.SummedLevel) -> list[Step]:

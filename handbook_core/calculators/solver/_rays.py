@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_field_ratio, format_quantity
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import Choice, Number
 from handbook_core.solvers.points import Point
@@ -30,6 +30,12 @@ POLARISATION = Choice("polarisation", "Polarisation", {name: name.capitalize() f
 def without_zeros(values: float | FloatArray) -> FloatArray:
     """Gaps where a logarithm cannot follow."""
     return np.where(np.asarray(values) > 0, values, np.nan)
+
+
+def field_level(strength: float | FloatArray) -> FloatArray:
+    """Decibels over 1 V/m or 1 A/m, with gaps where there is no field."""
+    level_db = db_from_field_ratio(np.asarray(strength))
+    return np.where(np.isfinite(level_db), level_db, np.nan)
 
 
 def polar_text(value: complex) -> str:

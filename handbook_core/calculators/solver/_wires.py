@@ -1,13 +1,12 @@
 """What the moment-method calculators share. Lengths here are in wavelengths; the designs are illustrative."""
 
-import math
-
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import Band, Number, Step
 from handbook_core.calculators.chart import Colour
 from handbook_core.k61.regions import FieldRegion, region_boundaries
+from handbook_core.k61.scope import wavelength
 from handbook_core.solvers import moment_method
 
 RESONANT_LENGTH = 0.47
@@ -26,15 +25,16 @@ _REGION_BANDS: dict[FieldRegion, tuple[str, Colour]] = {
 
 
 def stacked_dipoles(
-    count: int, length: float, wavelength_m: float, tilt_deg: float = 0.0
+    count: int, length: float, frequency_hz: float, tilt_deg: float = 0.0
 ) -> list[moment_method.Wire]:
-    spacing = length + GAP_BETWEEN_DIPOLES
+    wavelength_m = wavelength(frequency_hz)
+    spacing_m = (length + GAP_BETWEEN_DIPOLES) * wavelength_m
     return moment_method.collinear_array(
         count,
         length * wavelength_m,
-        spacing * wavelength_m,
+        spacing_m,
         RADIUS * wavelength_m,
-        phase_step_deg=360 * spacing * math.sin(math.radians(tilt_deg)),
+        phase_step_deg=moment_method.phase_step_for_tilt(tilt_deg, spacing_m, frequency_hz),
     )
 
 

@@ -1,11 +1,10 @@
 """The far-field and cylindrical models against the solved near field of a collinear array."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_power_ratio, format_quantity, power_ratio_from_db
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import (
     Answer,
@@ -30,14 +29,9 @@ from handbook_core.calculators.solver._wires import (
     upright_plane,
 )
 from handbook_core.companions import k52
-from handbook_core.k61.regions import (
-    far_field_distance,
-    power_density_from_electric,
-    power_density_from_magnetic,
-)
-from handbook_core.k61.scope import wavelength
+from handbook_core.k61.regions import far_field_distance
 from handbook_core.solvers import moment_method
-from handbook_core.solvers.moment_method import NearField, Solution
+from handbook_core.solvers.moment_method import Solution
 from handbook_core.solvers.moment_method.wire import MOMENT_METHOD
 
 _DISTANCE = Number("distance", "Distance from the array", "m", 1, 0.1, 100, log=True)
@@ -46,17 +40,18 @@ _SAME_DB = 0.1
 
 
 def compute(distance: float, count: int, tilt: float, frequency: float, power: float) -> Result:
-    wires = stacked_dipoles(count, RESONANT_LENGTH, wavelength(frequency), tilt)
+    wires = stacked_dipoles(count, RESONANT_LENGTH, frequency, tilt)
     solution, length_m = moment_method.solve(wires, frequency, power), overall_height(wires)
-    gain = float(10 ** (np.max(solution.gain_dbi(np.linspace(-30, 30, 601))) / 10))
+    gain_dbi = float(np.max(solution.gain_dbi(np.linspace(-30, 30, 601))))
+    gain = power_ratio_from_db(gain_dbi)
     distances_m = np.append(np.geomspace(_DISTANCE.low, _DISTANCE.high, 50), distance)
     strongest, average = _solved_densities(solution, distances_m, length_m, tilt)
     far = np.asarray(k52.power_density(power * gain, distances_m))
     cylinder = np.asarray(k52.cylindrical_power_density(power, distances_m, length_m))
     cylinder_peak = np.asarray(k52.cylindrical_power_density(power, distances_m, length_m, peak=True))
     errors_db = {
-        "far-field formula": 10 * math.log10(far[-1] / strongest[-1]),
-        "cylinder's peak": 10 * math.log10(cylinder_peak[-1] / strongest[-1]),
+        "far-field formula": db_from_power_ratio(far[-1] / strongest[-1]),
+        "cylinder's peak": db_from_power_ratio(cylinder_peak[-1] / strongest[-1]),
     }
     far_field_m = far_field_distance(frequency, length_m)
     curves = [
@@ -77,7 +72,7 @@ def compute(distance: float, count: int, tilt: float, frequency: float, power: f
             ),
         ],
         summary=f"The array is {format_quantity(length_m, 'm', 3)} long with a gain of "
-        f"{10 * math.log10(gain):.1f} dBi. Its far field starts at {format_quantity(far_field_m, 'm', 3)}.",
+        f"{gain_dbi:.1f} dBi. Its far field starts at {format_quantity(far_field_m, 'm', 3)}.",
         warnings=[
             *solution.warnings,
             *(
@@ -120,24 +115,19 @@ def _solved_densities(
     samples = _SAMPLES_PER_DIPOLE * len(solution.currents_a) + 1
     heights_m = np.linspace(-length_m / 2, length_m / 2, samples)
     beside = solution.field(upright_plane(distances_m[:, None], heights_m))
-    strongest = _equivalent_density(beside).max(axis=1)
+    strongest = np.max(beside.equivalent_density_w_per_m2, axis=1)
     if tilt_deg:
         # Far out, the beam has left the array's own heights; coupling moves it off the nominal tilt.
         drop_m = distances_m[:, None] * np.tan(np.radians(np.linspace(0, 1.2 * tilt_deg, 31)))
         below = solution.field(upright_plane(distances_m[:, None], -drop_m))
-        strongest = np.maximum(strongest, _equivalent_density(below).max(axis=1))
+        strongest = np.maximum(strongest, np.max(below.equivalent_density_w_per_m2, axis=1))
     return strongest, np.asarray(np.trapezoid(beside.power_flow_w_per_m2[..., 0], heights_m) / length_m)
-
-
-def _equivalent_density(field: NearField) -> FloatArray:
-    electric = power_density_from_electric(field.strength_v_per_m)
-    return np.asarray(np.maximum(electric, power_density_from_magnetic(field.strength_a_per_m)))
 
 
 def _profile(solution: Solution, distance_m: float, length_m: float) -> Chart:
     heights_m = np.linspace(-1, 1, 401) * max(1.25 * length_m, 0.5 * distance_m)
-    solved = _equivalent_density(solution.field(upright_plane(distance_m, heights_m)))
-    gains = 10 ** (np.asarray(solution.gain_dbi(np.degrees(np.arctan2(heights_m, distance_m)))) / 10)
+    solved = np.asarray(solution.field(upright_plane(distance_m, heights_m)).equivalent_density_w_per_m2)
+    gains = power_ratio_from_db(np.asarray(solution.gain_dbi(np.degrees(np.arctan2(heights_m, distance_m)))))
     far = np.asarray(k52.power_density(solution.power_w * gains, np.hypot(distance_m, heights_m)))
     limits = float(solved.max()) * 1e-4, 2 * float(max(solved.max(), far.max()))
     return Chart(

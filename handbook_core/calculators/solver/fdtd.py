@@ -25,7 +25,7 @@ def compute(
     )
     grid, absorption = solution.grid, solution.absorption
     peak = absorption.peak_sar()
-    area_m2 = absorption.power_w / wave.power_density_w_per_m2
+    area_m2 = absorption.cross_section_m2(wave.power_density_w_per_m2)
     exact_m2 = fdtd.mie_absorption_cross_section(frequency, radius, material)
     wavelength_m = fdtd.wavelength_in(material, frequency)
     return Result(

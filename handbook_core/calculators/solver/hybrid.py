@@ -1,6 +1,5 @@
 """A ball of head liquid in the street, lit by the rays from a mast."""
 
-import math
 from dataclasses import replace
 
 from handbook_core.basics import Table, format_quantity
@@ -41,9 +40,12 @@ def compute(
     solution = hybrid.simulate(scene, ball, cell, settings=_ball.QUICK)
     absorption = solution.absorption
     peak = absorption.peak_sar()
-    density = fdtd.PlaneWave((0, 0, solution.rays[0].strength_v_per_m)).power_density_w_per_m2
+    wave = fdtd.PlaneWave((0, 0, solution.rays[0].strength_v_per_m))
+    density = wave.power_density_w_per_m2
     area_m2 = fdtd.mie_absorption_cross_section(_ball.FREQUENCY_HZ, _ball.RADIUS_M, _ball.LIQUID)
-    direct = density * area_m2 / absorption.mass_kg
+    direct = (
+        fdtd.mie_absorbed_power(_ball.FREQUENCY_HZ, _ball.RADIUS_M, _ball.LIQUID, wave) / absorption.mass_kg
+    )
     return Result(
         answers=[
             *_ball.sar_answers(absorption, peak),
@@ -92,7 +94,7 @@ def _wave_table(solution: hybrid.HybridSolution) -> Table:
         [
             ", ".join(ray.via).replace("wall 1", "wall").capitalize() or "Direct",
             f"{'Front' if ray.direction[0] > 0 else 'Behind'}, "
-            f"{abs(math.degrees(math.asin(ray.direction[2]))):.0f}° "
+            f"{abs(ray.elevation_deg):.0f}° "
             f"{'below' if ray.direction[2] > 0 else 'above'}",
             format_quantity(ray.strength_v_per_m, "V/m", 3),
         ]

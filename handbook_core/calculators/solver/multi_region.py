@@ -24,7 +24,6 @@ from handbook_core.calculators.solver import _ball
 from handbook_core.companions.tissue import HEAD_LIQUID
 from handbook_core.solvers import fdtd, multi_region
 from handbook_core.solvers.fdtd.sar import CUBE_AVERAGE
-from handbook_core.solvers.points import magnitude
 
 # An illustrative antenna: about half a wavelength, a quarter of one in front of its reflector.
 _LENGTH_M, _SOURCE_CELL_M = 0.15, 0.01
@@ -37,7 +36,7 @@ def compute(distance: float, reflector: bool, power: float, cell: float) -> Resu
     source = _one_watt_source(reflector)
     ball = fdtd.Sphere((distance, 0, 0), _ball.RADIUS_M, _ball.LIQUID)
     solution = multi_region.simulate(source, ball, cell, settings=_ball.QUICK)
-    absorption = replace(solution.absorption, cell_power_w=power * solution.absorption.cell_power_w)
+    absorption = solution.absorption.scaled(power)
     peak = absorption.peak_sar()
     field = float(_along_the_beam(source, np.array(distance), power))
     return Result(
@@ -80,7 +79,7 @@ def _one_watt_source(reflector: bool) -> multi_region.SourceRegion:
 
 def _along_the_beam(source: multi_region.SourceRegion, distances_m: FloatArray, power_w: float) -> FloatArray:
     points = distances_m[..., None] * np.array([1, 0, 0])
-    return np.asarray(power_w**0.5 * magnitude(source.incident_field(points, _ball.FREQUENCY_HZ)))
+    return np.asarray(power_w**0.5 * source.strength_v_per_m(points))
 
 
 def _beam_chart(source: multi_region.SourceRegion, distance_m: float, power_w: float) -> Chart:

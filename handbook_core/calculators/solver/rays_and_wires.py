@@ -1,10 +1,8 @@
 """One dipole over perfect ground, worked out both by rays and by the moment method."""
 
-import math
-
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_field_ratio, format_quantity, power_ratio_from_db
 from handbook_core.basics.constants import DIPOLE_GAIN_DBI
 from handbook_core.calculators import (
     Answer,
@@ -19,7 +17,7 @@ from handbook_core.calculators import (
     Rule,
     Step,
 )
-from handbook_core.calculators.solver._rays import AXES, POLARISATION, without_zeros
+from handbook_core.calculators.solver._rays import AXES, POLARISATION, field_level, without_zeros
 from handbook_core.calculators.solver._wires import (
     FREQUENCY,
     RADIUS,
@@ -43,12 +41,12 @@ def compute(distance: float, height: float, polarisation: str, frequency: float)
         length_m, RADIUS * wavelength_m, height_m=height_m, horizontal=polarisation == "horizontal"
     )
     solution = moment_method.solve(wires, frequency, ground=True)
-    eirp_w = solution.power_w * 10 ** (DIPOLE_GAIN_DBI / 10)
+    eirp_w = solution.power_w * power_ratio_from_db(DIPOLE_GAIN_DBI)
     source = rays.Source((0, 0, height_m), frequency, eirp_w, axis=AXES[polarisation], size_m=length_m)
     scene, point = rays.Scene(source, ground=rays.PERFECT_CONDUCTOR), (distance * wavelength_m, 0, height_m)
     traced = scene.field(point)
     by_rays, by_wires = float(traced.strength_v_per_m), float(solution.field(point).strength_v_per_m)
-    error_db = 20 * math.log10(by_rays / by_wires)
+    error_db = db_from_field_ratio(by_rays / by_wires)
     return Result(
         answers=[
             Answer("By rays", by_rays, "V/m", "for 1 W", digits=3),
@@ -70,8 +68,7 @@ def _charts(scene: rays.Scene, solution: moment_method.Solution, distance_m: flo
     source = scene.source
     distances_m = np.geomspace(_DISTANCE.low, _DISTANCE.high, 900) * source.wavelength_m
     points = upright_plane(distances_m, source.position_m[2])
-    by_rays = without_zeros(scene.field(points).strength_v_per_m)
-    by_wires = without_zeros(solution.field(points).strength_v_per_m)
+    by_rays, by_wires = scene.field(points).strength_v_per_m, solution.field(points).strength_v_per_m
     axis = Axis("Distance", "m", log=True)
     near_field = Band("Near field", distances_m[0], far_field_distance(source.frequency_hz, source.size_m))
     guides = near_field, Rule("You", x=distance_m)
@@ -82,15 +79,15 @@ def _charts(scene: rays.Scene, solution: moment_method.Solution, distance_m: flo
             Axis("Field", "V/m", log=True),
             [
                 *guides,
-                Line("Moment method", distances_m, by_wires, colour="blue"),
-                Line("Rays", distances_m, by_rays, colour="orange", dashed=True),
+                Line("Moment method", distances_m, without_zeros(by_wires), colour="blue"),
+                Line("Rays", distances_m, without_zeros(by_rays), colour="orange", dashed=True),
             ],
         ),
         Chart(
             "Error of the rays",
             axis,
             Axis("Rays over moment method", "dB", limits=(-2, 2)),
-            [*guides, Line("", distances_m, 20 * np.log10(by_rays / by_wires), colour="blue")],
+            [*guides, Line("", distances_m, field_level(by_rays) - field_level(by_wires), colour="blue")],
         ),
     ]
 

@@ -27,7 +27,7 @@ from handbook_core.calculators.solver._rays import (
     FREQUENCY,
     MATERIALS,
     POLARISATION,
-    without_zeros,
+    field_level,
 )
 from handbook_core.solvers import rays
 from handbook_core.solvers.points import Point
@@ -109,7 +109,7 @@ def _walls(material: rays.Material, screen_m: float) -> list[rays.Wall]:
 def _field_map(scene: rays.Scene) -> HeatMap:
     x_m, y_m = np.arange(_START_M + _CELL_M / 2, _END_M, _CELL_M), np.arange(_CELL_M / 2, _WIDTH_M, _CELL_M)
     grid = np.stack(np.broadcast_arrays(x_m, y_m[:, None], _PROBE_HEIGHT_M), axis=-1)
-    level_db = 20 * np.log10(without_zeros(scene.field(grid).average_v_per_m))
+    level_db = field_level(scene.field(grid).average_v_per_m)
     top_db = math.ceil(np.nanmax(level_db))
     return HeatMap(Axis("E", "dB(V/m)", limits=(top_db - _MAP_RANGE_DB, top_db)), x_m, y_m, level_db)
 

@@ -1,10 +1,8 @@
 """The direct ray and the ray off lossy ground."""
 
-import math
-
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_field_ratio, format_quantity
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -54,7 +52,7 @@ def compute(
     scene, point = rays.Scene(source, ground=material), (distance, 0, height)
     here, (direct, bounced) = scene.field(point), scene.rays(point)
     field = float(here.strength_v_per_m)
-    grazing_deg = math.degrees(math.atan2(mast + height, distance))
+    grazing_deg = bounced.elevation_deg
     coefficient = complex(
         rays.reflection_coefficients(material, frequency, grazing_deg)[polarisation == "vertical"]
     )
@@ -62,7 +60,9 @@ def compute(
     return Result(
         answers=[
             Answer("Field", field, "V/m", "both rays, rms", digits=3),
-            Answer("Against free space", 20 * math.log10(field / direct.strength_v_per_m), "dB", digits=3),
+            Answer(
+                "Against free space", db_from_field_ratio(field / direct.strength_v_per_m), "dB", digits=3
+            ),
             Answer(
                 "With the rays in phase", float(here.worst_case_v_per_m), "V/m", "the worst case", digits=3
             ),

@@ -1,10 +1,8 @@
 """The ratio of E to H against distance, across K.61's four field regions."""
 
-import math
-
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import db_from_field_ratio, format_quantity
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.calculators import (
     Answer,
@@ -41,13 +39,13 @@ _ALIKE_DB = 0.5
 
 def compute(distance: float, level: str, count: int, length: float, frequency: float) -> Result:
     wavelength_m = wavelength(frequency)
-    wires = stacked_dipoles(count, length, wavelength_m)
+    wires = stacked_dipoles(count, length, frequency)
     solution = moment_method.solve(wires, frequency)
     middle, size_m, distance_m = wires[(count - 1) // 2], overall_height(wires), distance * wavelength_m
     heights_m = {"feed": (middle.start_m[2] + middle.end_m[2]) / 2, "tip": middle.end_m[2]}
     here = solution.field((distance_m, 0, heights_m[level]))
     impedance_ohm = float(here.wave_impedance_ohm)
-    excess_db = 20 * math.log10(impedance_ohm / FREE_SPACE_IMPEDANCE_OHM)
+    excess_db = db_from_field_ratio(impedance_ohm / FREE_SPACE_IMPEDANCE_OHM)
     farthest_m = max(_DISTANCE.high * wavelength_m, 3 * far_field_distance(frequency, size_m))
     distances_m = np.geomspace(_DISTANCE.low * wavelength_m, farthest_m, 300)
     curves = [

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from handbook_core.basics import format_quantity
+from handbook_core.basics import format_quantity, power_ratio_from_db
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators import (
     Answer,
@@ -20,6 +20,7 @@ from handbook_core.calculators import (
     Step,
     Toggle,
 )
+from handbook_core.calculators.solver._rays import field_level
 from handbook_core.calculators.solver._wires import (
     FREQUENCY,
     GAP_BETWEEN_DIPOLES,
@@ -61,7 +62,7 @@ def compute(
     gains_dbi = np.asarray(solution.gain_dbi(elevations_deg))
     # Of two equal lobes, name the upper.
     best = len(gains_dbi) - 1 - int(np.argmax(gains_dbi[::-1].round(9)))
-    gain_dbi, eirp_w = float(gains_dbi[best]), float(power * 10 ** (gains_dbi[best] / 10))
+    gain_dbi, eirp_w = float(gains_dbi[best]), power * power_ratio_from_db(float(gains_dbi[best]))
     impedance = solution.impedances_ohm[len(solution.impedances_ohm) // 2]
     impedance_text = f"{impedance.real:.1f} {'−' if impedance.imag < 0 else '+'} j{abs(impedance.imag):.1f}"
     largest_a = max(float(np.abs(current).max()) for current in solution.currents_a)
@@ -122,8 +123,8 @@ def _map(solution: Solution, wires: list[Wire], field: str, wavelength_m: float)
     # The half step keeps a column of cells from lying inside the wire.
     x_m = (np.arange(120) - 39.5) * (z_m[1] - z_m[0])
     near = solution.field(upright_plane(x_m, z_m[:, None]))
-    strength = np.asarray(near.strength_v_per_m if field == "e" else near.strength_a_per_m)
-    level_db = 20 * np.log10(np.where(strength > 0, strength, np.nan))
+    strength = near.strength_v_per_m if field == "e" else near.strength_a_per_m
+    level_db = field_level(strength)
     brightest_db = 5 * float(np.ceil(np.nanpercentile(level_db, 99.5) / 5))
     name, unit = ("Electric", "dB(V/m)") if field == "e" else ("Magnetic", "dB(A/m)")
     return Chart(

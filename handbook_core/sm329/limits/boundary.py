@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core.basics.checks import FloatArray, Values, one_of, positive, unwrap, within
+from handbook_core.basics.checks import FloatArray, Values, one_of, positive, single, unwrap, within
 from handbook_core.basics.citations import SM329, Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
@@ -105,6 +105,20 @@ def spurious_boundary(
     bandwidth: FloatArray = np.asarray(necessary_bandwidth_hz, dtype=float)
     wideband = upper + WIDEBAND_FACTOR * bandwidth
     return unwrap(np.where(bandwidth > upper, wideband, NORMAL_FACTOR * np.maximum(bandwidth, lower)))
+
+
+@cites(TABLE_14)
+def boundary_case(necessary_bandwidth_hz: float, lower_hz: float, upper_hz: float) -> str:
+    """Table 14's case, given the two `boundary_thresholds`: "narrowband", "normal" or "wideband".
+
+    >>> boundary_case(1.8e3, *boundary_thresholds(26e6, 1.8e3))
+    'narrowband'
+    """
+    given = {"necessary_bandwidth_hz": necessary_bandwidth_hz, "lower_hz": lower_hz, "upper_hz": upper_hz}
+    bandwidth, lower, upper = (single(name, positive(name, value)) for name, value in given.items())
+    if upper < lower:
+        raise HandbookError("upper_hz is under lower_hz; give B_NL first, then B_NU.", "upper_hz")
+    return "narrowband" if bandwidth < lower else "wideband" if bandwidth > upper else "normal"
 
 
 @cites(RADAR_RULE)

@@ -13,6 +13,8 @@ from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ, check_fits_ab
 
 TABLE_1 = Citation(SM329, "§ 2.5, Table 1")
 WAVEGUIDE_FRACTION = 0.7
+# Above this fundamental, the third harmonic and beyond may have to be tested as well.
+MAY_EXTEND_ABOVE_HZ = 13e9
 
 
 class RangeRow(NamedTuple):

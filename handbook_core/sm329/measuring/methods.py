@@ -1,14 +1,18 @@
 """Annex 2, § 3: from a receiver's reading to the power at the antenna port, or to the e.i.r.p."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, positive, unwrap
+from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, positive, single, unwrap
 from handbook_core.basics.citations import SM329, Citation, Sourcing, cites
 from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
+from handbook_core.basics.decision import Decision
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
+from handbook_core.sm329.measuring.judging import judge_level
 from handbook_core.sm329.measuring.resolution import reading_list
 
 CONDUCTED_RULE = Citation(SM329, "Annex 2, § 3.2.1")
@@ -100,6 +104,36 @@ def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
     """
     wavelength_m = SPEED_OF_LIGHT_M_PER_S / positive("frequency_hz", frequency_hz)
     return unwrap(2 * positive("antenna_size_m", antenna_size_m) ** 2 / wavelength_m)
+
+
+@cites(FAR_FIELD_RULE)
+def nearest_measuring_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
+    """The least distance for Method 2, in metres: 2D²/λ for the larger antenna, and at least a wavelength.
+
+    >>> round(nearest_measuring_distance(30e6, antenna_size_m=1))
+    10
+    """
+    wavelength_m = SPEED_OF_LIGHT_M_PER_S / positive("frequency_hz", frequency_hz)
+    return unwrap(np.maximum(far_field_distance(frequency_hz, antenna_size_m), wavelength_m))
+
+
+@cites(RADIATED_RULE, FAR_FIELD_RULE)
+def judge_eirp(
+    eirp_dbm: float, limit_dbm: float, frequency_hz: float, distance_m: float, antenna_size_m: float
+) -> Decision:
+    """Method 2: as `judge_level`, but inconclusive from nearer than `nearest_measuring_distance`.
+
+    >>> print(judge_eirp(-40, -30, frequency_hz=14e9, distance_m=30, antenna_size_m=1.2).verdict)
+    inconclusive
+    """
+    given = {"frequency_hz": frequency_hz, "distance_m": distance_m, "antenna_size_m": antenna_size_m}
+    frequency, distance, size = (single(name, positive(name, value)) for name, value in given.items())
+    decision = judge_level(single("eirp_dbm", finite("eirp_dbm", eirp_dbm)), limit_dbm)
+    nearest_m = nearest_measuring_distance(frequency, size)
+    if distance >= nearest_m:
+        return decision
+    reason = f"Method 2 holds only in the far field. Move out to {format_quantity(nearest_m, 'm')}."
+    return replace(decision, verdict=Verdict.INCONCLUSIVE, reason=reason)
 
 
 @cites(SITE_RULE)

@@ -9,7 +9,8 @@ import numpy as np
 from handbook_core.basics.checks import FloatArray, Values, finite, one_of, positive, single, unwrap
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.verdict import ROUNDING_DB, Verdict
+from handbook_core.basics.verdict import Verdict
+from handbook_core.sm329.measuring.judging import judge_level
 
 BANDWIDTH_RULE = Citation(SM329, "Annex 2, § 1.1.2")
 SUMMING_NOTE = Citation(SM329, "Annex 2, § 1.1.2, Note 1")
@@ -33,10 +34,8 @@ class SummedLevel(NamedTuple):
 
         It passes if even the voltage sum is within the limit, and fails if even the power sum is over it.
         """
-        limit = single("limit_dbm", finite("limit_dbm", limit_dbm)) + ROUNDING_DB
-        if self.voltage_sum_dbm <= limit:
-            return Verdict.PASS
-        return Verdict.FAIL if self.power_sum_dbm > limit else Verdict.INCONCLUSIVE
+        least, most = (judge_level(total_dbm, limit_dbm).verdict for total_dbm in self)
+        return most if most is least else Verdict.INCONCLUSIVE
 
 
 @cites(VIDEO_RULE)

@@ -4,7 +4,7 @@ It runs on numpy alone, and many times faster where numba is installed (``rf-han
 """
 
 from handbook_core.solvers.fdtd.grid import Grid, Settings, courant_time_step, wavelength_in
-from handbook_core.solvers.fdtd.mie import mie_absorption_cross_section
+from handbook_core.solvers.fdtd.mie import mie_absorbed_power, mie_absorption_cross_section
 from handbook_core.solvers.fdtd.run import plan_grid, simulate
 from handbook_core.solvers.fdtd.sar import Absorption, PeakSar
 from handbook_core.solvers.fdtd.solids import METAL, Block, Ellipsoid, Material, Sphere
@@ -26,6 +26,7 @@ __all__ = [
     "Solution",
     "Sphere",
     "courant_time_step",
+    "mie_absorbed_power",
     "mie_absorption_cross_section",
     "plan_grid",
     "simulate",

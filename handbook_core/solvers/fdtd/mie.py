@@ -6,7 +6,7 @@ from handbook_core.basics.checks import positive, single
 from handbook_core.basics.citations import Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.solvers.fdtd.solids import Material
-from handbook_core.solvers.fdtd.sources import wavenumber
+from handbook_core.solvers.fdtd.sources import PlaneWave, wavenumber
 
 MIE_SERIES = Citation("Mie (1908)", "scattering by a sphere", Sourcing.SECONDARY)
 
@@ -49,3 +49,9 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
             coefficient = (factor * xi.real - below.real) / (factor * xi - below)
             total += (2 * n + 1) * (coefficient.real - abs(coefficient) ** 2)
     return max(2 * math.pi / k**2 * total, 0.0)
+
+
+@cites(MIE_SERIES)
+def mie_absorbed_power(frequency_hz: float, radius_m: float, material: Material, wave: PlaneWave) -> float:
+    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S."""
+    return wave.power_density_w_per_m2 * mie_absorption_cross_section(frequency_hz, radius_m, material)

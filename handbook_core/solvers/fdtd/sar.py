@@ -1,6 +1,6 @@
 """Absorbed power and mass on the grid, and the averages of SAR that limits are set on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
@@ -64,6 +64,16 @@ class Absorption:
     def local_sar_w_per_kg(self) -> FloatArray:
         """σE²/ρ in each cell, and NaN in the air."""
         return self.cell_power_w / np.where(self.cell_mass_kg > 0, self.cell_mass_kg, np.nan)
+
+    def scaled(self, power_ratio: float) -> "Absorption":
+        """The same body with the source's power multiplied by a ratio, which needs no new run."""
+        ratio = single("power_ratio", positive("power_ratio", power_ratio))
+        return replace(self, cell_power_w=ratio * self.cell_power_w)
+
+    def cross_section_m2(self, power_density_w_per_m2: float) -> float:
+        """The absorbed power over the power density of the plane wave that lit the body."""
+        name = "power_density_w_per_m2"
+        return self.power_w / single(name, positive(name, power_density_w_per_m2))
 
     def cell_centres_m(self, axis: int) -> FloatArray:
         """The positions of the cells along x (0), y (1) or z (2)."""

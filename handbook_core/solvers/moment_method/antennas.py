@@ -8,6 +8,7 @@ import numpy as np
 
 from handbook_core.basics.checks import finite, positive, single, whole, within
 from handbook_core.basics.citations import cites
+from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
 from handbook_core.basics.errors import HandbookError
 from handbook_core.solvers.moment_method.wire import MOMENT_METHOD, Wire
 from handbook_core.solvers.points import Point
@@ -64,8 +65,8 @@ def collinear_array(
 ) -> list[Wire]:
     """Upright dipoles on the z axis about ``height_m``, ``spacing_m`` from centre to centre, lowest first.
 
-    All get the same voltage, and each leads the one below by ``phase_step_deg``. A step of
-    360°·(spacing/λ)·sin α tilts the beam down by α. ``segments`` is for each dipole.
+    All get the same voltage, and each leads the one below by ``phase_step_deg``: see
+    `phase_step_for_tilt`. ``segments`` is for each dipole.
     """
     indices = range(int(single("count", whole("count", count))))
     spacing = single("spacing_m", positive("spacing_m", spacing_m))
@@ -75,6 +76,18 @@ def collinear_array(
         _element((0, 0, lowest_m + n * spacing), length_m, radius_m, False, cmath.rect(1, n * step), segments)
         for n in indices
     ]
+
+
+@cites(MOMENT_METHOD)
+def phase_step_for_tilt(tilt_deg: float, spacing_m: float, frequency_hz: float) -> float:
+    """The phase step in degrees that tilts a `collinear_array`'s beam down by α: 360°·(spacing/λ)·sin α.
+
+    >>> round(phase_step_for_tilt(30, spacing_m=0.5, frequency_hz=300e6))
+    90
+    """
+    tilt = math.radians(single("tilt_deg", within("tilt_deg", tilt_deg, -90, 90, "°")))
+    wavelength_m = SPEED_OF_LIGHT_M_PER_S / single("frequency_hz", positive("frequency_hz", frequency_hz))
+    return 360 * single("spacing_m", positive("spacing_m", spacing_m)) / wavelength_m * math.sin(tilt)
 
 
 def _height(height_m: float) -> float:

@@ -50,6 +50,14 @@ class NearField(NamedTuple):
         )
 
     @property
+    def equivalent_density_w_per_m2(self) -> float | FloatArray:
+        """The greater of E²/Z₀ and Z₀·H²: the plane wave that would be as strong in either field."""
+        electric, magnetic = magnitude(self.e_v_per_m), magnitude(self.h_a_per_m)
+        return unwrap(
+            np.maximum(electric**2 / FREE_SPACE_IMPEDANCE_OHM, magnetic**2 * FREE_SPACE_IMPEDANCE_OHM)
+        )
+
+    @property
     def power_flow_w_per_m2(self) -> FloatArray:
         """The mean Poynting vector, Re(E × H*)."""
         return np.asarray(np.cross(self.e_v_per_m, self.h_a_per_m.conj()).real)

@@ -55,6 +55,11 @@ class Ray(NamedTuple):
         """The rms field of this ray alone."""
         return float(magnitude(self.e_v_per_m))
 
+    @property
+    def elevation_deg(self) -> float:
+        """The angle at which it climbs, or falls if negative. Off the ground, that is the grazing angle."""
+        return float(np.degrees(np.arctan2(self.direction[2], np.hypot(*self.direction[:2]))))
+
 
 @cites(RAY_TRACING)
 class RayField(NamedTuple):

@@ -1,0 +1,133 @@
+"""Annex 2, § 1.1.2: the verdict on readings that were not taken in the reference bandwidth."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from handbook_core.basics.checks import FloatArray, finite, one_of, positive, single
+from handbook_core.basics.citations import cites
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.units import format_quantity
+from handbook_core.basics.verdict import Verdict
+from handbook_core.sm329.measuring.judging import judge_level
+from handbook_core.sm329.measuring.resolution import (
+    BANDWIDTH_RULE,
+    DB_PER_DECADE,
+    SUMMING_NOTE,
+    SummedLevel,
+    level_in_reference_bandwidth,
+    reading_list,
+    sum_readings,
+)
+
+
+@cites(BANDWIDTH_RULE, SUMMING_NOTE)
+@dataclass(frozen=True, kw_only=True)
+class RestatedLevel:
+    """An emission in the reference bandwidth, in dBm, with its verdict."""
+
+    verdict: Verdict
+    lowest_dbm: float
+    highest_dbm: float
+    """It differs from ``lowest_dbm`` only where the law of addition is unknown."""
+    line_dbm: float
+    """The level if the emission is a single line."""
+    sums: SummedLevel
+    """The level if it adds in power, and if it adds in voltage."""
+    readings_used: int
+    warnings: tuple[str, ...]
+
+
+@cites(BANDWIDTH_RULE, SUMMING_NOTE)
+def judge_scaled_reading(
+    reading_dbm: float,
+    resolution_bandwidth_hz: float,
+    reference_bandwidth_hz: float,
+    emission: str,
+    limit_dbm: float,
+) -> RestatedLevel:
+    """Judge one reading, with the spectrum taken to be flat across both bandwidths.
+
+    ``emission`` is ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+
+    >>> level = judge_scaled_reading(-47, 10e3, 1e6, "noise", limit_dbm=-30)
+    >>> print(level.verdict, level.highest_dbm)
+    fail -27.0
+    """
+    reading = single("reading_dbm", finite("reading_dbm", reading_dbm))
+    resolution, reference = _bandwidths(resolution_bandwidth_hz, reference_bandwidth_hz)
+    sums = SummedLevel(
+        *(level_in_reference_bandwidth(reading, resolution, reference, law) for law in ("noise", "impulsive"))
+    )
+    warnings, doubt = [], ""
+    if resolution != reference and emission != "discrete":
+        warnings.append(
+            f"This takes the spectrum to be flat across {format_quantity(max(resolution, reference), 'Hz')}. "
+            "If it is not, measure in the reference bandwidth or add up narrower readings."
+        )
+    # Only a broadband emission earns the correction for a wide filter.
+    may_be_a_line = emission == "unknown" and resolution > reference
+    if may_be_a_line and judge_level(reading, limit_dbm).verdict is Verdict.FAIL:
+        doubt = "If it is a single line, the reading stands as it is and is over the limit."
+    return _restated(emission, reading, sums, 1, limit_dbm, warnings, doubt)
+
+
+@cites(BANDWIDTH_RULE, SUMMING_NOTE)
+def judge_summed_readings(
+    readings_dbm: Sequence[float] | FloatArray,
+    resolution_bandwidth_hz: float,
+    reference_bandwidth_hz: float,
+    emission: str,
+    limit_dbm: float,
+) -> RestatedLevel:
+    """Judge readings taken one resolution bandwidth apart, by the worst reference bandwidth among them.
+
+    Too few to fill one cannot pass, unless the emission is a line. See `judge_scaled_reading` for the kinds.
+
+    >>> print(judge_summed_readings([-45] * 10, 100e3, 1e6, "unknown", limit_dbm=-30).verdict)
+    inconclusive
+    """
+    levels = reading_list("readings_dbm", readings_dbm)
+    resolution, reference = _bandwidths(resolution_bandwidth_hz, reference_bandwidth_hz)
+    if resolution > reference:
+        raise HandbookError(
+            "To add readings, take them in a filter no wider than the reference bandwidth.",
+            "resolution_bandwidth_hz",
+        )
+    needed = math.ceil(round(reference / resolution, 9))
+    used, doubt = min(needed, levels.size), ""
+    windows = [sum_readings(levels[start : start + used]) for start in range(levels.size - used + 1)]
+    sums = SummedLevel(*(max(totals) for totals in zip(*windows, strict=True)))
+    if used < needed and emission != "discrete":
+        doubt = f"It takes {needed} readings to fill the reference bandwidth; there are {used}."
+    return _restated(emission, float(levels.max()), sums, used, limit_dbm, [], doubt)
+
+
+def _bandwidths(resolution_hz: float, reference_hz: float) -> list[float]:
+    given = {"resolution_bandwidth_hz": resolution_hz, "reference_bandwidth_hz": reference_hz}
+    return [single(name, positive(name, value)) for name, value in given.items()]
+
+
+def _restated(
+    emission: str,
+    line_dbm: float,
+    sums: SummedLevel,
+    readings_used: int,
+    limit_dbm: float,
+    warnings: list[str],
+    doubt: str,
+) -> RestatedLevel:
+    """``doubt`` is why the readings cannot prove a pass, if they cannot."""
+    one_of("emission", emission, [*DB_PER_DECADE, "unknown"])
+    known = {"discrete": line_dbm, "noise": sums.power_sum_dbm, "impulsive": sums.voltage_sum_dbm}
+    bounds = SummedLevel(known[emission], known[emission]) if emission in known else sums
+    verdict = bounds.verdict(limit_dbm)
+    return RestatedLevel(
+        verdict=Verdict.INCONCLUSIVE if doubt and verdict is Verdict.PASS else verdict,
+        lowest_dbm=bounds.power_sum_dbm,
+        highest_dbm=bounds.voltage_sum_dbm,
+        line_dbm=line_dbm,
+        sums=sums,
+        readings_used=readings_used,
+        warnings=tuple(filter(None, [*warnings, doubt])),
+    )
