@@ -1,13 +1,14 @@
 """Holds a calculator's charts to their values, and proves that the check would notice a wrong one."""
 
 from dataclasses import replace
+from itertools import pairwise
 from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
 import pytest
 
-from handbook_core.calculators import Bars, HeatMap, Line, Points, Rule, get_calculator
+from handbook_core.calculators import Band, Bars, HeatMap, Line, Points, Rule, get_calculator
 
 
 class ChartCheck(NamedTuple):
@@ -72,6 +73,21 @@ class Shown:
         assert x.min() <= np.min(at) and np.max(at) <= x.max(), f"{label} does not reach {at}"
         height = np.interp(along(at), along(x), np.log(y) if axes.y.log else y)
         return np.exp(height) if axes.y.log else height
+
+    def bands(self, label, chart=0):
+        """The start and stop of every shaded range with this label, one to a row."""
+        marks = self.result.charts[chart].marks
+        return np.array([(m.start, m.stop) for m in marks if isinstance(m, Band) and m.label == label])
+
+    def assert_steps(self, label, steps, chart=0):
+        """That a line is exactly these flat stretches, given in order as (start, stop, level)."""
+        mark, drawn = self.mark(label, chart), []
+        for (start, level), (stop, next_level) in pairwise(zip(mark.x, mark.y, strict=True)):
+            if start != stop and np.isfinite([level, next_level]).all():
+                assert level == next_level, f"{label} slopes at {start}"
+                goes_on = drawn and drawn[-1][1:] == (start, level)
+                drawn.append((drawn.pop()[0] if goes_on else start, stop, level))
+        assert np.ravel(drawn) == pytest.approx(np.ravel(steps)), label
 
 
 def has_data(mark):
