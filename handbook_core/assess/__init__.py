@@ -4,11 +4,14 @@ from handbook_core.assess.emissions import (
     Emission,
     EmissionsCheck,
     JudgedTrace,
+    Peak,
     check_emissions,
     limit_names,
     measure_occupied_bandwidth,
+    missing_settings,
     sample_attenuator,
     sample_trace,
+    strongest_peak,
 )
 from handbook_core.assess.exposure.channels import probe_band
 from handbook_core.assess.exposure.distances import ComplianceDistance
@@ -30,6 +33,7 @@ __all__ = [
     "EmissionsCheck",
     "JudgedTrace",
     "LogAverage",
+    "Peak",
     "PlaceExposure",
     "PointExposure",
     "SiteAssessment",
@@ -44,9 +48,11 @@ __all__ = [
     "format_percent",
     "limit_names",
     "measure_occupied_bandwidth",
+    "missing_settings",
     "probe_band",
     "sample_attenuator",
     "sample_site",
     "sample_survey",
     "sample_trace",
+    "strongest_peak",
 ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from handbook_core.basics.citations import Citation
+from handbook_core.basics.decision_rule import DecisionRule
 from handbook_core.basics.detectors import Spread, adds_in_voltage, analyser_detector, detector_spread
 from handbook_core.basics.distance_rule import Move, move_to_limit
 from handbook_core.basics.errors import HandbookError
@@ -43,6 +44,8 @@ class Reading(NamedTuple):
     detector: str | None
     bandwidth_hz: float | None
     is_line: bool
+    is_steady: bool
+    decision_rule: DecisionRule
     distance_m: float | None
     db_per_decade: float | None
     trust_law: bool
@@ -54,9 +57,10 @@ def decide(reading: Reading, limit: Limit, name: str, carrier_dbm: float | None)
     assert segment is not None and allowed is not None
     move, width = _move(reading, segment), _bandwidth_spread(reading, segment)
     detector = detector_spread(reading.detector, segment.detector, is_line=reading.is_line)
+    detector, rule = Spread() if reading.is_steady else detector, reading.decision_rule
     converted = level_in(reading.level, reading.unit, segment.unit, carrier_dbm)
-    level = converted + move.most_db + width.more_db
-    lowest_read = converted + move.least_db - width.less_db
+    level = converted + rule.added_db + move.most_db + width.more_db
+    lowest_read = converted + rule.added_db + move.least_db - width.less_db
     objection = move.objection or exclusion_objection(segment)
     side = f"{'Under' if is_within(level, allowed) else 'Over'} the {name}"
 
@@ -65,8 +69,10 @@ def decide(reading: Reading, limit: Limit, name: str, carrier_dbm: float | None)
         verdict, reason = Verdict.FAIL, f"{side}."
     elif objection:
         reason = f"{side}, but that does not settle it. {objection}"
-    elif is_within(level + detector.more_db, allowed):
+    elif is_within(level + detector.more_db + rule.guard_db, allowed):
         verdict, reason = Verdict.PASS, f"{side}."
+    elif is_within(level + detector.more_db, allowed):
+        reason = rule.guard_doubt
     elif is_within(level, allowed) or not is_within(lowest_read, allowed):
         reason = f"{side}, but {_detector_doubt(reading, segment, is_within(level, allowed))}"
     elif move.least_db < move.most_db:
@@ -110,7 +116,7 @@ def _detector_doubt(reading: Reading, segment: Segment, is_under: bool) -> str:
 def _conversions(
     reading: Reading, segment: Segment, converted: float, move: Move, width: Spread
 ) -> tuple[str, ...]:
-    notes = [move.note]
+    notes = [move.note, reading.decision_rule.text]
     if reading.unit != segment.unit:
         given = format_quantity(reading.level, reading.unit)
         notes.insert(0, f"{given} is taken as {format_quantity(converted, segment.unit)}.")

@@ -5,7 +5,9 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 
 from handbook_core.basics.checks import finite, one_of, positive, single
+from handbook_core.basics.cispr_bandwidths import with_bandwidths
 from handbook_core.basics.decision import Decision, Reading, decide
+from handbook_core.basics.decision_rule import decision_rule_for
 from handbook_core.basics.detectors import RANKS, lead
 from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.basics.errors import HandbookError
@@ -58,12 +60,32 @@ class Requirement:
             raise HandbookError("A limit line has no segments; give it at least one.", "limit")
         # A field's law of distance changes at 30 MHz, and a segment has one law.
         fields_split = (line.split_at(HF_TOP_HZ) if _has_distance(line) else line for line in lines)
-        object.__setattr__(self, "lines", tuple(fields_split))
+        object.__setattr__(self, "lines", tuple(map(with_bandwidths, fields_split)))
 
     @staticmethod
     def of(line: LimitLine) -> "Requirement":
         """The requirement that this line came from, or else one that holds the line alone."""
         return line.part_of or Requirement(line.name, [line])
+
+    @staticmethod
+    def all_of(requirements: "Sequence[Requirement]") -> "Requirement":
+        """One requirement that is met only when all of these are. Its range takes in all of theirs."""
+        if len(requirements) == 1:
+            return requirements[0]
+        carriers = {each.carrier for each in requirements if each.carrier}
+        if not requirements or len({carrier.frequency_hz for carrier in carriers}) > 1:
+            raise HandbookError("Give one or more limits, all for the same carrier.", "limit")
+        segments = [
+            segment for each in requirements for line in each.measured_lines for segment in line.segments
+        ]
+        return Requirement(
+            "; ".join(each.name for each in requirements),
+            [line for each in requirements for line in each.lines],
+            range_hz=(min(each.start_hz for each in segments), max(each.stop_hz for each in segments)),
+            carrier=next((each.carrier for each in requirements if each.carrier), None),
+            cautions=tuple(text for each in requirements for text in each.cautions),
+            prohibition=" ".join(each.prohibition for each in requirements).strip(),
+        )
 
     def __repr__(self) -> str:
         return "\n\n".join(repr(line) for line in self.measured_lines)
@@ -111,6 +133,10 @@ class Requirement:
         average_level: float | None = None,
         db_per_decade: float | None = None,
         trust_law: bool = True,
+        steady: bool = False,
+        uncertainty_db: float | None = None,
+        decision_rule: str = "shared-risk",
+        ucispr_db: float | None = None,
     ) -> Decision:
         """Judge one reading against every limit at its frequency. It passes only if it proves all of them.
 
@@ -122,6 +148,11 @@ class Requirement:
         A field needs the antenna's ``distance_m``. It is converted by the rule's own law, if there is one,
         and must otherwise give one verdict at both 20 and 40 dB per decade below 30 MHz. ``db_per_decade``
         is a law that you measured. With ``trust_law=False`` it is only tried beside the others.
+
+        ``steady`` vouches that the emission is a line that reads the same on every detector. Under the
+        ``decision_rule`` "shared-risk" your expanded ``uncertainty_db`` changes no verdict. Under
+        "guard-band" a level must be that far under the limit to pass. Under "cispr" its excess over
+        ``ucispr_db`` is added to the level.
         """
         level = _db("level", level)
         if detector is not None:
@@ -130,6 +161,7 @@ class Requirement:
         numbers = {
             name: single(name, positive(name, value)) for name, value in given.items() if value is not None
         }
+        rule = decision_rule_for(decision_rule, uncertainty_db, ucispr_db)
         main = self.at(frequency_hz)
         if self.prohibition:
             return Decision(Verdict.FAIL, self.prohibition, main, cautions=self.cautions)
@@ -140,7 +172,9 @@ class Requirement:
             unit=unit or main.segment.unit,
             detector=detector or main.segment.detector,
             bandwidth_hz=numbers.get("bandwidth_hz", main.segment.bandwidth_hz),
-            is_line=discrete,
+            is_line=discrete or steady,
+            is_steady=steady and detector != "negative-peak",
+            decision_rule=rule,
             distance_m=numbers.get("distance_m"),
             db_per_decade=numbers.get("db_per_decade"),
             trust_law=trust_law,
@@ -153,10 +187,12 @@ class Requirement:
             *(text for each in segments for text in each.cautions),
             *self.cautions,
         ]
+        cautions += rule.cautions(decision.margin_db)
         if not any(segment.distance_m for segment in segments):
             unused = [name for name in ("distance_m", "db_per_decade") if name in numbers]
             cautions += [f"{name} is not used: this limit states no distance." for name in unused]
         sources = [source for each in segments for source in (each.source, *each.further_sources)]
+        sources += rule.sources
         return replace(
             decision, cautions=tuple(dict.fromkeys(cautions)), sources=tuple(dict.fromkeys(sources))
         )

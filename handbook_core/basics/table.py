@@ -40,6 +40,12 @@ class Table:
             f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
         )
 
+    def without(self, *columns: str) -> "Table":
+        """The table less the columns with these names."""
+        kept = [index for index, name in enumerate(self.columns) if name not in columns]
+        rows = [[row[index] for index in kept] for row in self.rows]
+        return Table(self.title, [self.columns[index] for index in kept], rows, self.source)
+
     def to_csv(self) -> str:
         """The table as CSV, with any text that a spreadsheet would run as a formula kept as text."""
         output = io.StringIO()

@@ -8,7 +8,7 @@ from handbook_core.calculators.calculator import Calculator, Preset
 from handbook_core.calculators.chart import Axis, Band, Bars, Chart, HeatMap, Line, Note, Points, Rule
 from handbook_core.calculators.inputs import Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.registry import calculator_names, get_calculator
-from handbook_core.calculators.result import Answer, Download, Result, Step
+from handbook_core.calculators.result import Answer, Download, Need, Result, Step
 
 __all__ = [
     "Answer",
@@ -22,6 +22,7 @@ __all__ = [
     "Files",
     "HeatMap",
     "Line",
+    "Need",
     "Note",
     "Number",
     "Points",

@@ -33,6 +33,10 @@ class Calculator:
 
         A value that would play no part, given the choices made, is refused.
         """
+        return self.attempt(given).refuse_needs()
+
+    def attempt(self, given: Mapping[str, object]) -> Result:
+        """As `run`, but a result that still has ``needs`` is returned."""
         values, errors = self.read(given)
         for key, message in errors.items():
             raise HandbookError(f"{key}: {message}", key)

@@ -27,17 +27,17 @@ class _Input:
     help: str = ""
     advanced: bool = False
     """Folded away under "More options"."""
-    only_when: Mapping[str, Sequence[str | bool]] = field(default_factory=dict)
-    """Shown only while each named choice or toggle has one of these values; otherwise at its default."""
+    only_when: Mapping[str, Sequence[str | bool | tuple[()]]] = field(default_factory=dict)
+    """Shown only while each named input has one of these values; otherwise at its default."""
     transmitter: TransmitterPart | None = None
     """What this says about the reader's transmitter, which the book remembers from page to page."""
 
     @property
     def condition(self) -> str:
         """When it applies, in words. Empty if it always does."""
-        words = {True: "yes", False: "no"}
+        words: dict[object, str] = {True: "yes", False: "no", (): "empty"}
         return " and ".join(
-            f"{key} is {' or '.join(words[value] if isinstance(value, bool) else value for value in wanted)}"
+            f"{key} is {' or '.join(words.get(value, str(value)) for value in wanted)}"
             for key, wanted in self.only_when.items()
         )
 

@@ -10,6 +10,7 @@ import typer
 from handbook_core import HandbookError, __version__
 from handbook_core.cli.book import build, lab, serve
 from handbook_core.cli.calc import calc
+from handbook_core.cli.command import StrictCommand
 from handbook_core.cli.emissions import emissions
 from handbook_core.cli.exposure import exposure
 from handbook_core.cli.inspect import inspect
@@ -22,7 +23,7 @@ app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
 for command in (build, serve, lab, calc, inspect, emissions, exposure, worksheet):
-    app.command()(command)
+    app.command(cls=StrictCommand)(command)
 
 
 def _print_version(wanted: bool) -> None:

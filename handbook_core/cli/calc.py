@@ -42,7 +42,7 @@ def calc(
     typed = _read_settings(calculator, settings or [])
     given = _preset_values(calculator, preset, typed) | typed
     live = LiveCalculator(name, given)
-    result = live.result_with_inputs()
+    result = live.result_with_inputs().refuse_needs()
     result = replace(result, warnings=[*result.warnings, *_input_warnings(calculator, given)])
     if figure:
         _save_figure(result.charts[0], figure)

@@ -1,22 +1,28 @@
 """The command that checks a spectrum against a limit."""
 
+import os
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from handbook_core import __version__
-from handbook_core.basics import HandbookError, Table, UserFile
-from handbook_core.cli.output import present, progress_bar
-from handbook_core.cli.trace_options import Column, Detector, FrequencyUnit, Offset, Unit, quantity
+from handbook_core.basics import HandbookError, Table, UserFile, format_quantity
+from handbook_core.calculators import Result, Step
+from handbook_core.cli.emissions_json import check_json
+from handbook_core.cli.output import Verbose, present, progress_bar
+from handbook_core.cli.trace_options import Column, Detector, Encoding, FrequencyUnit, Unit, quantity
 
 if TYPE_CHECKING:
-    from handbook_core.assess.emissions import EmissionsCheck
+    from handbook_core.readers import Trace
     from handbook_core.sm329 import Transmitter
 
-_NEEDED = ("--category", "--service", "--power", "--carrier")
-_FILE_OPTIONS = ("--limit", "--correction", "--antenna-factor")
+_NEEDED = ("category", "service", "power", "carrier")
+_WIDTHS = ("bandwidth", "separation", "boundary", "radar_bandwidth")
+_FILE_OPTIONS = ("limit", "correction", "antenna_factor", "gain", "ambient")
+_REPORT_FIELDS = ("device", "date", "operator", "instruments")
+_Field = Annotated[str | None, typer.Option(metavar="TEXT", help="For the report.")]
 _OPTION_FOR_ARGUMENT = {
     "power_w": "--power",
     "fundamental_hz": "--carrier",
@@ -30,6 +36,9 @@ _OPTION_FOR_ARGUMENT = {
     "rbw_hz": "--rbw",
     "start_hz": "--start",
     "stop_hz": "--stop",
+    "uncertainty_db": "--uncertainty",
+    "decision_rule": "--decision-rule",
+    "ucispr_db": "--ucispr",
 }
 
 
@@ -51,8 +60,10 @@ def emissions(
         str | None, typer.Option(metavar="FREQ", help="A pulsed radar's reference bandwidth.")
     ] = None,
     limit: Annotated[
-        str | None,
-        typer.Option(metavar="NAME|FILE", help="A named line or your own CSV, in place of a transmitter."),
+        list[str] | None,
+        typer.Option(
+            metavar="NAME|FILE", help="A named rule or your own line, in place of a transmitter. Repeatable."
+        ),
     ] = None,
     correction: Annotated[
         list[Path] | None,
@@ -63,7 +74,7 @@ def emissions(
     ] = None,
     distance: Annotated[str | None, typer.Option(metavar="LENGTH", help="To the antenna: 3m.")] = None,
     db_per_decade: Annotated[
-        float | None, typer.Option(metavar="N", help="A prescribed fall of the field with distance.")
+        float | None, typer.Option(metavar="N", help="A measured fall of the field with distance.")
     ] = None,
     discrete: Annotated[
         bool, typer.Option("--discrete", help="Every point is a line, as in a peak list.")
@@ -77,82 +88,152 @@ def emissions(
     unit: Unit = None,
     frequency_unit: FrequencyUnit = None,
     column: Column = None,
-    offset: Offset = None,
+    offset: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="DB", help="An attenuator's or a cable's loss, added to every level. Repeatable."
+        ),
+    ] = None,
     start: Annotated[str | None, typer.Option(metavar="FREQ", help="Judge nothing below this.")] = None,
     stop: Annotated[str | None, typer.Option(metavar="FREQ", help="Judge nothing above this.")] = None,
+    gain: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="A gain, which is subtracted. Repeatable.")
+    ] = None,
+    steady: Annotated[bool, typer.Option("--steady", help="Lines read the same on every detector.")] = False,
+    notch: Annotated[
+        bool, typer.Option("--notch", help="A filter takes down the carrier, and nothing else.")
+    ] = False,
+    ambient: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="The same sweep with the device off. Repeatable."),
+    ] = None,
+    uncertainty: Annotated[str | None, typer.Option(metavar="DB", help="Your expanded uncertainty.")] = None,
+    decision_rule: Annotated[
+        str, typer.Option(metavar="NAME", help="shared-risk, guard-band or cispr.")
+    ] = "shared-risk",
+    ucispr: Annotated[str | None, typer.Option(metavar="DB", help="For the decision rule cispr.")] = None,
+    encoding: Encoding = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an HTML report.")] = None,
+    device: _Field = None,
+    date: _Field = None,
+    operator: _Field = None,
+    instruments: _Field = None,
+    verbose: Verbose = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Check an analyser's files against a limit."""
     # Loaded here so that the other commands start without them.
-    from handbook_core.assess.emissions import check_emissions, limit_names
+    from handbook_core.assess.emissions import check_emissions
     from handbook_core.calculators.check._emissions_result import emissions_result
-    from handbook_core.readers import read_correction, read_traces
+    from handbook_core.readers import read_correction, read_limit, read_traces
 
-    typed = {f"--{name.replace('_', '-')}": value for name, value in context.params.items() if value}
+    typed = {name: value for name, value in context.params.items() if value}
+    fields = {name: typed[name] for name in _REPORT_FIELDS if name in typed}
+    if fields and not report:
+        raise HandbookError(f"{_options(fields)} goes into a report: give --report FILE too.")
     rbws_hz = [quantity("--rbw", text, "Hz") for text in rbw or []] or [None]
     if len(rbws_hz) not in (1, len(files)):
         raise HandbookError(f"--rbw is given {len(rbws_hz)} times; give it once, or once for each file.")
+    offset_db = sum(quantity("--offset", text, "dB") or 0 for text in offset) if offset else None
+    settings: dict[str, Any] = {"column": column, "unit": unit, "frequency_unit": frequency_unit}
+    settings |= {"detector": detector, "offset_db": offset_db, "encoding": encoding}
+    limit_files = {name: UserFile.load(name) for name in limit or [] if _is_a_file(name)}
+    traces: list[Trace] = []
+    device_off: list[Trace] = []
     try:
-        held_to = _held_to({option: value for option, value in typed.items() if isinstance(value, str)})
         with progress_bar("Checking the measurement") as progress:
-            traces = []
             for done, file in enumerate(files):
                 progress(done, len(files) + 1)
-                traces += read_traces(
-                    file,
-                    column=column,
-                    unit=unit,
-                    frequency_unit=frequency_unit,
-                    rbw_hz=rbws_hz[done % len(rbws_hz)],
-                    detector=detector,
-                    offset_db=quantity("--offset", offset, "dB"),
-                )
-            corrections = [read_correction(path) for path in correction or []]
-            corrections += [read_correction(antenna_factor, kind="antenna-factor")] if antenna_factor else []
+                traces += read_traces(file, rbw_hz=rbws_hz[done % len(rbws_hz)], **settings)
+            for done, file in enumerate(ambient or []):
+                device_off += read_traces(file, rbw_hz=rbws_hz[done % len(rbws_hz)], **settings)
+            kinds = (
+                (None, correction),
+                ("gain", gain),
+                ("antenna-factor", antenna_factor and [antenna_factor]),
+            )
+            lines = [
+                read_limit(limit_files[name], encoding=encoding) if name in limit_files else name
+                for name in limit or []
+            ]
             check = check_emissions(
                 traces,
-                held_to,
-                corrections,
+                _transmitter(typed, traces) or lines,
+                [
+                    read_correction(path, kind=kind, encoding=encoding)
+                    for kind, paths in kinds
+                    for path in paths or []
+                ],
                 discrete=discrete,
                 broadband=broadband,
+                steady=steady,
+                notch=notch,
+                ambient=device_off,
                 distance_m=quantity("--distance", distance, "m"),
                 db_per_decade=db_per_decade,
                 carrier_hz=quantity("--carrier", carrier, "Hz"),
                 start_hz=quantity("--start", start, "Hz"),
                 stop_hz=quantity("--stop", stop, "Hz"),
+                uncertainty_db=quantity("--uncertainty", uncertainty, "dB"),
+                decision_rule=decision_rule,
+                ucispr_db=quantity("--ucispr", ucispr, "dB"),
             )
     except HandbookError as error:
-        raise HandbookError(_with_option(error)) from None
-    is_a_file = limit and limit.strip().lower() not in limit_names() and Path(limit).is_file()
-    result = emissions_result(check, UserFile.load(str(limit)) if is_a_file else None)
-    if report:
-        result = replace(result, tables=[*result.tables, _options_table(typed)])
-    present(result, title="Emissions check", json_payload=_json(check) if as_json else None, report=report)
+        argument = error.argument or ""
+        message = str(error).replace(argument, _OPTION_FOR_ARGUMENT.get(argument, argument), 1)
+        raise HandbookError(
+            message + (_proposal(traces) if argument == "carrier_hz" and not carrier else "")
+        ) from None
+    result = emissions_result(check, list(limit_files.values()))
+    brief = (
+        None
+        if verbose
+        else replace(result, tables=[check.table(5).without("In", "dBc")] * bool(check.emissions))
+    )
+    result = _for_a_report(result, typed, fields) if report else result
+    payload = check_json(check) if as_json else None
+    present(result, title="Emissions check", json_payload=payload, report=report, brief=brief)
 
 
-def _held_to(typed: dict[str, str]) -> "Transmitter | str":
+def _is_a_file(limit: str) -> bool:
+    from handbook_core.assess import limit_names
+
+    return limit.strip().lower() not in limit_names() and os.path.isfile(limit)  # noqa: PTH113 - any name
+
+
+def _options(names: Iterable[str]) -> str:
+    return ", ".join(f"--{name.replace('_', '-')}" for name in names)
+
+
+def _transmitter(typed: Mapping[str, Any], traces: "Sequence[Trace]") -> "Transmitter | None":
+    from handbook_core.assess import missing_settings
     from handbook_core.sm329 import Transmitter
 
-    widths = ("--bandwidth", "--separation", "--boundary", "--radar-bandwidth")
-    if "--limit" in typed:
-        if clash := [option for option in (*_NEEDED[:3], *widths) if option in typed]:
-            raise HandbookError(f"--limit takes the place of a transmitter; leave out {', '.join(clash)}.")
-        return typed["--limit"]
-    if typed.get("--category", "").upper() == "Z":
+    if "limit" in typed:
+        if clash := [name for name in (*_NEEDED[:3], *_WIDTHS) if name in typed]:
+            raise HandbookError(f"--limit takes the place of a transmitter; leave out {_options(clash)}.")
+        return None
+    if typed.get("category", "").upper() == "Z":
         raise HandbookError(
             "Category Z has no transmitter: give --limit category-z-class-a or category-z-class-b."
         )
-    missing = [option for option in _NEEDED if option not in typed]
-    missing += [] if typed.keys() & widths[:3] else ["--bandwidth"]
+    missing = [name for name in _NEEDED if name not in typed]
+    missing += [] if typed.keys() & _WIDTHS[:3] else ["bandwidth"]
     if missing:
-        raise HandbookError(f"To find the transmitter's limit, give {', '.join(missing)}. Or give --limit.")
-    bandwidth, separation, boundary, radar = (quantity(option, typed.get(option), "Hz") for option in widths)
+        needs = [
+            f"To find the transmitter's limit, give {_options(missing)}. Or give --limit."
+            + (_proposal(traces) if "carrier" in missing else ""),
+            *missing_settings(traces, discrete="discrete" in typed).values(),
+        ]
+        raise HandbookError("\n".join(needs))
+    bandwidth, separation, boundary, radar = (
+        quantity(_options([name]), typed.get(name), "Hz") for name in _WIDTHS
+    )
     return Transmitter(
-        typed["--category"].upper(),
-        typed["--service"].lower(),
-        quantity("--power", typed["--power"], "W") or 0.0,
-        quantity("--carrier", typed["--carrier"], "Hz") or 0.0,
+        typed["category"].upper(),
+        typed["service"],
+        quantity("--power", typed["power"], "W") or 0.0,
+        quantity("--carrier", typed["carrier"], "Hz") or 0.0,
         bandwidth,
         separation,
         boundary_hz=boundary,
@@ -160,45 +241,31 @@ def _held_to(typed: dict[str, str]) -> "Transmitter | str":
     )
 
 
-def _with_option(error: HandbookError) -> str:
-    argument = error.argument or ""
-    return str(error).replace(argument, _OPTION_FOR_ARGUMENT.get(argument, argument), 1)
+def _proposal(traces: "Sequence[Trace]") -> str:
+    from handbook_core.assess import strongest_peak
+
+    peak = None if any(trace.frequency_unit_guessed for trace in traces) else strongest_peak(traces)
+    if peak is None:
+        return ""
+    frequency = format_quantity(peak.frequency_hz, "Hz", 7)
+    return (
+        f"\nThe strongest peak reads {format_quantity(peak.level, peak.unit or 'dB')} at {frequency}. "
+        f"If that is the carrier, give --carrier {frequency.replace(' ', '')}."
+    )
 
 
-def _options_table(typed: dict[str, object]) -> Table:
+def _for_a_report(result: Result, typed: Mapping[str, Any], fields: Mapping[str, str]) -> Result:
+    def filled(steps: Sequence[Step]) -> list[Step]:
+        return [step._replace(text=fields.get(step.label.lower(), step.text)) for step in steps]
+
     rows = [
-        (option, "yes" if item is True else Path(str(item)).name if option in _FILE_OPTIONS else str(item))
-        for option, value in typed.items()
-        if option not in ("--files", "--report", "--as-json")
+        (
+            name.replace("_", " ").capitalize(),
+            "yes" if item is True else Path(str(item)).name if name in _FILE_OPTIONS else str(item),
+        )
+        for name, value in typed.items()
+        if name not in ("files", "report", "as_json", "verbose", *_REPORT_FIELDS)
         for item in (value if isinstance(value, list | tuple) else [value])
     ]
-    return Table("Options", ["Option", "Value"], rows)
-
-
-def _json(check: "EmissionsCheck") -> dict[str, object]:
-    files = [item.file for item in check.traces] + [item.file for item in check.corrections]
-    return {
-        "verdict": check.verdict,
-        "headline": check.headline,
-        "worst_margin_db": check.worst_margin_db,
-        "worst_frequency_hz": check.worst_frequency_hz,
-        "emissions": [
-            _emission_json(emission._asdict()) for emission in check.emissions if not emission.is_noise
-        ],
-        "noise": next((_emission_json(item._asdict()) for item in check.emissions if item.is_noise), None),
-        "unmeasured_hz": check.unmeasured_hz,
-        "measure_again": check.measure_again,
-        "warnings": check.warnings,
-        "assumptions": check.assumptions,
-        "limit": check.limit.name,
-        "files": [{"name": file.name, "sha256": file.sha256()} for file in dict.fromkeys(files) if file],
-        "version": __version__,
-    }
-
-
-def _emission_json(fields: dict[str, object]) -> dict[str, object]:
-    return {
-        name: str(value) if name == "source" else value
-        for name, value in fields.items()
-        if name != "is_noise"
-    }
+    tables = [*result.tables, Table("Settings", ["Setting", "Value"], rows)]
+    return replace(result, tables=tables, subject=filled(result.subject), sign_off=filled(result.sign_off))

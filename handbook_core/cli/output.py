@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NoReturn
+from typing import Annotated, NoReturn
 
 import numpy as np
 import typer
@@ -13,10 +13,11 @@ import typer
 from handbook_core.basics.checks import Progress
 from handbook_core.basics.verdict import Verdict
 from handbook_core.calculators.result import Result
-from handbook_core.views.plain_text import printable, result_text
+from handbook_core.views.plain_text import brief_text, printable, result_text
 from handbook_core.views.report import write_report
 
 BAD_INPUT = 2
+Verbose = Annotated[bool, typer.Option("--verbose", help="Print every note, table and source.")]
 _STATUS = {None: 0, Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.INCONCLUSIVE: 3}
 
 
@@ -26,13 +27,17 @@ def present(
     title: str,
     json_payload: Mapping[str, object] | None = None,
     report: Path | None = None,
+    brief: Result | None = None,
 ) -> NoReturn:
-    """Write the report if one is wanted, print the result or its JSON, and exit with the verdict's status."""
+    """Write the report if one is wanted, print the result or its JSON, and exit with the verdict's status.
+
+    ``brief`` is printed in the result's place, cut to one screen.
+    """
     if report:
         write_report(report, title, result)
         complain(f"Wrote {report}")
     if json_payload is None:
-        typer.echo(result_text(result, title))
+        typer.echo(brief_text(brief) if brief else result_text(result, title))
     else:
         print_json(json_payload)
     raise typer.Exit(_STATUS[result.verdict])

@@ -16,6 +16,8 @@ from handbook_core.views.result_html import answers_html, details_html, notes_ht
 
 # Without it, Excel reads a UTF-8 file's µ and § as two other letters each.
 _BYTE_ORDER_MARK = "\ufeff"
+_NEEDED = "Needed for a verdict."
+EMPTY_VIEW = {"answers": "", "notes": "", "charts": [], "details": "", "downloads": []}
 
 
 class LiveCalculator:
@@ -32,7 +34,7 @@ class LiveCalculator:
     @property
     def result(self) -> Result:
         if self._result is None:
-            self._result = self.calculator.run(**self.starting)
+            self._result = self.calculator.attempt(self.starting)
         return self._result
 
     def compute(self, typed: Mapping[str, object]) -> None:
@@ -55,13 +57,13 @@ class LiveCalculator:
             except HandbookError as error:
                 blamed = self.calculator.input_blamed_for(error)
                 problem, errors = ("", {blamed: str(error)}) if blamed else (str(error), {})
-        controls = self._controls(typed, values, errors, unreadable)
-        for key, message in errors.items():
-            if key not in controls or controls[key]["hidden"]:
-                problem = message
         if errors or problem:
-            return {"controls": controls, "problem": problem or "Correct the marked input."}
-        return {"controls": controls, "view": self.view()}
+            labels = {item.key: f"{item.label}: " for item in self.calculator.inputs}
+            # The control may be far from the answer, so its message is shown in both places.
+            problem = problem or next(labels.get(key, "") + message for key, message in errors.items())
+            return {"controls": self._controls(typed, values, errors, unreadable), "problem": problem}
+        needed = {need.key: _NEEDED for need in self.result.needs}
+        return {"controls": self._controls(typed, values, needed, set()), "view": self.view()}
 
     def view(self) -> dict[str, Any]:
         return {

@@ -10,7 +10,12 @@ from handbook_core.calculators.result import Result, Step
 def answers_html(result: Result) -> str:
     verdict = ""
     if result.verdict:
-        verdict = f'<p class="rfh-verdict rfh-{result.verdict}">{result.verdict.capitalize()}</p>'
+        scope = f" <small>{escape(result.scope)}</small>" if result.scope else ""
+        verdict = f'<p class="rfh-verdict rfh-{result.verdict}">{result.verdict.capitalize()}{scope}</p>'
+    if result.needs:
+        questions = "".join(f"<li>{escape(need.text)}</li>" for need in result.needs)
+        heading = "<p>No verdict yet. Fill in the marked controls.</p>"
+        verdict = f'<div class="rfh-needs">{heading}<ul>{questions}</ul></div>'
     tiles = "".join(
         f"<div><dt>{escape(answer.label)}</dt>"
         f'<dd class="rfh-value{" rfh-words" * _is_long(answer.text)}">{escape(answer.text)}</dd>'
@@ -18,7 +23,7 @@ def answers_html(result: Result) -> str:
         + "</div>"
         for answer in result.answers
     )
-    return f"{verdict}<dl>{tiles}</dl>"
+    return f"{verdict}<dl>{tiles}</dl>" if tiles else verdict
 
 
 def _is_long(text: str) -> bool:
@@ -33,10 +38,8 @@ def notes_html(result: Result) -> str:
 def details_html(result: Result) -> str:
     tables = "".join(table._repr_html_() for table in result.tables)
     sources = escape(_by_document(result.sources))
-    return (
-        f'{tables}<p class="rfh-heading">Working</p>{steps_html(result.working)}'
-        f'<p class="rfh-sources">Source: {sources}.</p>'
-    )
+    working = f'<p class="rfh-heading">Working</p>{steps_html(result.working)}' if result.working else ""
+    return tables + working + (f'<p class="rfh-sources">Source: {sources}.</p>' if sources else "")
 
 
 def _by_document(citations: Sequence[Citation]) -> str:

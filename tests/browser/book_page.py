@@ -56,7 +56,7 @@ class PageCalculator:
         return self.root.locator(".rfh-value").all_text_contents()
 
     def verdict(self):
-        return self.text(".rfh-verdict").lower()
+        return self.text(".rfh-verdict").lower().partition(" ")[0]
 
     def is_stale(self):
         return "rfh-stale" in self.root.get_attribute("class")

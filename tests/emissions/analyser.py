@@ -1,8 +1,11 @@
 """A simulated analyser. It shares no code with the handbook: its filter is applied by brute force."""
 
+from functools import partial
+
 import numpy as np
 
 from handbook_core import sm329
+from handbook_core.assess import check_emissions
 from handbook_core.readers import Trace
 
 CARRIER_HZ = 146.52e6
@@ -10,6 +13,8 @@ RADIO = sm329.Transmitter("A", "general", 5, CARRIER_HZ, 16e3)
 TRANSMITTER = ["--category", "A", "--service", "general", "--power", "5W"]
 TRANSMITTER += ["--carrier", "146.52MHz", "--bandwidth", "16kHz"]
 LIMIT_DBM, REFERENCE_HZ = -13.0, 100e3
+# Most sweeps here look closely at one emission, so they ask for a verdict on that part alone.
+check_part = partial(check_emissions, start_hz=0)
 
 
 def gaussian(offset_hz, rbw_hz):

@@ -2,14 +2,19 @@
 
 import hashlib
 import json
+import re
 import sys
 
+import numpy as np
 import pytest
 
-from handbook_core import __version__, sm329
-from handbook_core.assess import sample_attenuator, sample_trace
+from handbook_core import HandbookError, __version__, sm329
+from handbook_core.assess import check_emissions, sample_attenuator, sample_trace
 from handbook_core.basics import UserFile
+from handbook_core.calculators import get_calculator
+from handbook_core.calculators.check._emissions_result import emissions_result
 from handbook_core.cli import main
+from handbook_core.readers import Trace
 from handbook_core.views.live import LiveCalculator
 from tests.emissions.analyser import RADIO, TRANSMITTER
 
@@ -66,7 +71,7 @@ def test_each_file_may_have_its_own_rbw(run, tmp_path):
     [
         ([], "give --category, --service, --power, --carrier, --bandwidth"),
         ([*TRANSMITTER, "--limit", "germany"], "leave out --category"),
-        ([*TRANSMITTER, "--power", "-5W"], "--power is -5"),
+        ([word.replace("5W", "-5W") for word in TRANSMITTER], "--power is -5"),
         ([*TRANSMITTER, "--rbw", "wide"], "--rbw: “wide”"),
         ([*TRANSMITTER, "--correction", "missing.csv"], "Cannot read missing.csv"),
         ([*TRANSMITTER, "--discrete", "--broadband"], "not both"),
@@ -119,14 +124,61 @@ def test_inspect_tells_a_trace_from_a_correction(run):
     assert run("inspect", "bare.csv", "--as", "correction")[0] == 2
 
 
-def test_the_calculator_labels_its_sample_and_drops_its_attenuator_for_a_real_file():
+def test_a_file_is_drawn_at_once_and_nothing_of_the_sample_judges_it():
     live = LiveCalculator("check-emissions")
     assert live.result.verdict == "fail" and "synthetic" in live.result.warnings[0]
-    live.update({"traces": [UserFile("=cmd().csv", sample_trace().data)]})
-    assert live.result.verdict == "pass" and "attenuator is missing" in live.result.warnings[0]
+    typed = {"traces": [UserFile("=cmd().csv", b"MHz,dBm\n0,10\n433.9,7\n867.8,-40\n")]}
+    controls = live.update(typed)["controls"]
+    assert [key for key, state in controls.items() if state["error"]] == ["power", "bandwidth", "rbw"]
+    assert controls["sample"]["hidden"] and live.result.verdict is None
+    assert live.result.answers[0].value == 433.9e6 and list(live.result.charts[0].marks[0].y) == [10, 7, -40]
+    assert "give “RBW”, or “Discrete lines”" in live.result.needs[-1].text
+    live.update(typed | {"power": "5 mW", "bandwidth": "25 kHz", "discrete": True})
+    assert (live.result.verdict, live.result.answers[0].value) == ("pass", -13 + 40)
     assert "'=cmd().csv" in live.export("download")["text"]
 
 
-def test_the_calculator_puts_a_missing_rbw_beside_its_control():
-    reply = LiveCalculator("check-emissions").update({"traces": [UserFile("a.csv", b"MHz,dBm\n300,-20\n")]})
-    assert "give “RBW”, or “Discrete lines”" in reply["controls"]["rbw"]["error"]
+def test_a_proposed_carrier_cannot_pass_unless_it_has_the_stated_power():
+    # Behind a notch the second harmonic is the strongest peak, and it is over the limit.
+    peaks = UserFile("a.csv", b"MHz,dBm\n150,-30\n300,-5\n600,-90\n")
+    given = {"traces": peaks, "power": 5, "bandwidth": 16e3, "discrete": True}
+    calculator = get_calculator("check-emissions")
+    for more in ({"start": 200e6}, {"notch": True}):
+        with pytest.raises(HandbookError, match="carrier's frequency"):
+            calculator.run(**given, **more)
+    assert calculator.run(**given, carrier=150e6).verdict == "fail"
+
+
+def test_calc_gives_no_answer_while_something_is_needed(run):
+    status, out, error = run("calc", "check-emissions", "traces=bare.csv")
+    assert (status, out) == (2, "") and "power: " in error and "bandwidth: " in error
+
+
+def test_the_report_opens_with_its_subject_and_has_fields_but_no_options(run, tmp_path):
+    (tmp_path / "wide.csv").write_bytes(sample_trace().data.replace(b"Detector,Peak\n", b""))
+    more = ["--offset", "40", "--device", "Model <7>", "--uncertainty", "1.5", "--report", "out.html"]
+    run("emissions", "wide.csv", *TRANSMITTER, *more)
+    body = (tmp_path / "out.html").read_text(encoding="utf-8").partition("<body")[2]
+    parts = ["Model &lt;7&gt;", "SM.329-8 Category A", "rfh-verdict", "<img", ">dBc<", "Date", "Operator"]
+    places = [body.index(part) for part in (*parts, "Instruments", "±1.5 dB. Shared risk", "Signature")]
+    assert places[:8] == sorted(places[:8]) and "No detector is stated" in body
+    assert not re.search(r"--[a-z]", body)
+
+
+def test_a_report_replaces_only_an_earlier_report(run, tmp_path):
+    (tmp_path / "index.html").write_text("<p>My own page</p>")
+    status, _, error = run("emissions", "bare.csv", *TRANSMITTER, "--report", "index.html")
+    assert status == 2 and "not one of the handbook's reports" in error
+    assert (tmp_path / "index.html").read_text() == "<p>My own page</p>"
+    for erp in ("1W", "8W"):
+        assert run("calc", "k49-field", f"erp={erp}", "--report", "out.html")[0] == 0
+    assert "8W" in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+def test_thinning_keeps_every_peak_on_a_log_axis():
+    frequency_hz, level = np.linspace(150e3, 1e9, 200_001), np.full(200_001, -80.0)
+    level[[2, 20, 60, 150_000]] = -30, -40, -35, -50
+    trace = Trace(frequency_hz, level, "dBm", 10e3, "peak")
+    (chart,) = emissions_result(check_emissions(trace, RADIO)).charts
+    drawn = next(mark for mark in chart.marks if mark.label == "Corrected readings")
+    assert chart.x.log and len(drawn.y) <= 1200 and list(drawn.y[drawn.y > -80]) == [-30, -40, -35, -50]

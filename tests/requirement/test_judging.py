@@ -169,7 +169,7 @@ def test_no_number_is_no_pass_and_an_unused_distance_is_named(tmp_path):
     assert outcome(radio.judge(150.01e6, -100)) == ("inconclusive", None)
     assert "distance_m is not used" in radio.judge(300e6, -20, distance_m=3).cautions[0]
     out = emissions(tmp_path, "12,15", "dBuA", "--limit", "japan-mains", "--distance", "3m").out
-    assert out["warnings"][0].startswith("--distance is not used")
+    assert out["warnings"][0].startswith("The distance is not used")
 
 
 def test_the_us_surveys_positions_follow_the_middle_of_the_band():

@@ -114,20 +114,23 @@ def test_a_transmitter_and_its_mask(fields, tmp_path):
     transmitter = sm329.Transmitter(*fields)
     rng, requirement, seen = Random(str(fields)), sm329.requirement(transmitter), Counter()
     keys = ("category", "service", "power", "carrier", "bandwidth")
-    options = [word for key, value in zip(keys, fields, strict=True) for word in (f"--{key}", value)]
+    # One reading is a part of the range, which a check must be asked to judge alone.
+    given = dict(zip(keys, fields, strict=True)) | {"start": 1e3}
+    options = [word for key, value in given.items() for word in (f"--{key}", value)]
     for _ in range(DRAWS):
         hz, level, _ = draw(rng, requirement)
         detector = rng.choice(["peak", "rms", "average"])
         decision = requirement.judge(hz, level, detector=detector, discrete=True)
         seen[decision.verdict] += 1
         path = peak_list(tmp_path, hz, level, "dBm")
-        given = dict(zip(keys, fields, strict=True))
         page = get_calculator("check-emissions").run(traces=path, discrete=True, detector=detector, **given)
         routes = {
             "emissions": of_command("emissions", path, *options, "--discrete", "--detector", detector),
             "check-emissions": of_result(page),
         }
-        check = partial(check_emissions, readers.read_traces(path, detector=detector), discrete=True)
+        check = partial(
+            check_emissions, readers.read_traces(path, detector=detector), discrete=True, start_hz=0
+        )
         for limit in (transmitter, requirement, sm329.spurious_mask(transmitter)):
             routes[type(limit).__name__] = check(limit).verdict, check(limit).worst_margin_db
         assert_agree(decision, routes, (hz, level, detector))
@@ -140,7 +143,7 @@ def test_a_radio_relay_under_f1191(tmp_path):
     for _ in range(DRAWS):
         hz, level, _ = draw(rng, requirement)
         check = check_emissions(
-            peak_list(tmp_path, hz, level, "dBm"), f1191.spurious_mask(link), discrete=True
+            peak_list(tmp_path, hz, level, "dBm"), f1191.spurious_mask(link), discrete=True, start_hz=0
         )
         assert_agree(requirement.judge(hz, level), {"mask": (check.verdict, check.worst_margin_db)}, hz)
 

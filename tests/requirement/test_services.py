@@ -23,11 +23,12 @@ def test_a_word_leads_to_its_row(word, service):
         ("marine", ["ssb-mobile ("]),
     ],
 )
-def test_a_word_with_several_rows_gets_a_short_choice(word, choices):
+def test_a_word_with_several_rows_gets_a_short_choice(word, choices, tmp_path):
+    (tmp_path / "peaks.csv").write_text("MHz,dBm\n6000,-40\n")
     radio = ["--category", "B", "--power", "1W", "--carrier", "3GHz", "--bandwidth", "1MHz"]
     for status, _, error in (
         run("calc", "sm329-my-limit", f"service={word}"),
-        run("emissions", "unread.csv", "--service", word, *radio),
+        run("emissions", tmp_path / "peaks.csv", "--service", word, *radio),
     ):
         assert status == 2 and all(choice in error for choice in choices) and "amateur" not in error
 

@@ -103,4 +103,8 @@ def test_the_widget_judges_an_uploaded_file():
         "last_modified": datetime.now(),
     }
     widget.controls["traces"].box.value = (Bunch(upload),)
+    assert widget.result.verdict is None and "Needed" in widget.controls["power"].widget.children[-1].value
+    widget.controls["power"].box.value, widget.controls["bandwidth"].box.value = "5 W", "16 kHz"
     assert widget.result.verdict == "pass" and "mine.csv" in widget.panel.view["details"]
+    widget.controls["traces"].box.value = (Bunch(upload | {"content": b"no numbers here"}),)
+    assert "mine.csv" in widget.panel.problem and not widget.panel.view["answers"]

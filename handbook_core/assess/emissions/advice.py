@@ -13,9 +13,15 @@ TOO_CLOSE = (
     "Measure there again in the reference bandwidth, with closer points."
 )
 STEADY_LINES = "A narrow line is taken to be steady, so that its peak reading is also its mean power."
+HARMONICS_ARE_LINES = "A harmonic that is narrower than the reference bandwidth is taken as a discrete line."
+NO_RBW = "No RBW is stated, so only the harmonics can be judged; give --rbw."
+AMBIENT = (
+    "The reading is less than 6 dB above the one with the device off, so it may belong to the room or the "
+    "analyser. Measure there again with a narrower RBW, less attenuation, or a screened room."
+)
 DISTANCE_LAW = (
-    "The verdict depends on how fast the field falls with distance. Measure at the limit's own distance, or "
-    "give the law with --db-per-decade."
+    "The verdict depends on how fast the field falls with distance. Measure at the limit's own distance. "
+    "If you have measured the law, give --db-per-decade."
 )
 
 
@@ -67,7 +73,8 @@ def detector_reads_low(setup: Setup, wanted: str | None) -> str:
 
 
 def detector_reads_high(setup: Setup, wanted: str | None) -> str:
-    return f"The {setup.detector} detector may read too high for this limit. {_measure_with(wanted)}"
+    steady = " If each line is steady, give --steady." * (wanted != "mean")
+    return f"The {setup.detector} detector may read too high for this limit. {_measure_with(wanted)}{steady}"
 
 
 def carrier_skirt(widest_rbw_hz: float | None) -> str:

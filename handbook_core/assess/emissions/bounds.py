@@ -7,16 +7,17 @@ import numpy as np
 
 from handbook_core import sm329
 from handbook_core.assess.emissions import advice
+from handbook_core.assess.emissions.corrected import Corrected, Method
 from handbook_core.assess.emissions.gaussian_filter import (
     IMPULSE_BANDWIDTH_RATIO,
     NOISE_BANDWIDTH_RATIO,
     Lift,
 )
-from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask, Sweep
+from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask
 from handbook_core.assess.emissions.windows import (
     decibels,
     linear,
-    sliding_maximum,
+    narrowed,
     sliding_sum,
     sum_of_lines,
 )
@@ -56,8 +57,9 @@ class Window:
     """The points of a sweep that bear on one segment, at their corrected levels."""
 
     def __init__(
-        self, sweep: Sweep, usable: Mask, rows: slice, level: FloatArray, lift: Lift, segment: Segment
+        self, corrected: Corrected, usable: Mask, rows: slice, level: FloatArray, segment: Segment
     ) -> None:
+        sweep, lift = corrected.sweep, corrected.lift
         self.usable = usable
         self.sweep, self.rows, self.level, self.segment = sweep, rows, level, segment
         self.frequency_hz, self.cell_hz = sweep.frequency_hz[rows], sweep.cell_hz[rows]
@@ -68,20 +70,33 @@ class Window:
         self.rbw_hz = (sweep.setup.width_hz if is_sm329 else sweep.setup.rbw_hz) or 0.0
         self.reference_hz = segment.bandwidth_hz or self.rbw_hz
         self.adds_in_voltage = adds_in_voltage(segment.detector)
+        self.width_hz = corrected.harmonic_width_hz[rows]
+        self.is_harmonic = self.width_hz <= self.reference_hz
+        """A harmonic that fits in the reference bandwidth, and that the trace shows as narrow: a line."""
+        if self.is_harmonic.any():
+            self.is_harmonic &= _is_narrow(self, _NARROW_DB)
 
 
-def bounds_in(window: Window, *, discrete: bool, broadband: bool) -> Bounds:
-    level, lift = window.level, window.lift
+def bounds_in(window: Window, method: Method) -> Bounds:
+    level, lift, broadband = window.level, window.lift, method.broadband
     bounds = Bounds(level + lift.likely, level + lift.most, level + lift.least)
     if window.sweep.setup.detector != "peak" and window.rbw_hz:
         bounds.doubts.append((lift.most > lift.likely + FILTER_SHAPE_DB, advice.between_points(window.sweep)))
-    if discrete:
+    if method.discrete:
         _add_lines(window, bounds)
+    elif not window.rbw_hz:
+        bounds.least, bounds.most = (
+            np.where(window.is_harmonic, bounds.least, NOTHING_DB),
+            bounds.most + np.inf,
+        )
+        bounds.doubts.append((True, advice.NO_RBW))
     elif window.reference_hz > _SAME_BANDWIDTH * window.rbw_hz:
         _integrate(window, bounds, broadband)
     elif window.rbw_hz > _SAME_BANDWIDTH * window.reference_hz:
         _normalise(window, bounds, broadband)
-    _allow_for_detector(window, bounds, discrete)
+    if window.is_harmonic.any() and not method.discrete:
+        bounds.assumptions.append(advice.HARMONICS_ARE_LINES)
+    _allow_for_detector(window, bounds, method)
     return bounds
 
 
@@ -111,16 +126,22 @@ def _integrate(window: Window, bounds: Bounds, broadband: bool) -> None:
     """Each reading holds the power of one noise bandwidth, and stands for one cell."""
     frequency_hz, cell_hz, reference_hz = window.frequency_hz, window.cell_hz, window.reference_hz
     noise_hz = NOISE_BANDWIDTH_RATIO * window.rbw_hz
-    if not window.sweep.is_swept:
-        cell_hz = np.maximum(cell_hz, reference_hz)
+    is_list = not window.sweep.is_swept
+    if is_list:
+        cell_hz = np.maximum(cell_hz, noise_hz)
     power, spikes = _power_and_spikes(window)
-    shares = power * cell_hz / noise_hz
+    # Between coarse points an emission may fill its cell, unless it is a harmonic of known width.
+    filled_hz = cell_hz
+    if (is_line := window.is_harmonic & window.coarse).any():
+        filled_hz = np.where(is_line, np.minimum(cell_hz, np.maximum(window.width_hz, noise_hz)), cell_hz)
+    shares = power * filled_hz / noise_hz
     shares[spikes] = np.maximum(shares[spikes], power[spikes])
     summed = total = decibels(sliding_sum(frequency_hz, cell_hz, shares, reference_hz))
     bounds.method = "summed as power over a sliding reference bandwidth"
     if window.coarse.any():
         # A cell wider than the window, or beside a gap in a list, may be full from end to end.
-        filled = window.level + decibels(np.minimum(cell_hz, reference_hz) / noise_hz)
+        full_hz = np.where(is_list & ~is_line, reference_hz, np.minimum(filled_hz, reference_hz))
+        filled = window.level + decibels(full_hz / noise_hz)
         summed = total = np.where(window.coarse, np.maximum(summed, filled), summed)
         if window.sweep.setup.detector != "peak":
             hidden = sliding_sum(frequency_hz, cell_hz, linear(bounds.most) * window.coarse, reference_hz)
@@ -133,14 +154,7 @@ def _integrate(window: Window, bounds: Bounds, broadband: bool) -> None:
             bounds.method = "bounded by one line and by a full reference bandwidth"
             bounds.doubts_if_over.append((window.coarse, advice.too_few_points(window.sweep, reference_hz)))
     if window.adds_in_voltage:
-        volts = np.sqrt(power) * cell_hz / (IMPULSE_BANDWIDTH_RATIO * window.rbw_hz)
-        volts[spikes] = np.maximum(volts[spikes], np.sqrt(power[spikes]))
-        in_voltage = 2 * decibels(sliding_sum(frequency_hz, cell_hz, volts, reference_hz))
-        # n equal readings add to n² in voltage, whatever the filter's shape.
-        highest = sliding_maximum(frequency_hz, bounds.level, reference_hz + 4 * window.rbw_hz)
-        total = np.maximum(
-            total, np.maximum(in_voltage, np.where(highest > NOTHING_DB, 2 * total - highest, total))
-        )
+        total = np.maximum(total, _voltage_sum(window, np.sqrt(power), spikes, cell_hz, filled_hz))
         bounds.method = "summed over a sliding reference bandwidth, as power and as voltage"
         bounds.doubts_if_over.append((True, advice.sums_differ(reference_hz)))
     span_hz = float(np.ptp(window.sweep.frequency_hz[[0, -1]])) + window.sweep.typical_step_hz
@@ -153,6 +167,19 @@ def _integrate(window: Window, bounds: Bounds, broadband: bool) -> None:
     bounds.most = np.maximum(bounds.most, total + (FILTER_SHAPE_DB + unseen_db))
     bounds.least_summed = summed - FILTER_SHAPE_DB
     bounds.noise_gain_db = 10 * math.log10(reference_hz / noise_hz)
+
+
+def _voltage_sum(
+    window: Window, volts: FloatArray, spikes: Mask, cell_hz: FloatArray, filled_hz: FloatArray
+) -> FloatArray:
+    """The higher of an impulse's peak, and the sum in which n equal readings add to n², as in Note 1."""
+    frequency_hz, reference_hz = window.frequency_hz, window.reference_hz
+    readings = volts * filled_hz / window.rbw_hz
+    impulse = np.maximum(readings / IMPULSE_BANDWIDTH_RATIO, volts * spikes)
+    # The flanks of a line add half a reading too many, so each hump is narrowed by that much.
+    as_note_1 = narrowed(readings, (IMPULSE_BANDWIDTH_RATIO - 1) * window.rbw_hz / cell_hz.max())
+    sums = (sliding_sum(frequency_hz, cell_hz, each, reference_hz) for each in (impulse, as_note_1))
+    return 2 * decibels(np.maximum(*sums))
 
 
 def _power_and_spikes(window: Window) -> tuple[FloatArray, Mask]:
@@ -173,13 +200,13 @@ def _normalise(window: Window, bounds: Bounds, broadband: bool) -> None:
     # The peak of an impulsive emission falls twice as fast.
     bounds.noise_gain_db = ratio_db * (2 if window.adds_in_voltage else 1)
     bounds.least_summed = window.level + bounds.noise_gain_db
-    bounds.least = np.full(window.level.size, NOTHING_DB)
+    bounds.least = np.where(window.is_harmonic, bounds.least, NOTHING_DB)
     if broadband:
         bounds.method = "normalised to the reference bandwidth, as broadband"
         # What is no wider than the filter does not fill it, whatever was declared.
         reach_hz = np.maximum(window.cell_hz, 1.5 * window.rbw_hz)
         is_narrow = _stands_out(window, reach_hz, _NARROW_DB) & window.sweep.distinct[window.rows]
-        is_narrow &= window.sweep.is_swept
+        is_narrow = (is_narrow & window.sweep.is_swept) | window.is_harmonic
         bounds.level = np.where(is_narrow, bounds.level, window.level + ratio_db)
         bounds.most = np.where(is_narrow, bounds.most, bounds.level)
         bounds.doubts.append((is_narrow, advice.not_broadband(window.reference_hz)))
@@ -188,35 +215,43 @@ def _normalise(window: Window, bounds: Bounds, broadband: bool) -> None:
         bounds.doubts_if_over.append((True, advice.unknown_kind(window.reference_hz)))
 
 
-def _allow_for_detector(window: Window, bounds: Bounds, discrete: bool) -> None:
+def _allow_for_detector(window: Window, bounds: Bounds, method: Method) -> None:
     setup, wanted = window.sweep.setup, window.segment.detector
     if wanted not in RANKS:
         wanted = None
     if setup.detector is None and wanted:
         bounds.assumptions.append(advice.assumed_detector(wanted))
-    spread = detector_spread(setup.detector, wanted, is_line=discrete, smoothed=setup.smoothed)
+    spread = detector_spread(setup.detector, wanted, is_line=method.discrete, smoothed=setup.smoothed)
     bounds.detector_reads_high = lead(setup.detector, wanted) > 0
+    varies: Mask | bool = True
+    if method.steady and any(spread) and setup.detector != "negative-peak":
+        varies = ~(_is_narrow(window, CREST_DB) | window.is_harmonic | method.discrete)
     if spread.more_db:
-        bounds.most = bounds.most + spread.more_db
-        bounds.doubts.append((True, advice.detector_reads_low(setup, wanted)))
+        bounds.most = bounds.most + np.where(varies, spread.more_db, 0)
+        bounds.doubts.append((varies, advice.detector_reads_low(setup, wanted)))
     if spread.less_db == math.inf:
-        bounds.least, bounds.least_summed = np.full(window.level.size, NOTHING_DB), None
+        bounds.least, bounds.least_summed = np.where(varies, NOTHING_DB, bounds.least), None
     elif spread.less_db:
         _allow_for_crest(window, bounds, in_sums=bounds.detector_reads_high)
     if spread.less_db:
-        bounds.doubts_if_over.append((True, advice.detector_reads_high(setup, wanted)))
+        bounds.doubts_if_over.append((varies, advice.detector_reads_high(setup, wanted)))
 
 
 def _allow_for_crest(window: Window, bounds: Bounds, in_sums: bool) -> None:
     """A narrow line is taken as steady. The peaks of anything wider may lie well above its mean."""
-    reach_hz = np.maximum(2 * window.cell_hz, max(2 * window.rbw_hz, window.reference_hz))
-    is_line = _stands_out(window, reach_hz, CREST_DB) | (not window.sweep.is_swept)
+    is_line = _is_narrow(window, CREST_DB) | window.is_harmonic
     bounds.least = bounds.least - CREST_DB * ~is_line
     if bounds.least_summed is not None and in_sums:
         is_sum = window.reference_hz > window.rbw_hz
         bounds.least_summed = bounds.least_summed - CREST_DB * (is_sum | ~is_line)
     if in_sums:
         bounds.assumptions.append(advice.STEADY_LINES)
+
+
+def _is_narrow(window: Window, by_db: float) -> Mask:
+    """Whether each reading has fallen away within a reference bandwidth. Each point of a list has."""
+    reach_hz = np.maximum(2 * window.cell_hz, max(2 * window.rbw_hz, window.reference_hz))
+    return _stands_out(window, reach_hz, by_db) | (not window.sweep.is_swept)
 
 
 def _stands_out(window: Window, reach_hz: FloatArray, by_db: float) -> Mask:

@@ -9,12 +9,13 @@ import numpy as np
 from handbook_core import sm329
 from handbook_core.assess.emissions.sweep import Mask
 from handbook_core.basics.checks import FloatArray
-from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
+from handbook_core.basics.constants import DIPOLE_GAIN_DBI, FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.distance_rule import Move, move_to_limit
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Segment
-from handbook_core.basics.trace import EIRP
+from handbook_core.basics.reference import EIRP_DBM, ERP_DBM, Reference
+from handbook_core.basics.units import format_quantity, format_span
 from handbook_core.readers.spelling import level_unit_in
 
 INPUT_IMPEDANCE_OHM = 50
@@ -33,12 +34,13 @@ _UNITS = {
     "dBV/m": ("field", 120.0),
     "dBuA/m": ("field", _WAVE_IMPEDANCE_DB),
     "dBuA": ("current", 0.0),
-    EIRP: ("eirp", 0.0),
+    EIRP_DBM: ("eirp", 0.0),
+    ERP_DBM: ("eirp", DIPOLE_GAIN_DBI),
 }
 _TRANSDUCERS = {"antenna-factor": "field", "transfer-impedance": "current"}
 _NEEDS = {
     "field": "give an antenna factor, with its column headed “AF (dB/m)” or with --antenna-factor",
-    "eirp": "give an antenna factor and --distance, or --unit “dBm e.i.r.p.” if the levels are that already",
+    "eirp": "give an antenna factor and --distance, or --unit if the levels are e.i.r.p. or e.r.p. already",
     "current": "give the probe's transfer impedance as a correction, with its column headed “dBΩ”",
     "power": "measure at the port, with no antenna factor",
 }
@@ -62,6 +64,12 @@ class Chain(NamedTuple):
     corrections: Sequence[Correction]
     distance_m: float | None
     db_per_decade: float | None
+    carrier: tuple[float, str] | None = None
+    """The level that dBc is counted from, in its quantity's usual unit, and that quantity."""
+
+    @property
+    def ranges(self) -> str:
+        return "; ".join(f"{item.name} covers {format_span(*item.span_hz)}" for item in self.corrections)
 
     def added_db(self, frequency_hz: FloatArray) -> tuple[FloatArray, Mask]:
         """The sum of the corrections, and where all of them are known."""
@@ -89,6 +97,8 @@ class Chain(NamedTuple):
 
     def conversion(self, unit: str, segment: Segment) -> Conversion:
         quantity, add_db = self.measured(unit)
+        if segment.reference is Reference.CARRIER:
+            return self._below_the_carrier(quantity, add_db)
         is_field = quantity == "field"
         limit_unit = level_unit_in(segment.unit) or ""
         if limit_unit not in _UNITS:
@@ -98,6 +108,8 @@ class Chain(NamedTuple):
         notes: tuple[str, ...] = ()
         if _UNITS[unit][0] == "power" and (unit[-1] == "V") != (limit_unit[-1] == "V" or quantity != "power"):
             notes += (f"Power and voltage are converted in {INPUT_IMPEDANCE_OHM} Ω.",)
+        if (unit == ERP_DBM) != (limit_unit == ERP_DBM):
+            notes += (f"An e.i.r.p. is {DIPOLE_GAIN_DBI} dB above the e.r.p. of the same emission.",)
         if (unit == "dBuA/m") != (limit_unit == "dBuA/m"):
             notes += ("Electric and magnetic fields are converted at 377 Ω, as a loop's antenna factor is.",)
         if quantity == "field" and wanted in ("power", "eirp") and not limit_unit.endswith("V"):
@@ -118,6 +130,18 @@ class Chain(NamedTuple):
         if wanted == "field":
             notes += ("The limit states no distance, so the field is compared as it was measured.",)
         return Conversion(add_db, notes, uses_distance=is_field and wanted != "field")
+
+    def _below_the_carrier(self, quantity: str, add_db: float) -> Conversion:
+        level, its_quantity = self.carrier or (0, None)
+        if its_quantity != quantity:
+            raise HandbookError(
+                "The limit is in dBc, so it needs the carrier's level. Sweep the carrier too, with no notch "
+                "filter, and give its frequency with --carrier.",
+                "carrier_hz",
+            )
+        unit = {"field": "dB(µV/m)", "current": "dB(µA)"}.get(quantity, "dBm")
+        note = f"Levels in dBc are counted from a carrier of {format_quantity(level, unit)}."
+        return Conversion(add_db - level, (note,), uses_distance=False)
 
     def _distance_m(self) -> float:
         if self.distance_m is None:

@@ -2,25 +2,39 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
+from handbook_core.assess.emissions import doubts
+from handbook_core.assess.emissions.ambient import check_each_is_used
 from handbook_core.assess.emissions.chain import Chain
-from handbook_core.assess.emissions.coverage import merged, settle_doubts, spans_text, unmeasured
-from handbook_core.assess.emissions.findings import emissions_in
-from handbook_core.assess.emissions.judging import Judged, Method
+from handbook_core.assess.emissions.corrected import (
+    CarrierReading,
+    Corrected,
+    Method,
+    highest_carrier_reading,
+)
+from handbook_core.assess.emissions.coverage import Span, merged, settle_doubts, unmeasured
+from handbook_core.assess.emissions.findings import Emission, emissions_in
+from handbook_core.assess.emissions.harmonics import limited_orders, missed_orders
+from handbook_core.assess.emissions.headline import reason_for
+from handbook_core.assess.emissions.judging import Judged
 from handbook_core.assess.emissions.limits import GivenLimit, requirement_for
+from handbook_core.assess.emissions.needs import missing_settings
+from handbook_core.assess.emissions.notes import assumptions_for, warnings_for
 from handbook_core.assess.emissions.outcome import EmissionsCheck, JudgedTrace
 from handbook_core.assess.emissions.sources import Source, corrections_from, traces_from
 from handbook_core.assess.emissions.sweep import NOTHING_DB, sweeps_from
-from handbook_core.assess.emissions.warnings import warnings_for
 from handbook_core.basics.checks import positive, single
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.correction import Correction
+from handbook_core.basics.decision_rule import decision_rule_for
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.trace import UNCALIBRATED, Trace
-from handbook_core.basics.units import format_span
+from handbook_core.basics.requirement import Carrier, Requirement
+from handbook_core.basics.trace import Trace
+from handbook_core.basics.units import convert, format_quantity
 from handbook_core.basics.verdict import Verdict
 from handbook_core.sm329 import TransmitterRequirement
 from handbook_core.sm329.limits.frequency_range import TABLE_1
@@ -34,7 +48,7 @@ _Corrections: TypeAlias = Correction | Source | Sequence[Correction | Source]
 @cites(BANDWIDTH_RULE, SUMMING_NOTE, BOUNDARY_RULE, CORRECTION_RULE, TABLE_1)
 def check_emissions(
     traces: _Traces,
-    limit: GivenLimit,
+    limit: GivenLimit | Sequence[GivenLimit],
     corrections: _Corrections = (),
     *,
     discrete: bool = False,
@@ -44,15 +58,25 @@ def check_emissions(
     carrier_hz: float | None = None,
     start_hz: float | None = None,
     stop_hz: float | None = None,
+    steady: bool = False,
+    notch: bool = False,
+    ambient: _Traces = (),
+    uncertainty_db: float | None = None,
+    decision_rule: str = "shared-risk",
+    ucispr_db: float | None = None,
 ) -> EmissionsCheck:
     """Judge a measurement as SM.329's Annex 2 does. Traces and corrections may be given as files.
 
-    ``limit`` is a `Requirement`, a transmitter, a limit line, one of `limit_names`, or a file. Where the
-    traces can be read in several ways, the worst way must pass for a pass, and the best fail for a failure.
+    ``limit`` is a `Requirement`, a transmitter, a limit line, one of `limit_names` or a file, or a list of
+    them that all apply. Where the traces can be read in several ways, the worst way must pass for a pass,
+    and the best fail for a failure.
 
-    ``discrete`` declares every point a line, and ``broadband`` every emission noise-like. A field needs the
-    antenna's ``distance_m``; ``db_per_decade`` is a prescribed law for moving it. ``carrier_hz`` names the
-    carrier for a line that leaves one out. ``start_hz`` and ``stop_hz`` judge part of the traces only.
+    ``discrete`` declares every point a line, and ``broadband`` every emission noise-like. ``steady`` vouches
+    that lines read the same on every detector, and ``notch`` that a filter explains a weak carrier.
+    ``ambient`` is the same sweep with the device off. A field needs the antenna's ``distance_m``;
+    ``db_per_decade`` is a measured law for converting it. ``carrier_hz`` names the carrier for a line that
+    leaves one out or is in dBc. ``start_hz`` and ``stop_hz`` judge part of the traces only. The uncertainty
+    and its rule are as for `Requirement.judge`.
 
     >>> from handbook_core.sm329 import Transmitter
     >>> peaks = Trace([146.52e6, 293.04e6, 439.56e6], [37.0, -20.0, -12.0], "dBm")
@@ -64,42 +88,88 @@ def check_emissions(
         raise HandbookError("An emission is discrete or broadband, not both; leave one out.", "broadband")
     requirement = requirement_for(limit, _optional("carrier_hz", carrier_hz))
     given = traces_from(traces, start_hz, stop_hz)
-    for trace in given:
-        _refuse_unknowns(trace, discrete)
+    device_off = traces_from(ambient, start_hz, stop_hz) if ambient else []
+    missing = missing_settings([*given, *device_off], discrete=discrete)
+    refusal = HandbookError(" ".join(missing.values()), next(iter(missing), None))
+    if missing.keys() - {"rbw_hz"}:
+        raise refusal
     chain = Chain(
         corrections_from(corrections),
         _optional("distance_m", distance_m),
         _optional("db_per_decade", db_per_decade),
     )
-    sweeps, method = sweeps_from(given), Method(chain, discrete, broadband)
-    for sweep in sweeps:
-        chain.measured(sweep.setup.unit)
-    by_line = [[Judged(sweep, line, requirement, method) for sweep in sweeps] for line in requirement.lines]
+    rule = decision_rule_for(decision_rule, uncertainty_db, ucispr_db)
+    method = Method(chain, discrete, broadband, steady, notch, rule, sweeps_from(device_off))
+    check = _check(given, requirement, method, is_a_part=start_hz is not None or stop_hz is not None)
+    # A harmonic that is a line fails in any RBW. Nothing else can be said without one.
+    if missing and check.verdict is not Verdict.FAIL:
+        raise refusal
+    return replace(check, ambient=tuple(device_off))
+
+
+def _check(
+    traces: Sequence[Trace], requirement: Requirement, method: Method, is_a_part: bool
+) -> EmissionsCheck:
+    carrier, sweeps = requirement.carrier, sweeps_from(traces)
+    check_each_is_used(sweeps, method.ambients)
+    corrected = [Corrected(sweep, carrier, method) for sweep in sweeps]
+    reading = highest_carrier_reading(corrected)
+    reference = _carrier_reference(reading, carrier, method.notch)
+    method = replace(method, chain=method.chain._replace(carrier=reference and reference[:2]))
+    by_line = [
+        [Judged(sweep, line, requirement, method) for sweep in corrected] for line in requirement.lines
+    ]
     results = [result for group in by_line for result in group]
-    _refuse_if_nothing_judged(results, chain)
-    gaps = merged(
-        gap
-        for line, group in zip(requirement.lines, by_line, strict=True)
-        for gap in unmeasured(line.between(*requirement.range_hz or (0, math.inf)), group)
-    )
+    _refuse_if_nothing_judged(results, method.chain)
+    gaps = _gaps(requirement, by_line)
     curves = tuple(map(_curve, by_line[0]))
-    lost = [text for group in by_line for text in _lost(group, chain)]
+    lost = [text for group in by_line for text in doubts.not_judged(group, method.chain)]
     for group in by_line:
         settle_doubts(group)
-    emissions = emissions_in(results, requirement.carrier)
-    verdicts = [emission.verdict for emission in emissions] + [Verdict.INCONCLUSIVE] * bool(lost)
+    emissions = emissions_in(results, carrier)
+    seen = [emission.harmonic for emission in emissions]
+    missed = missed_orders(requirement, gaps, seen)
+    shortfall_db = doubts.carrier_shortfall_db(reading, carrier)
+
+    objections = list(doubts.stray_carriers(corrected, carrier))
+    if not method.notch:
+        objections += _weak_carrier(shortfall_db, emissions)
+    if carrier and missed and missed == limited_orders(requirement) and not (is_a_part or any(seen)):
+        first = format_quantity(missed[0] * carrier.frequency_hz, "Hz", 7)
+        objections.append(
+            f"The measurement reaches no harmonic. Sweep {first} and above too. "
+            "To judge this part alone, give --start and --stop."
+        )
+    reasons = [
+        *objections,
+        *["What could be judged is under the limit, but part could not be judged."] * bool(lost),
+    ]
+    verdict = Verdict.worst([*(each.verdict for each in emissions), *[Verdict.INCONCLUSIVE] * bool(reasons)])
+    worst_db = emissions[0].margin_db if emissions else None
+    warnings = [
+        *warnings_for(requirement, by_line, method, gaps, reading),
+        *method.decision_rule.cautions(worst_db),
+    ]
     return EmissionsCheck(
-        verdict=Verdict.worst(verdicts),
+        verdict=verdict,
+        reason=reason_for(emissions, results, requirement, reasons),
         emissions=tuple(emissions),
         unmeasured_hz=tuple(gaps),
-        measure_again=(*_open_doubts(results), *lost),
-        warnings=tuple(dict.fromkeys(warnings_for(requirement, by_line, chain, gaps))),
-        assumptions=tuple(dict.fromkeys(_assumptions(given, results, method))),
+        missed_harmonics=tuple(missed),
+        measure_again=tuple(dict.fromkeys([*objections, *doubts.open_doubts(results), *lost])),
+        warnings=tuple(dict.fromkeys(warnings)),
+        assumptions=tuple(dict.fromkeys(assumptions_for(traces, results, method))),
         limit=requirement.line,
         requirement=requirement,
         transmitter=requirement.transmitter if isinstance(requirement, TransmitterRequirement) else None,
-        traces=tuple(given),
-        corrections=tuple(chain.corrections),
+        carrier_dbm=reference.level if reference and reference.quantity in ("power", "eirp") else None,
+        carrier_confirmed=bool(
+            reading and reading.quantity == "power" and carrier and carrier.power_w and not shortfall_db
+        ),
+        uncertainty=method.decision_rule.text,
+        sources=tuple(dict.fromkeys(_sources(results, method))),
+        traces=tuple(traces),
+        corrections=tuple(method.chain.corrections),
         judged=curves,
     )
 
@@ -108,25 +178,34 @@ def _optional(name: str, value: float | None) -> float | None:
     return None if value is None else single(name, positive(name, value))
 
 
-def _refuse_unknowns(trace: Trace, discrete: bool) -> None:
-    """Every gap at once, so that the user need not try three times."""
-    gaps = {
-        "unit": (trace.unit is None, "No level unit is stated: give --unit, such as dBm."),
-        "offset_db": (
-            trace.unit == UNCALIBRATED,
-            "The levels are uncalibrated: give --offset, the decibels that turn them into dBm.",
-        ),
-        "frequency_unit": (
-            trace.frequency_unit_guessed,
-            "No frequency unit is stated: give --frequency-unit, such as MHz.",
-        ),
-        "rbw_hz": (
-            trace.rbw_hz is None and not discrete,
-            "No RBW is stated: give --rbw, or --discrete if every point is a line.",
-        ),
-    }
-    if found := {argument: text for argument, (applies, text) in gaps.items() if applies}:
-        raise HandbookError(f"{trace.name}: {' '.join(found.values())}", next(iter(found)))
+def _carrier_reference(
+    reading: CarrierReading | None, carrier: Carrier | None, notch: bool
+) -> CarrierReading | None:
+    """What dBc is counted from: the carrier as it was measured, unless a filter has taken part of it."""
+    stated = (
+        CarrierReading(convert(carrier.power_w, "W", "dBm"), "power", 0)
+        if carrier and carrier.power_w
+        else None
+    )
+    is_whole = reading and reading.is_distinct and not notch and not (stated and reading.share_db)
+    return reading if is_whole else stated
+
+
+def _weak_carrier(shortfall_db: float, emissions: Sequence[Emission]) -> Iterator[str]:
+    if shortfall_db > 0 and any(0 <= emission.margin_db < shortfall_db for emission in emissions):
+        yield (
+            f"The carrier reads {format_quantity(shortfall_db, 'dB', 3)} under its stated power, and with "
+            "that added the limit is exceeded. Add any missing attenuator to the corrections. "
+            "If a filter takes only the carrier down, give --notch."
+        )
+
+
+def _gaps(requirement: Requirement, by_line: Sequence[Sequence[Judged]]) -> list[Span]:
+    return merged(
+        gap
+        for line, group in zip(requirement.lines, by_line, strict=True)
+        for gap in unmeasured(line.between(*requirement.range_hz or (0, math.inf)), group)
+    )
 
 
 def _refuse_if_nothing_judged(results: Sequence[Judged], chain: Chain) -> None:
@@ -137,55 +216,21 @@ def _refuse_if_nothing_judged(results: Sequence[Judged], chain: Chain) -> None:
             raise refusal
     if any(result.lost.any() for result in results):
         raise HandbookError(
-            f"The traces lie outside the corrections: {_ranges(chain)}. Extend them.", "corrections"
+            f"The traces lie outside the corrections: {chain.ranges}. Extend them.", "corrections"
         )
 
 
-def _ranges(chain: Chain) -> str:
-    return "; ".join(f"{item.name} covers {format_span(*item.span_hz)}" for item in chain.corrections)
-
-
-def _lost(results: Sequence[Judged], chain: Chain) -> Iterator[str]:
-    spans = merged(
-        span for result in results if result.lost.any() for span in result.sweep.spans(result.lost)
-    )
-    if spans:
-        refusals = [str(refusal) for result in results for refusal in result.refusals]
-        cause = (
-            refusals[0]
-            if refusals
-            else f"A correction is never extrapolated, and {_ranges(chain)}. Extend it."
-        )
-        yield f"{spans_text(spans)}: not judged. {cause} Or narrow the span with --start and --stop."
-
-
-def _open_doubts(results: Sequence[Judged]) -> Iterator[str]:
-    ends: dict[str, list[float]] = {}
+def _sources(results: Sequence[Judged], method: Method) -> Iterator[Citation]:
     for result in results:
-        for rows, where, text in result.doubts:
-            frequency_hz = result.sweep.frequency_hz[rows][where & result.in_doubt[rows]]
-            if frequency_hz.size:
-                ends.setdefault(text, []).extend(frequency_hz[[0, -1]])
-    for text, edges in ends.items():
-        yield f"{format_span(min(edges), max(edges))}: {text}"
-
-
-def _assumptions(traces: Sequence[Trace], results: Sequence[Judged], method: Method) -> Iterator[str]:
-    for trace in traces:
-        name = trace.file.name if trace.file else trace.name
-        yield from (f"{name}: {text}" for text in trace.assumptions)
-    for correction in method.chain.corrections:
-        yield from (f"{correction.name}: {text}" for text in (*correction.assumptions, correction.convention))
-    if len(traces) > len({id(trace.file or trace) for trace in traces}):
-        yield "Every trace in each file is judged; --column picks one."
-    if method.discrete:
-        yield "Every point is declared a discrete line; no other emission is taken to lie between them."
-    else:
-        yield "The resolution filter is taken to be Gaussian."
-    if method.broadband:
-        yield "Every emission is declared broadband."
-    for result in results:
-        yield from result.assumptions
+        for index in result.conversions:
+            yield result.line.segments[index].source
+            yield from result.line.segments[index].further_sources
+    yield BANDWIDTH_RULE
+    if any("voltage" in text for result in results for text in result.methods.values()):
+        yield SUMMING_NOTE
+    if method.chain.corrections:
+        yield CORRECTION_RULE
+    yield from method.decision_rule.sources
 
 
 def _curve(result: Judged) -> JudgedTrace:
@@ -196,7 +241,7 @@ def _curve(result: Judged) -> JudgedTrace:
     shifts = np.full(len(segments) + 1, shifts_db.get(first or 0, 0.0))
     for index, shift_db in shifts_db.items():
         shifts[index] = shift_db if segments[index].unit == unit else np.nan
-    corrected = sweep.reading + result.added_db + shifts[result.owners]
-    corrected[(sweep.reading <= NOTHING_DB) | ~result.is_corrected] = np.nan
+    corrected = sweep.reading + result.corrected.added_db + shifts[result.owners]
+    corrected[(sweep.reading <= NOTHING_DB) | ~result.corrected.is_corrected] = np.nan
     level = np.where(result.judged & ~np.isnan(corrected), result.level, np.nan)
     return JudgedTrace(sweep.name, unit, sweep.frequency_hz, corrected, level, sweep.is_swept)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from handbook_core.assess.emissions.harmonics import orders_at
 from handbook_core.assess.emissions.judging import Judged
 from handbook_core.assess.emissions.sweep import NOTHING_DB
 from handbook_core.basics.citations import Citation
@@ -13,7 +14,6 @@ from handbook_core.basics.verdict import SEVERITY, Verdict
 
 MOST_EMISSIONS = 200
 _DB_PER_RANK = 10_000
-_FREQUENCY_TOLERANCE = 20e-6
 
 
 class Emission(NamedTuple):
@@ -99,7 +99,6 @@ def _emission(result: Judged, row: int, top_row: int, carrier: Carrier | None) -
     segment, is_noise = result.line.segments[index], not result.in_emission[row]
     frequency_hz, level = float(sweep.frequency_hz[top_row]), float(result.level[row])
     least = float(result.least[row])
-    blur_hz = (sweep.setup.rbw_hz or 0) + 2.5 * sweep.is_swept * float(sweep.cell_hz[top_row])
     return Emission(
         frequency_hz,
         level,
@@ -109,18 +108,11 @@ def _emission(result: Judged, row: int, top_row: int, carrier: Carrier | None) -
         segment.unit,
         segment.bandwidth_hz,
         Verdict.FAIL if result.fails[row] else Verdict.INCONCLUSIVE if result.in_doubt[row] else Verdict.PASS,
-        None if is_noise or carrier is None else _harmonic(frequency_hz, carrier, blur_hz),
+        None if is_noise or carrier is None else int(orders_at(sweep, top_row, carrier)) or None,
         is_noise,
         float(sweep.reading[top_row]),
-        float(result.added_db[top_row]) + result.conversions[index].add_db,
+        float(result.corrected.added_db[top_row]) + result.conversions[index].add_db,
         result.methods[index],
         sweep.name,
         segment.source,
     )
-
-
-def _harmonic(frequency_hz: float, carrier: Carrier, blur_hz: float) -> int | None:
-    """The nth harmonic is n times as wide as the carrier, and n times as far off its nominal frequency."""
-    order = round(frequency_hz / carrier.frequency_hz)
-    tolerance_hz = order * (carrier.bandwidth_hz / 2 + _FREQUENCY_TOLERANCE * carrier.frequency_hz) + blur_hz
-    return order if order > 1 and abs(frequency_hz - order * carrier.frequency_hz) <= tolerance_hz else None

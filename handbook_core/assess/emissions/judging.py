@@ -1,16 +1,15 @@
 """One sweep against one limit line, point by point."""
 
-from dataclasses import dataclass
-
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.assess.emissions import advice
+from handbook_core.assess.emissions.ambient import CLEAR_DB, UNCHANGED_DB
 from handbook_core.assess.emissions.bounds import Bounds, Window, bounds_in
-from handbook_core.assess.emissions.chain import Chain, Conversion
-from handbook_core.assess.emissions.gaussian_filter import lift_between_points
-from handbook_core.assess.emissions.leakage import leakage
+from handbook_core.assess.emissions.chain import Conversion
+from handbook_core.assess.emissions.corrected import Corrected, Method
 from handbook_core.assess.emissions.limits import widest_rbw_hz
-from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask, Sweep
+from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask
 from handbook_core.assess.emissions.windows import linear, within_reach
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
@@ -23,26 +22,20 @@ from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ
 _NEAR_FLOOR_DB = 10.0
 
 
-@dataclass(frozen=True)
-class Method:
-    chain: Chain
-    discrete: bool
-    broadband: bool
-
-
 class Judged:
     """Every point's level and standing. A judged point passes unless it fails or is in doubt."""
 
-    def __init__(self, sweep: Sweep, line: LimitLine, requirement: Requirement, method: Method) -> None:
-        self.sweep, self.line = sweep, line
+    def __init__(
+        self, corrected: Corrected, line: LimitLine, requirement: Requirement, method: Method
+    ) -> None:
+        sweep = corrected.sweep
+        self.corrected, self.sweep, self.line = corrected, sweep, line
         self._requirement, self._method = requirement, method
         size = sweep.reading.size
         self.owners = line.segment_indices(sweep.frequency_hz)
-        self.added_db, self.is_corrected = method.chain.added_db(sweep.frequency_hz)
-        self.leakage = leakage(sweep, requirement.carrier)
         self.excess_db, self.level, self.least = (np.full(size, -np.inf) for _ in range(3))
-        self.judged, self.fails, self.in_doubt, self.in_emission = (
-            np.zeros(size, dtype=bool) for _ in range(4)
+        self.judged, self.fails, self.in_doubt, self.in_emission, self.in_ambient = (
+            np.zeros(size, dtype=bool) for _ in range(5)
         )
         self.doubts: list[tuple[slice, Mask, str]] = []
         self.assumptions: list[str] = []
@@ -52,30 +45,29 @@ class Judged:
         self.refusals: list[HandbookError] = []
         is_limited = np.array([*(segment.coverage is Coverage.LIMITED for segment in line.segments), False])
         self.limited: Mask = is_limited[self.owners]
-        wanted = self.limited & ~self.leakage.certain
+        wanted = self.limited & ~corrected.leakage.certain
         low_hz, high_hz = requirement.range_hz or (0, np.inf)
         self._in_range = (sweep.frequency_hz >= low_hz) & (sweep.frequency_hz <= high_hz)
-        self._usable = wanted & self.is_corrected
-        self._lift = lift_between_points(sweep, method.discrete)
+        self._usable = wanted & corrected.is_corrected
         for index in np.flatnonzero(np.bincount(self.owners[self._usable], minlength=1)):
             self._judge(int(index))
-        self.lost: Mask = wanted & ~self.judged & self._in_range
+        self.lost: Mask = wanted & ~self.judged & ~self.in_ambient & self._in_range
         """Measured, but beyond a correction's range or in a unit that the limit cannot use."""
 
-    def carrier_dbm(self) -> float | None:
-        row = self.leakage.carrier_row
-        quantity, add_db = self._method.chain.measured(self.sweep.setup.unit)
-        if row is None or quantity != "power" or not self.is_corrected[row]:
-            return None
-        return float(self.sweep.reading[row] + self.added_db[row] + add_db)
+    def emission_numbers(self) -> NDArray[np.intp]:
+        """For each point, which emission it belongs to, counted from 1. The noise is 0."""
+        inside = self.in_emission
+        starts = inside & ~(np.concatenate([[False], inside[:-1]]) & self.sweep.is_swept)
+        return np.asarray(np.cumsum(starts) * inside)
 
     def _judge(self, index: int) -> None:
-        sweep, segment = self.sweep, self.line.segments[index]
+        sweep, segment, rule = self.sweep, self.line.segments[index], self._method.decision_rule
         try:
             conversion = self._method.chain.conversion(sweep.setup.unit, segment)
         except HandbookError as error:
             self.refusals.append(error)
             return
+        conversion = conversion._replace(add_db=conversion.add_db + rule.added_db)
         half_hz = (segment.bandwidth_hz or 0) / 2
         reach_hz = 2 * half_hz if self._method.discrete else half_hz
         first = int(np.searchsorted(sweep.frequency_hz, segment.start_hz - reach_hz))
@@ -83,16 +75,20 @@ class Judged:
         frequency_hz, owners = sweep.frequency_hz[rows], self.owners[rows]
         counts = np.array([*(_counts_towards(segment, other) for other in self.line.segments), False])
         counted = counts[owners] & self._usable[rows]
-        shift_db = self.added_db[rows] + conversion.add_db
+        shift_db = self.corrected.added_db[rows] + conversion.add_db
         level = np.where(counted, sweep.reading[rows] + shift_db, NOTHING_DB)
-        window = Window(sweep, self._usable, rows, level, self._lift, segment)
-        bounds = bounds_in(window, discrete=self._method.discrete, broadband=self._method.broadband)
+        window = Window(self.corrected, self._usable, rows, level, segment)
+        bounds = bounds_in(window, self._method)
 
         own = counted & (owners == index)
         limit = segment.levels(np.clip(frequency_hz, segment.start_hz, segment.stop_hz))
         distinct = sweep.distinct[rows] & counted
         in_emission = within_reach(frequency_hz, distinct, half_hz)
         passes = is_within(bounds.most, limit)
+        if rule.guard_db:
+            in_guard_band = passes & ~is_within(bounds.most + rule.guard_db, limit)
+            bounds.doubts.append((in_guard_band, rule.guard_doubt))
+            passes &= ~in_guard_band
         for where, objection in (
             (distinct, exclusion_objection(segment)),
             (counted, conversion.move.objection),
@@ -104,21 +100,12 @@ class Judged:
             bounds.doubts_if_over.append((True, advice.DISTANCE_LAW))
         fails = np.zeros(own.size, dtype=bool)
         if np.any(own & ~passes):
-            leaks = self.leakage.possible[rows] & counted
-            near_leak = within_reach(frequency_hz, leaks, half_hz)
             allowed = limit + conversion.less_db + ROUNDING_DB
-            floor_db = sweep.floor_db[rows] + shift_db
-            if self._method.discrete:
-                fails = (bounds.least > allowed) & ~leaks
-            else:
-                proven = sweep.proven[rows] & counted
-                near_proven = within_reach(frequency_hz, proven, half_hz)
-                fails = _failures(bounds, allowed, floor_db, proven & ~leaks, near_proven & ~near_leak)
-            near_noise_floor = (floor_db + max(bounds.noise_gain_db, 0) > limit - _NEAR_FLOOR_DB) & (
-                not self._method.discrete
+            fails = self._failures(window, bounds, counted, shift_db, allowed)
+            self.in_ambient[rows] |= (
+                own & ~is_within(bounds.level, limit) & self._is_the_rooms(window, counted)
             )
-            bounds.doubts_if_over.insert(0, (near_noise_floor, advice.NOISE_FLOOR))
-            bounds.doubts.append((near_leak, advice.carrier_skirt(widest_rbw_hz(self._requirement.carrier))))
+            own &= ~self.in_ambient[rows]
         # Beyond Table 1's range only a visible emission counts: nobody is asked to prove that there is none.
         own &= in_emission | self._in_range[rows]
         in_doubt = own & ~passes & ~fails
@@ -140,6 +127,50 @@ class Judged:
         self.assumptions += [*conversion.notes, *bounds.assumptions]
         self.methods[index], self.conversions[index] = bounds.method, conversion
 
+    def _failures(
+        self, window: Window, bounds: Bounds, counted: Mask, shift_db: FloatArray, allowed: FloatArray
+    ) -> Mask:
+        """Over the limit at the least, clear of all else, and still over with the noise taken off."""
+        sweep, rows, discrete = self.sweep, window.rows, self._method.discrete
+
+        def near(chosen: Mask) -> Mask:
+            return within_reach(window.frequency_hz, chosen & counted, (window.segment.bandwidth_hz or 0) / 2)
+
+        foreign = self.corrected.leakage.possible[rows]
+        bounds.doubts.append((near(foreign), advice.carrier_skirt(widest_rbw_hz(self._requirement.carrier))))
+        proven = sweep.proven[rows] | discrete
+        floor_db = np.full(counted.size, NOTHING_DB) if discrete else sweep.floor_db[rows]
+        if ambient := self.corrected.ambient:
+            off = ambient.reading[rows]
+            is_known, is_clear = ~np.isnan(off), sweep.reading[rows] >= off + CLEAR_DB
+            proven, floor_db = np.where(is_known, is_clear, proven), np.where(is_known, off, floor_db)
+            foreign = foreign | (ambient.is_signal[rows] & ~is_clear)
+            bounds.doubts_if_over.insert(0, (is_known & ~near(is_clear), advice.AMBIENT))
+        floor_db = floor_db + shift_db
+        if not ambient:
+            near_the_limit = floor_db + max(bounds.noise_gain_db, 0) > allowed - _NEAR_FLOOR_DB
+            bounds.doubts_if_over.insert(0, (near_the_limit, advice.NOISE_FLOOR))
+        fails = proven & counted & ~foreign & (linear(bounds.least) - linear(floor_db) > linear(allowed))
+        if bounds.least_summed is not None:
+            noise = linear(floor_db + bounds.noise_gain_db)
+            fails |= near(proven) & ~near(foreign) & (linear(bounds.least_summed) - noise > linear(allowed))
+        return np.asarray(fails)
+
+    def _is_the_rooms(self, window: Window, counted: Mask) -> Mask | bool:
+        """Beside a signal that stays when the device is off, and beside none that may be the device's."""
+        ambient, rows = self.corrected.ambient, window.rows
+        if ambient is None:
+            return False
+        unchanged = ambient.is_signal[rows] & (
+            self.sweep.reading[rows] <= ambient.reading[rows] + UNCHANGED_DB
+        )
+        rooms = unchanged & counted & np.isinf(window.width_hz)
+        others = self.sweep.distinct[rows] & counted & ~rooms
+        near_rooms, near_others = (
+            within_reach(window.frequency_hz, each, window.reference_hz / 2) for each in (rooms, others)
+        )
+        return near_rooms & ~near_others
+
 
 def _reasons(bounds: Bounds, in_doubt: Mask, is_over: Mask) -> list[tuple[Mask, str]]:
     reasons = [(in_doubt & is_over & where, text) for where, text in bounds.doubts_if_over]
@@ -148,17 +179,6 @@ def _reasons(bounds: Bounds, in_doubt: Mask, is_over: Mask) -> list[tuple[Mask, 
     for where, _ in reasons:
         unexplained &= ~where
     return [*reasons, (unexplained, advice.TOO_CLOSE)]
-
-
-def _failures(
-    bounds: Bounds, allowed: FloatArray, floor_db: FloatArray, distinct: Mask, in_emission: Mask
-) -> Mask:
-    """Over the limit at the least, clear of the noise, and still over with the noise taken off."""
-    fails = distinct & (linear(bounds.least) - linear(floor_db) > linear(allowed))
-    if bounds.least_summed is not None:
-        noise = linear(floor_db + bounds.noise_gain_db)
-        fails |= in_emission & (linear(bounds.least_summed) - noise > linear(allowed))
-    return fails
 
 
 def _counts_towards(segment: Segment, other: Segment) -> bool:

@@ -1,6 +1,7 @@
 """The requirement behind whatever a caller gives as a limit: a transmitter, a line, a name or a file."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
@@ -8,12 +9,14 @@ from typing import TypeAlias
 from handbook_core import sm329, sm1879
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import LimitLine
+from handbook_core.basics.reference import DBC
 from handbook_core.basics.requirement import Carrier, Requirement
+from handbook_core.basics.user_file import UserFile
 from handbook_core.readers import read_limit
 from handbook_core.sm329.limits.requirement import check_has_boundary
 from handbook_core.sm329.measuring.resolution import TYPICAL_SHAPE_FACTORS
 
-GivenLimit: TypeAlias = Requirement | sm329.Transmitter | LimitLine | str | os.PathLike[str]
+GivenLimit: TypeAlias = Requirement | sm329.Transmitter | LimitLine | UserFile | str | os.PathLike[str]
 _CATEGORY_Z = {"category-z-class-a": "A", "category-z-class-b": "B"}
 
 
@@ -22,17 +25,16 @@ def limit_names() -> tuple[str, ...]:
     return (*_CATEGORY_Z, *sm1879.limit_line_names())
 
 
-def requirement_for(limit: GivenLimit, carrier_hz: float | None) -> Requirement:
+def requirement_for(limit: GivenLimit | Sequence[GivenLimit], carrier_hz: float | None) -> Requirement:
     if isinstance(limit, sm329.Transmitter) and carrier_hz not in (None, limit.fundamental_hz):
         raise HandbookError("carrier_hz is not the transmitter's fundamental; leave it out.", "carrier_hz")
-    requirement = _requirement(limit)
-    if isinstance(requirement, sm329.TransmitterRequirement):
-        check_has_boundary(requirement.transmitter)
+    given = limit if isinstance(limit, list | tuple) and not isinstance(limit, UserFile) else [limit]
+    requirement = Requirement.all_of([_requirement(each) for each in given])
     if requirement.prohibition:
         raise HandbookError(f"{requirement.prohibition} No measurement can pass.", "limit")
     if not carrier_hz:
         return requirement
-    if requirement.limits_at(carrier_hz):
+    if any(each.segment and each.segment.unit != DBC for each in requirement.limits_at(carrier_hz)):
         raise HandbookError(
             f"{requirement.name} limits the carrier's frequency too, so no carrier can be left out. "
             "Omit --carrier.",
@@ -51,10 +53,14 @@ def widest_rbw_hz(carrier: Carrier | None) -> float | None:
 
 
 def _requirement(limit: object) -> Requirement:
+    if isinstance(limit, sm329.Transmitter):
+        limit = sm329.requirement(limit)
+    if isinstance(limit, sm329.TransmitterRequirement):
+        check_has_boundary(limit.transmitter)
     if isinstance(limit, Requirement):
         return limit
-    if isinstance(limit, sm329.Transmitter):
-        return sm329.requirement(limit)
+    if isinstance(limit, UserFile):
+        limit = read_limit(limit)
     if isinstance(limit, LimitLine):
         return Requirement.of(limit)
     if not isinstance(limit, str | os.PathLike):

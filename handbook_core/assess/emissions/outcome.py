@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from handbook_core.assess.emissions.coverage import spans_text
 from handbook_core.assess.emissions.findings import Emission
+from handbook_core.assess.emissions.harmonics import orders_text
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.citations import Citation
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.limit_line import LimitLine
-from handbook_core.basics.requirement import Requirement, limit_name
+from handbook_core.basics.reference import DBC, EIRP_DBM, ERP_DBM, level_in
+from handbook_core.basics.requirement import Requirement
 from handbook_core.basics.table import Table
 from handbook_core.basics.trace import Trace
 from handbook_core.basics.units import format_quantity
@@ -53,9 +56,41 @@ class EmissionsCheck:
     judged: tuple[JudgedTrace, ...]
     requirement: Requirement | None = None
     """All that was applied. ``limit`` is its main line."""
+    reason: str = ""
+    """What decides the verdict."""
+    missed_harmonics: tuple[int, ...] = ()
+    """Which of the first harmonics that have a limit were not measured."""
+    carrier_dbm: float | None = None
+    """What dBc is counted from: the carrier as measured, or else as stated."""
+    carrier_confirmed: bool = False
+    """Whether the carrier was found in a trace, at its stated power."""
+    uncertainty: str = ""
+    """The uncertainty that was given, and its decision rule."""
+    ambient: tuple[Trace, ...] = ()
+    sources: tuple[Citation, ...] = ()
 
     def __repr__(self) -> str:
-        return textwrap.fill(f"{self.verdict.capitalize()}. {self.headline}", _LINE_WIDTH)
+        verdict = "" if self.scope else f"{self.verdict.capitalize()}. "
+        return textwrap.fill(verdict + self.headline, _LINE_WIDTH)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the verdict covers the whole of the required range."""
+        return bool(self.emissions) and not self.unmeasured_hz
+
+    @property
+    def scope(self) -> str:
+        """The words that must follow "pass" where it does not cover the range. Otherwise empty."""
+        if self.verdict is not Verdict.PASS or self.complete:
+            return ""
+        missed = f", which misses {orders_text(self.missed_harmonics)}" if self.missed_harmonics else " only"
+        return f"over the measured range{missed}"
+
+    @property
+    def measure_again_hz(self) -> tuple[float, ...]:
+        """The frequencies of the emissions that are not settled, in rising order."""
+        doubtful = (each for each in self.emissions if each.verdict is Verdict.INCONCLUSIVE)
+        return tuple(sorted(each.frequency_hz for each in doubtful if not each.is_noise))
 
     @property
     def worst_margin_db(self) -> float | None:
@@ -75,7 +110,7 @@ class EmissionsCheck:
             extent = f"Not measured in {whose}: {spans_text(self.unmeasured_hz)}."
         else:
             extent = f"The whole of {whose} was measured." if self.emissions else ""
-        return f"{self._reason()} {extent}".strip()
+        return " ".join(filter(None, (self.scope and f"Pass {self.scope}.", self.reason, extent)))
 
     def table(self, most_rows: int = 20) -> Table:
         """The worst emissions, in order of frequency."""
@@ -84,6 +119,7 @@ class EmissionsCheck:
                 format_quantity(emission.frequency_hz, "Hz", 7),
                 emission.kind,
                 _level_text(emission),
+                self._dbc_text(emission),
                 format_quantity(emission.limit, emission.unit),
                 format_quantity(emission.reference_bandwidth_hz, "Hz")
                 if emission.reference_bandwidth_hz
@@ -94,35 +130,20 @@ class EmissionsCheck:
             for emission in sorted(self.emissions[:most_rows], key=lambda emission: emission.frequency_hz)
         ]
         title = "Emissions" if len(self.emissions) <= most_rows else f"The {most_rows} worst emissions"
-        return Table(title, ["Frequency", "What", "Level", "Limit", "In", "Margin", "Verdict"], rows)
+        table = Table(title, ["Frequency", "What", "Level", "dBc", "Limit", "In", "Margin", "Verdict"], rows)
+        return table if any(row[3] for row in rows) else table.without("dBc")
 
-    def _reason(self) -> str:
-        if not self.emissions:
-            return "No point of the measurement lies where there is a limit."
-        worst = self.emissions[0]
-        what = (
-            "The noise"
-            if worst.is_noise
-            else f"Harmonic {worst.harmonic}"
-            if worst.harmonic
-            else "An emission"
-        )
-        where = f"{what} at {format_quantity(worst.frequency_hz, 'Hz', 7)}"
-        size, limit = format_quantity(abs(worst.margin_db), "dB"), self._limit_name(worst)
-        if worst.verdict is Verdict.FAIL:
-            up_to = "up to " if worst.level - (worst.least_level or worst.level) > 1 else ""
-            return f"{where} is {up_to}{size} over the {limit}."
-        if worst.verdict is Verdict.INCONCLUSIVE:
-            side = "under" if worst.margin_db >= 0 else "over"
-            return f"{where} reads {size} {side} the {limit}, but the measurement cannot settle it."
-        if self.verdict is Verdict.INCONCLUSIVE:
-            return "What could be judged is under the limit, but part of the measurement could not be."
-        return f"{where} comes nearest, {size} under the {limit}."
+    def dbc(self, emission: Emission) -> float | None:
+        """An emission's level less the carrier's. None where either is not a power."""
+        if emission.unit == DBC:
+            return emission.level
+        if self.carrier_dbm is None or emission.unit not in ("dBm", EIRP_DBM, ERP_DBM):
+            return None
+        return level_in(emission.level, emission.unit, DBC, self.carrier_dbm)
 
-    def _limit_name(self, emission: Emission) -> str:
-        limits = (self.requirement or Requirement.of(self.limit)).limits_at(emission.frequency_hz)
-        own = min(limits, key=lambda limit: abs((limit.level or 0) - emission.limit), default=None)
-        return limit_name(own, limits) if own else "limit"
+    def _dbc_text(self, emission: Emission) -> str | None:
+        dbc = self.dbc(emission)
+        return None if dbc is None else format_quantity(dbc, "dB", 3).removesuffix(" dB")
 
 
 def _level_text(emission: Emission) -> str:

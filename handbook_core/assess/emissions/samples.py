@@ -8,8 +8,10 @@ from handbook_core.assess.emissions.gaussian_filter import NOISE_BANDWIDTH_RATIO
 from handbook_core.assess.emissions.windows import decibels, linear
 from handbook_core.basics.checks import FloatArray, one_of
 from handbook_core.basics.user_file import UserFile
+from handbook_core.sm329 import Transmitter
 
 CARRIER_HZ = 146.52e6
+SAMPLE_RADIO = Transmitter("A", "general", 5, CARRIER_HZ, 16e3)
 _LINES_DBM = {1: 37.0, 2: -8.5, 3: -11.0, 4: -24.0, 5: -27.5, 7: -36.0, 0.5: -31.0}
 _NOISE_DBM_PER_HZ = -132.0
 _SIDEBAND_DBC_PER_HZ = -118.0

@@ -49,6 +49,21 @@ def sliding_maximum(frequency_hz: FloatArray, values: FloatArray, width_hz: floa
     return highest
 
 
+def narrowed(values: FloatArray, points: float) -> FloatArray:
+    """Each hump with its highest part cut out, over so many points. That need not be a whole number."""
+
+    def lowest_of_next(count: int) -> FloatArray:
+        lowest, covered = values, 0
+        while covered < count:
+            shift = min(covered + 1, count - covered)
+            following = lowest[np.minimum(np.arange(shift, shift + lowest.size), lowest.size - 1)]
+            lowest, covered = np.minimum(lowest, following), covered + shift
+        return lowest
+
+    whole, part = divmod(points, 1)
+    return (1 - part) * lowest_of_next(int(whole)) + part * lowest_of_next(int(whole) + 1)
+
+
 def sum_of_lines(frequency_hz: FloatArray, power: FloatArray, width_hz: float) -> FloatArray:
     """For each line, the fuller of the two windows that begin and end on it."""
     running = np.concatenate([[0], np.cumsum(power)])

@@ -3,48 +3,59 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from handbook_core.assess.emissions import Emission, EmissionsCheck
-from handbook_core.assess.emissions.check import CORRECTION_RULE
-from handbook_core.basics import Citation, LimitLine, Table, UserFile, Verdict, format_quantity, format_span
-from handbook_core.calculators import Answer, Axis, Band, Chart, Download, Line, Points, Result, Step
-from handbook_core.calculators.chart import Colour, Mark
-from handbook_core.calculators.check._traces import fingerprints_table, thinned, traces_table
+from handbook_core.assess import Emission, EmissionsCheck
+from handbook_core.basics import Table, UserFile, format_quantity, format_span
+from handbook_core.calculators import Answer, Download, Result, Step
+from handbook_core.calculators._text import hertz, rounded_hertz
+from handbook_core.calculators.check._emissions_chart import check_chart, limit_lines, measured_span
+from handbook_core.calculators.check._traces import fingerprints_table, traces_table
 from handbook_core.sm329.limits.frequency_range import TABLE_1
-from handbook_core.sm329.measuring.resolution import BANDWIDTH_RULE, BOUNDARY_RULE, SUMMING_NOTE
-
-_MARKERS: dict[Verdict, tuple[str, Colour]] = {
-    Verdict.FAIL: ("Fails", "red"),
-    Verdict.INCONCLUSIVE: ("Not settled", "orange"),
-    Verdict.PASS: ("Passes", "green"),
-}
-_MOST_TRACES_DRAWN, _MOST_MARKERS, _MOST_BANDS = 8, 20, 20
-_LOG_AXIS_FROM_RATIO = 100
-_DEEPEST_DRAWN_DB = 120
+from handbook_core.sm329.limits.services import SERVICES
+from handbook_core.sm329.measuring.resolution import BOUNDARY_RULE
 
 
-def emissions_result(check: EmissionsCheck, limit_file: UserFile | None = None) -> Result:
-    files = [item.file for item in check.traces] + [item.file for item in check.corrections] + [limit_file]
+def emissions_result(check: EmissionsCheck, limit_files: Sequence[UserFile] = ()) -> Result:
+    files = [item.file for item in (*check.traces, *check.ambient)] + [
+        item.file for item in check.corrections
+    ]
     tables = [
         check.table(),
         *_limit_tables(check),
         traces_table(check.traces),
+        replace(traces_table(check.ambient), title="With the device off"),
         _corrections_table(check),
         Table("Assumptions", ["What was assumed"], [[text] for text in check.assumptions]),
-        fingerprints_table(files),
+        fingerprints_table([*files, *limit_files]),
     ]
+    blanks = dict.fromkeys(("Date", "Operator", "Instruments"), "") | {
+        "Uncertainty": check.uncertainty,
+        "Signature": "",
+    }
     return Result(
         verdict=check.verdict,
+        scope=check.scope,
         answers=_answers(check),
-        summary=check.headline,
-        warnings=[*check.measure_again, *check.warnings],
-        charts=[_chart(check)],
+        summary=check.headline.removeprefix(f"Pass {check.scope}. "),
+        warnings=[text for text in (*check.measure_again, *check.warnings) if text != check.reason],
+        charts=[check_chart(check)],
         tables=[table for table in tables if table.rows],
         working=list(_working(check)),
-        sources=_sources(check),
-        downloads=[Download("Emissions as CSV", "emissions.csv", _emissions_csv(check.emissions))],
+        sources=[*check.sources, *[TABLE_1, BOUNDARY_RULE] * bool(check.transmitter)],
+        downloads=[Download("Emissions as CSV", "emissions.csv", _emissions_csv(check))],
+        subject=list(_subject(check)),
+        sign_off=[Step(*field) for field in blanks.items()],
     )
+
+
+def _subject(check: EmissionsCheck) -> Iterator[Step]:
+    yield Step("Device", "")
+    if radio := check.transmitter:
+        width = f", {rounded_hertz(radio.emission_width_hz)} wide" if radio.emission_width_hz else ""
+        power = format_quantity(radio.power_w, "W")
+        yield Step(
+            "Transmitter", f"{power} on {hertz(radio.fundamental_hz, 9)}{width}. {SERVICES[radio.service]}"
+        )
+    yield Step("Rule", "; ".join(line.name for line in limit_lines(check)))
 
 
 def _answers(check: EmissionsCheck) -> list[Answer]:
@@ -71,7 +82,7 @@ def _working(check: EmissionsCheck) -> Iterator[Step]:
         )
         offset = format_quantity(transmitter.spurious_offset_hz or 0, "Hz")
         yield Step("Transmitter", f"{power} on {carrier}; its own domain, ±{offset}, is left out")
-    yield from (Step("Limit", line.name) for line in _lines(check))
+    yield from (Step("Limit", line.name) for line in limit_lines(check))
     for worst in check.emissions[:1]:
         reading, added = format_quantity(worst.reading, "dB")[:-3], format_quantity(worst.correction_db, "dB")
         corrected = format_quantity(worst.reading + worst.correction_db, worst.unit)
@@ -81,26 +92,18 @@ def _working(check: EmissionsCheck) -> Iterator[Step]:
             f"{reading} in {worst.trace}, with {added} of corrections and units = {corrected}",
         )
         yield Step("In the reference bandwidth", f"{level}{_in_bandwidth(worst)}: {worst.method}")
+        yield from [Step("Uncertainty", check.uncertainty)] * bool(check.uncertainty)
         yield Step("Margin", f"{limit} − ({level}) = {format_quantity(worst.margin_db, 'dB')}")
-
-
-def _measured_span(check: EmissionsCheck) -> tuple[float, float]:
-    ends = [float(edge) for trace in check.judged for edge in trace.frequency_hz[[0, -1]]]
-    return min(ends), max(ends)
 
 
 def _limit_tables(check: EmissionsCheck) -> list[Table]:
     """The rows that the measurement touches."""
-    low_hz, high_hz = _measured_span(check)
+    low_hz, high_hz = measured_span(check.judged)
     touched = (
         replace(line, segments=[s for s in line.segments if s.stop_hz > low_hz and s.start_hz < high_hz])
-        for line in _lines(check)
+        for line in limit_lines(check)
     )
     return [line.table() for line in touched]
-
-
-def _lines(check: EmissionsCheck) -> Sequence[LimitLine]:
-    return check.requirement.measured_lines if check.requirement else [check.limit]
 
 
 def _corrections_table(check: EmissionsCheck) -> Table:
@@ -121,14 +124,7 @@ def _corrections_table(check: EmissionsCheck) -> Table:
     return Table("Corrections", ["File", "Taken as", "Span", "Adds"], rows)
 
 
-def _sources(check: EmissionsCheck) -> list[Citation]:
-    sources = [*(emission.source for emission in check.emissions), BANDWIDTH_RULE]
-    sources += [SUMMING_NOTE] * any("voltage" in emission.method for emission in check.emissions)
-    sources += [CORRECTION_RULE] * bool(check.corrections)
-    return list(dict.fromkeys(sources + [TABLE_1, BOUNDARY_RULE] * bool(check.transmitter)))
-
-
-def _emissions_csv(emissions: Sequence[Emission]) -> str:
+def _emissions_csv(check: EmissionsCheck) -> str:
     columns = [
         "frequency_hz",
         "harmonic",
@@ -140,54 +136,5 @@ def _emissions_csv(emissions: Sequence[Emission]) -> str:
         "verdict",
         "trace",
     ]
-    return Table(
-        "Emissions", columns, [[getattr(item, name) for name in columns] for item in emissions]
-    ).to_csv()
-
-
-def _chart(check: EmissionsCheck) -> Chart:
-    unit = check.emissions[0].unit if check.emissions else check.judged[0].unit
-    low_hz, high_hz = _measured_span(check)
-    is_log = low_hz > 0 and high_hz > _LOG_AXIS_FROM_RATIO * low_hz
-    pad_hz = 0.02 * (high_hz - low_hz) or 0.01 * high_hz + 1
-    limits = (low_hz / 1.1, high_hz * 1.1) if is_log else (max(low_hz - pad_hz, 0), high_hz + pad_hz)
-    gaps = [(max(low, low_hz), min(high, high_hz)) for low, high in check.unmeasured_hz]
-    marks: list[Mark] = [Band("Not measured", low, high) for low, high in gaps[:_MOST_BANDS] if low < high]
-    marks += _trace_marks(check, unit)
-    for index, line in enumerate(_lines(check)):
-        drawn = Line.from_limit(
-            line.between(*limits), line.name if index else "Limit", unit=unit, dashed=index > 0
-        )
-        marks += [drawn] if len(drawn.x) else []
-    for verdict, (label, colour) in _MARKERS.items():
-        found = [
-            e
-            for e in check.emissions[:_MOST_MARKERS]
-            if (e.verdict, e.unit) == (verdict, unit) and not e.is_noise
-        ]
-        captions = [f"{emission.harmonic}f" if emission.harmonic else "" for emission in found]
-        if found:
-            x, y = [e.frequency_hz for e in found], [e.level for e in found]
-            marks.append(Points(label, x, y, colour=colour, captions=captions))
-    return Chart(
-        "The measurement against its limit",
-        Axis("Frequency", "Hz", log=is_log, limits=limits),
-        Axis("Level", unit),
-        marks,
-    )
-
-
-def _trace_marks(check: EmissionsCheck, unit: str) -> Iterator[Mark]:
-    deciding = check.emissions[0].trace if check.emissions else ""
-    traces = sorted((trace for trace in check.judged if trace.unit == unit), key=lambda t: t.name != deciding)
-    labels = {"sky": "In the reference bandwidth", "blue": "Corrected readings"}
-    deepest = (check.emissions[0].limit if check.emissions else 0) - _DEEPEST_DRAWN_DB
-    for trace in traces[:_MOST_TRACES_DRAWN]:
-        x, y = thinned(trace.frequency_hz, np.maximum(trace.corrected, deepest))
-        if not trace.is_swept:
-            yield Points(labels.pop("blue", ""), x, y, colour="blue")
-            continue
-        summed_x, summed = thinned(trace.frequency_hz, np.maximum(trace.level, deepest))
-        if np.mean(np.abs(summed - y) > 1) > 0.1:
-            yield Line(labels.pop("sky", ""), summed_x, summed, colour="sky")
-        yield Line(labels.pop("blue", ""), x, y, colour="blue")
+    rows = [[*(getattr(item, name) for name in columns), check.dbc(item)] for item in check.emissions]
+    return Table("Emissions", [*columns, "dbc"], rows).to_csv()

@@ -51,16 +51,27 @@ def blaming(key: str) -> Iterator[None]:
 def with_labels(message: str, inputs: Sequence[Input]) -> str:
     """A message that names the command's options, reworded for the panel's controls."""
     labels = {f"--{item.key.replace('_', '-')}": f"“{item.label}”" for item in inputs}
+    labels |= {"--gain": "“Gains”"} if "--gains" in labels else {}
     message = message.replace(" or with --antenna-factor", "")
+    for argument in re.findall(r"\b(?:uncertainty|ucispr)_db\b", message):
+        message = message.replace(argument, f"--{argument.removesuffix('_db')}")
     return re.sub(r"--[a-z-]+", lambda option: labels.get(option[0], option[0]), message)
 
 
-def thinned(frequency_hz: FloatArray, level: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Few enough points to draw, keeping the highest of each run so that no emission vanishes."""
-    run = -(-level.size // _POINTS_DRAWN)
-    padded = np.full(-(-level.size // run) * run, -np.inf)
-    padded[: level.size] = np.where(np.isnan(level), -np.inf, level)
-    rows = np.arange(0, level.size, run) + padded.reshape(-1, run).argmax(axis=1)
+def thinned(
+    frequency_hz: FloatArray, level: FloatArray, *, log: bool = False
+) -> tuple[FloatArray, FloatArray]:
+    """Few enough points to draw: the highest in each strip of the axis, so that no emission vanishes."""
+    rows = np.arange(level.size)
+    if level.size > _POINTS_DRAWN:
+        edges_hz = (np.geomspace if log else np.linspace)(
+            frequency_hz[0], frequency_hz[-1], _POINTS_DRAWN + 1
+        )
+        firsts = np.unique(np.searchsorted(frequency_hz, edges_hz[:-1]))
+        known = np.where(np.isnan(level), -np.inf, level)
+        highest = np.repeat(np.maximum.reduceat(known, firsts), np.diff(firsts, append=level.size))
+        tops = np.flatnonzero(known == highest)
+        rows = tops[np.searchsorted(tops, firsts)]
     return frequency_hz[rows], np.where(np.isfinite(level[rows]), level[rows], np.nan)
 
 

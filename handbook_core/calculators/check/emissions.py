@@ -4,175 +4,196 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from handbook_core import sm329
-from handbook_core.assess.emissions import check_emissions, limit_names, sample_attenuator, sample_trace
-from handbook_core.assess.emissions.samples import CARRIER_HZ
-from handbook_core.basics import HandbookError, LimitLine, UserFile
-from handbook_core.basics.trace import DETECTORS, LEVEL_UNITS
-from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result, Toggle
+from handbook_core import assess, sm329
+from handbook_core.assess.emissions.samples import SAMPLE_RADIO
+from handbook_core.basics import HandbookError, LimitLine, Reference, UserFile, Verdict, format_quantity
+from handbook_core.calculators import Answer, Calculator, Need, Result, Step
+from handbook_core.calculators._text import hertz
 from handbook_core.calculators.check import _traces as shared
+from handbook_core.calculators.check._emissions_chart import readings_chart
+from handbook_core.calculators.check._emissions_panel import INPUTS, OWN_LINE, PRESETS, TRANSMITTER
 from handbook_core.calculators.check._emissions_result import emissions_result
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.readers import read_limit
+from handbook_core.readers import Trace, read_limit
 
-_TRANSMITTER, _OWN_LINE = "transmitter", "own"
-_FOR_A_TRANSMITTER = {"limit": [_TRANSMITTER]}
-_SAMPLES = {
-    "bare": "As built",
-    "filtered": "With a low-pass filter",
-    "complete": "With the filter, five sweeps",
+_QUESTIONS = {
+    "power": "What is the transmitter's power at the feeder? Give the mean power, or PEP for SSB and radar.",
+    "bandwidth": "How wide is its signal? Narrow FM is 11 to 16 kHz wide, and SSB about 3 kHz.",
+    "carrier": "What is the carrier's frequency?",
 }
+_SAMPLE = (
+    f"The sample is a {format_quantity(SAMPLE_RADIO.power_w, 'W')} radio on "
+    f"{hertz(SAMPLE_RADIO.fundamental_hz)}, {hertz(SAMPLE_RADIO.emission_width_hz or 0)} wide."
+)
 
 
 def compute(
     traces: Sequence[UserFile],
     corrections: Sequence[UserFile],
+    gains: Sequence[UserFile],
+    ambient: Sequence[UserFile],
     sample: str,
     offset: float,
     limit: str,
     limit_file: Sequence[UserFile],
     category: str,
     service: str,
-    power: float,
-    carrier: float,
-    bandwidth: float,
+    power: float | None,
+    carrier: float | None,
+    bandwidth: float | None,
     separation: float | None,
     distance: float | None,
     db_per_decade: float | None,
     discrete: bool,
     broadband: bool,
+    steady: bool,
+    notch: bool,
     rbw: float | None,
     detector: str,
     unit: str,
     frequency_unit: str,
     column: str,
+    encoding: str,
     start: float | None,
     stop: float | None,
+    uncertainty: float | None,
+    decision_rule: str,
+    ucispr: float | None,
 ) -> Result:
-    notes = [] if traces else [shared.SYNTHETIC]
     options: dict[str, Any] = {"unit": unit, "frequency_unit": frequency_unit, "detector": detector}
     options = {name: shared.stated(choice) for name, choice in options.items()}
-    options |= {"column": column or None, "rbw_hz": rbw, "offset_db": offset or None}
+    options |= {"column": column or None, "rbw_hz": rbw, "encoding": encoding or None}
+    notes = []
     if not traces:
-        traces, corrections = _sample(sample), corrections or [sample_attenuator()]
-        if any(value for name, value in options.items() if name != "offset_db"):
+        notes.append(f"{shared.SYNTHETIC} {_SAMPLE}")
+        if any(options.values()):
             notes.append("The sample states its own RBW, detector, units and column, so yours are not used.")
-        options = {"offset_db": offset or None}
+        traces, corrections, options = _sample(sample), corrections or [assess.sample_attenuator()], {}
+        if limit == TRANSMITTER:
+            power, carrier = power or SAMPLE_RADIO.power_w, carrier or SAMPLE_RADIO.fundamental_hz
+            bandwidth = bandwidth or SAMPLE_RADIO.emission_width_hz
+    read, device_off = (
+        _read(key, files, offset_db=offset or None, **options)
+        for key, files in (("traces", traces), ("ambient", ambient))
+    )
+    # Behind a notch, the strongest peak may be a harmonic.
+    peak = None if carrier or notch else assess.strongest_peak(read)
+    carrier_hz = peak.frequency_hz if peak else carrier
+    needs = {}
+    if limit == TRANSMITTER:
+        given = {"power": power, "bandwidth": bandwidth or separation, "carrier": carrier_hz}
+        needs = {key: _QUESTIONS[key] for key, value in given.items() if not value}
+    if needs:
+        return _asking(read, peak, needs | assess.missing_settings(read, discrete=discrete))
     try:
-        with shared.blaming("traces"):
-            read = [trace for file in traces for trace in shared.cached_traces(file, **options)]
-        with shared.blaming("corrections"):
-            applied = list(map(shared.cached_correction, corrections))
         with controls.errors_beside_controls():
-            held_to: sm329.Transmitter | LimitLine | str = limit
-            if limit == _TRANSMITTER:
-                held_to = sm329.Transmitter(category, service, power, carrier, bandwidth, separation)
-            elif limit == _OWN_LINE:
-                held_to = _own_line(limit_file)
-            check = check_emissions(
+            held_to: Any = limit
+            if limit == TRANSMITTER:
+                held_to = sm329.Transmitter(
+                    category, service, power or 0, carrier_hz or 0, bandwidth, separation
+                )
+            elif limit == OWN_LINE:
+                held_to = _own_lines(limit_file, encoding)
+            if limit != TRANSMITTER and not (limit == OWN_LINE and _are_in_dbc(held_to)):
+                carrier_hz, peak = carrier, None
+            check = assess.check_emissions(
                 read,
                 held_to,
-                applied,
+                _corrections(corrections, gains, encoding),
                 discrete=discrete,
                 broadband=broadband,
+                steady=steady,
+                notch=notch,
+                ambient=device_off,
+                carrier_hz=carrier_hz,
                 distance_m=distance,
                 db_per_decade=db_per_decade,
                 start_hz=start,
                 stop_hz=stop,
+                uncertainty_db=uncertainty,
+                decision_rule=decision_rule,
+                ucispr_db=ucispr,
             )
     except HandbookError as error:
-        raise HandbookError(_reworded(str(error)), error.argument) from None
-    result = emissions_result(check, next(iter(limit_file), None))
-    return replace(result, warnings=[*notes, *map(_reworded, result.warnings)])
+        if notes:
+            raise HandbookError(_reworded(str(error)), error.argument) from None
+        missing = assess.missing_settings(read, discrete=discrete)
+        return _asking(
+            read,
+            peak,
+            missing | ({} if error.argument in missing else {error.argument or "traces": str(error)}),
+        )
+    if peak and limit == TRANSMITTER and check.verdict is Verdict.PASS and not check.carrier_confirmed:
+        doubt = f"The strongest peak, at {hertz(peak.frequency_hz, 7)}, does not have the stated power."
+        return _asking(
+            read, peak, {"carrier": f"{doubt} Check the attenuator, or type the carrier's frequency."}
+        )
+    notes += [_proposal(peak)] if peak else []
+    result = emissions_result(check, limit_file)
+    return replace(
+        result, summary=_reworded(result.summary), warnings=[*notes, *map(_reworded, result.warnings)]
+    )
+
+
+def _read(key: str, files: Sequence[UserFile], **options: Any) -> list[Trace]:
+    try:
+        return [trace for file in files for trace in shared.cached_traces(file, **options)]
+    except HandbookError as error:
+        raise HandbookError(_reworded(str(error)), error.argument or key) from None
+
+
+def _corrections(corrections: Sequence[UserFile], gains: Sequence[UserFile], encoding: str) -> list[Any]:
+    with shared.blaming("corrections"):
+        read = [shared.cached_correction(file, encoding=encoding or None) for file in corrections]
+    with shared.blaming("gains"):
+        return read + [
+            shared.cached_correction(file, kind="gain", encoding=encoding or None) for file in gains
+        ]
+
+
+def _proposal(peak: assess.Peak) -> str:
+    frequency = hertz(peak.frequency_hz, 7)
+    return f"The carrier is taken to be the strongest peak, at {frequency}. Type another if it is not."
+
+
+def _asking(traces: Sequence[Trace], peak: assess.Peak | None, questions: dict[str, str]) -> Result:
+    """The file as it was read, with what is still needed to judge it."""
+    needs = [
+        Need(CALCULATOR.input_blamed_for(HandbookError(text, argument)) or "traces", _reworded(text))
+        for argument, text in questions.items()
+    ]
+    answers = [Answer("Carrier, proposed", peak.frequency_hz, "Hz", digits=7)] if peak else []
+    answers += [Answer("It reads", peak.level, peak.unit or "dB")] if peak else []
+    return Result(
+        needs=needs,
+        answers=answers,
+        charts=[readings_chart(traces, peak)],
+        tables=[shared.traces_table(traces)],
+        working=[Step(trace.name, text) for trace in traces[:1] for text in trace.assumptions],
+        sources=[],
+    )
 
 
 def _reworded(message: str) -> str:
-    return shared.with_labels(message, CALCULATOR.inputs)
+    return shared.with_labels(message, INPUTS)
 
 
 def _sample(name: str) -> list[UserFile]:
     sweeps = ("low", "middle", "close-in", "wide", "high") if name == "complete" else ("wide",)
-    return [sample_trace(sweep, filtered=name != "bare") for sweep in sweeps]
+    return [assess.sample_trace(sweep, filtered=name != "bare") for sweep in sweeps]
 
 
-def _own_line(files: Sequence[UserFile]) -> LimitLine:
-    if len(files) != 1:
-        raise HandbookError("Drop one CSV file that holds the limit line.", "limit_file")
+def _own_lines(files: Sequence[UserFile], encoding: str) -> list[LimitLine]:
+    if not files:
+        raise HandbookError("Drop a file that holds the limit line.", "limit_file")
     with shared.blaming("limit_file"):
-        return read_limit(files[0])
+        return [read_limit(file, encoding=encoding or None) for file in files]
 
 
-def _or_from_the_file(key: str, label: str, options: Sequence[str]) -> Choice:
-    choices = {shared.FROM_THE_FILE: "As the file states", **{option: option for option in options}}
-    return Choice(key, label, choices, shared.FROM_THE_FILE, advanced=True)
+def _are_in_dbc(lines: Sequence[LimitLine]) -> bool:
+    return any(segment.reference is Reference.CARRIER for line in lines for segment in line.segments)
 
 
 CALCULATOR: Calculator = Calculator(
-    title="Does my transmitter pass?",
-    inputs=[
-        Files("traces", "Analyser files", help="One or more exports, peak lists or tables."),
-        Files("corrections", "Corrections", help="Attenuators, cables, antenna factors or .s2p files."),
-        Choice("sample", "Synthetic sample, shown until you drop a file", _SAMPLES, "bare"),
-        Number("offset", "Offset", "dB", 0, -100, 100, help="Added to every reading."),
-        Choice(
-            "limit",
-            "Limit",
-            {
-                _TRANSMITTER: "SM.329, for a transmitter",
-                _OWN_LINE: "My own CSV line",
-                **{name: name for name in limit_names()},
-            },
-            _TRANSMITTER,
-        ),
-        Files("limit_file", "Limit line", only_when={"limit": [_OWN_LINE]}),
-        replace(controls.CATEGORY, only_when=_FOR_A_TRANSMITTER),
-        replace(controls.SERVICE, only_when=_FOR_A_TRANSMITTER),
-        replace(controls.POWER, default=5, only_when=_FOR_A_TRANSMITTER),
-        replace(controls.FUNDAMENTAL, key="carrier", default=CARRIER_HZ, only_when=_FOR_A_TRANSMITTER),
-        replace(controls.BANDWIDTH, only_when=_FOR_A_TRANSMITTER),
-        Number(
-            "separation",
-            "Channel separation",
-            "Hz",
-            None,
-            100,
-            10e9,
-            log=True,
-            optional=True,
-            advanced=True,
-            only_when=_FOR_A_TRANSMITTER,
-            transmitter="separation",
-        ),
-        Toggle("discrete", "Discrete lines", help="Every point is a line, as in a peak list."),
-        Toggle("broadband", "Broadband", help="Every emission is known to be noise-like.", advanced=True),
-        Number(
-            "rbw",
-            "RBW",
-            "Hz",
-            None,
-            1,
-            100e6,
-            log=True,
-            optional=True,
-            advanced=True,
-            help="If the file states none.",
-        ),
-        _or_from_the_file("detector", "Detector", DETECTORS),
-        _or_from_the_file("unit", "Level unit", LEVEL_UNITS[:-1]),
-        shared.FREQUENCY_UNIT,
-        shared.COLUMN,
-        Number("distance", "Antenna distance", "m", None, 0.1, 1000, log=True, optional=True, advanced=True),
-        Number(
-            "db_per_decade", "Fall per decade of distance", "dB", None, 10, 60, optional=True, advanced=True
-        ),
-        shared.START,
-        shared.STOP,
-    ],
-    presets=[
-        Preset("As built", {"sample": "bare"}),
-        Preset("With a filter", {"sample": "filtered"}),
-        Preset("The whole range", {"sample": "complete"}),
-        Preset("The same radio in Europe", {"sample": "filtered", "category": "B", "service": "land-mobile"}),
-    ],
-    compute=compute,
+    title="Does my transmitter pass?", inputs=INPUTS, presets=PRESETS, compute=compute
 )

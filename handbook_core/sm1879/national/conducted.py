@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray, one_of
+from handbook_core.basics.cispr_bandwidths import BANDWIDTHS_SOURCE, HF_BANDWIDTH_HZ
 from handbook_core.basics.citations import Citation
 from handbook_core.basics.limit_line import LimitLine, Segment
 from handbook_core.basics.requirement import Requirement
-from handbook_core.sm1879.national.segments import AVERAGE, BANDWIDTHS_SOURCE, HF_BANDWIDTH_HZ, QUASI_PEAK
+from handbook_core.sm1879.national.segments import AVERAGE, QUASI_PEAK
 
 DETECTORS = (QUASI_PEAK, AVERAGE)
 

@@ -7,6 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray, one_of
+from handbook_core.basics.cispr_bandwidths import (
+    BANDWIDTHS_SOURCE,
+    HF_BANDWIDTH_HZ,
+    LF_BANDWIDTH_HZ,
+    LF_TOP_HZ,
+)
 from handbook_core.basics.citations import SM1879, Citation, Sourcing, cites
 from handbook_core.basics.distance_rule import HF_TOP_HZ, DistanceRule
 from handbook_core.basics.errors import HandbookError
@@ -15,11 +21,7 @@ from handbook_core.basics.table import Table
 from handbook_core.sm1879.bands import Band, band_text, bands_from_khz
 from handbook_core.sm1879.national.conducted import CLASS_B_MAINS, ConductedRow, conducted_line
 from handbook_core.sm1879.national.segments import (
-    BANDWIDTHS_SOURCE,
     FIELD_UNIT,
-    HF_BANDWIDTH_HZ,
-    LF_BANDWIDTH_HZ,
-    LF_TOP_HZ,
     QUASI_PEAK,
     cut_in,
     field_db,

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from handbook_core.basics.citations import Citation, Sourcing
+from handbook_core.basics.cispr_bandwidths import BANDWIDTHS_SOURCE, HF_BANDWIDTH_HZ, VHF_BANDWIDTH_HZ
+from handbook_core.basics.citations import Citation
 from handbook_core.basics.distance_rule import HF_TOP_HZ, DistanceRule
 from handbook_core.basics.exclusions import EXCLUDED, PERHAPS_EXCLUDED
 from handbook_core.basics.limit_line import Segment
@@ -13,9 +14,6 @@ from handbook_core.sm1879.bands import Band
 
 FIELD_UNIT = "dB(µV/m)"
 PEAK, QUASI_PEAK, AVERAGE = "peak", "quasi-peak", "average"
-BANDWIDTHS_SOURCE = Citation("CISPR 16-1-1", "measuring bandwidths", Sourcing.SECONDARY)
-LF_BANDWIDTH_HZ, HF_BANDWIDTH_HZ, VHF_BANDWIDTH_HZ = 200.0, 9e3, 120e3
-LF_TOP_HZ = 150e3
 # The United States and Brazil ask for the same depths.
 HF_NOTCH_DB, VHF_NOTCH_DB = 20.0, 10.0
 _NOTCH = "Notch"

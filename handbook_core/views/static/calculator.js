@@ -28,6 +28,8 @@ class Calculator {
 
   makeFields(sliders) {
     const onChange = (field) => {
+      // The result on show is another file's, or the sample's.
+      if (field instanceof FilesField) this.result.clear();
       this.transmitterChanged ||= Boolean(field.root.dataset.transmitter);
       this.update();
     };

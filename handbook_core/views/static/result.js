@@ -212,6 +212,10 @@ class ResultView {
     this.root.dispatchEvent(new CustomEvent("rfh-drawn", { bubbles: true }));
   }
 
+  clear() {
+    return this.show({ answers: "", notes: "", charts: [], details: "", downloads: [] });
+  }
+
   // After a pause, draws the charts that are off the screen, unless `isBusy()` by then.
   async drawAll(isBusy) {
     if (!this.charts.some((chart) => chart.outdated)) return;
@@ -221,7 +225,7 @@ class ResultView {
 
   markStale(problem) {
     this.root.classList.toggle("rfh-stale", Boolean(problem));
-    const text = problem ? `Stale: this is the last good result. ${problem}` : "";
+    const text = problem && this.charts.length ? `Stale: this is the last good result. ${problem}` : problem ?? "";
     if (this.banner.textContent !== text) this.banner.textContent = text;
   }
 }

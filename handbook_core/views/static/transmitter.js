@@ -51,7 +51,11 @@ class TransmitterOffer {
   }
 
   onScreen() {
-    const shown = [...this.fields].filter(([, field]) => !field.root.hidden || field.optional);
+    // An empty box for a part that every transmitter has says nothing about it.
+    const isUnsaid = (part, field) => !field.text && part !== "separation";
+    const shown = [...this.fields].filter(
+      ([part, field]) => (!field.root.hidden || part === "separation") && !isUnsaid(part, field),
+    );
     const described = ({ root, text, words }) => (root.hidden ? { text: "", words: "" } : { text, words });
     return Object.fromEntries(shown.map(([part, field]) => [part, described(field)]));
   }
@@ -60,7 +64,7 @@ class TransmitterOffer {
   // unless it describes a whole transmitter.
   changed() {
     const stored = storedTransmitter();
-    const isWhole = ["power", "carrier", "bandwidth"].every((part) => this.fields.has(part));
+    const isWhole = ["power", "carrier", "bandwidth"].every((part) => this.fields.get(part)?.text);
     if (this.inUse) this.store({ ...stored, ...this.onScreen() });
     else if (isWhole || !Object.keys(stored).length) this.store(this.onScreen());
     else this.show({ canReplace: true });

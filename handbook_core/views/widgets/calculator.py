@@ -5,8 +5,8 @@ from typing import Any
 
 import ipywidgets
 
-from handbook_core.calculators import Preset, Result
-from handbook_core.views.live import LiveCalculator
+from handbook_core.calculators import Files, Preset, Result
+from handbook_core.views.live import EMPTY_VIEW, LiveCalculator
 from handbook_core.views.page import presets_on_show, typed_values
 from handbook_core.views.widgets.control import Control
 from handbook_core.views.widgets.panel import ResultPanel
@@ -26,6 +26,7 @@ class CalculatorWidget(SummarisedBox):
             self.controls[key].type_in(text)
         for item in calculator.unused_inputs(values):
             self.controls[item.key].widget.layout.display = "none"
+        self._files = self._chosen_files()
         self.preset_buttons = [self._preset_button(preset) for preset in calculator.presets]
         count = presets_on_show(calculator)
         rows = [ipywidgets.Box(self.preset_buttons[:count]).add_class("rfh-presets")]
@@ -60,8 +61,12 @@ class CalculatorWidget(SummarisedBox):
         button.on_click(apply)
         return button
 
+    def _chosen_files(self) -> list[object]:
+        return [control.typed for control in self.controls.values() if isinstance(control.item, Files)]
+
     def _update(self) -> None:
         typed = {key: control.typed for key, control in self.controls.items()}
+        files = self._chosen_files()
         try:
             reply = self._live.update(typed)
         except Exception as error:
@@ -72,6 +77,10 @@ class CalculatorWidget(SummarisedBox):
             self.panel.problem = reply.get("problem", "")
             if "view" in reply:
                 self.panel.view = reply["view"]
+            elif files != self._files:
+                # The result on show is another file's, or the sample's.
+                self.panel.view = EMPTY_VIEW
+        self._files = files
         for key, control in self.controls.items():
             control.show(reply["controls"][key])
             if self._more and control.item.advanced and reply["controls"][key]["error"]:

@@ -1,0 +1,100 @@
+"""The controls and examples of "Does my transmitter pass?"."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from handbook_core.assess import limit_names
+from handbook_core.basics.decision_rule import DECISION_RULES
+from handbook_core.basics.trace import DETECTORS, LEVEL_UNITS
+from handbook_core.calculators import Choice, Files, Number, Preset, Text, Toggle
+from handbook_core.calculators.check import _traces as shared
+from handbook_core.calculators.inputs import Input
+from handbook_core.calculators.sm329 import _transmitter as controls
+
+TRANSMITTER, OWN_LINE = "transmitter", "own"
+_FOR_A_TRANSMITTER = {"limit": [TRANSMITTER]}
+_WITH_A_CARRIER = {"limit": [TRANSMITTER, OWN_LINE]}
+_SAMPLES = {
+    "bare": "As built",
+    "filtered": "With a low-pass filter",
+    "complete": "With the filter, five sweeps",
+}
+
+
+def _or_from_the_file(key: str, label: str, options: Sequence[str]) -> Choice:
+    choices = {shared.FROM_THE_FILE: "As the file states", **{option: option for option in options}}
+    return Choice(key, label, choices, shared.FROM_THE_FILE, advanced=True)
+
+
+def _more(key: str, label: str, unit: str, low: float, high: float, help: str = "") -> Number:
+    return Number(
+        key, label, unit, None, low, high, log=unit != "dB", optional=True, advanced=True, help=help
+    )
+
+
+# The transmitter starts empty, so that the sample's values can never judge a reader's file.
+INPUTS: list[Input] = [
+    Files("traces", "Analyser files"),
+    Choice(
+        "sample",
+        "Synthetic sample, shown until you drop a file",
+        _SAMPLES,
+        "bare",
+        only_when={"traces": [()]},
+    ),
+    replace(controls.POWER, default=None, optional=True, low=1e-6, help="", only_when=_FOR_A_TRANSMITTER),
+    replace(controls.BANDWIDTH, default=None, optional=True, only_when=_FOR_A_TRANSMITTER),
+    replace(controls.FUNDAMENTAL, key="carrier", default=None, optional=True, only_when=_WITH_A_CARRIER),
+    Number(
+        "offset", "Attenuator", "dB", 0, -100, 100, help="Its loss and the cable's, added to every reading."
+    ),
+    Number("rbw", "RBW", "Hz", None, 1, 100e6, log=True, optional=True, help="If the file states none."),
+    Toggle("discrete", "Discrete lines", help="Every point is a line, as in a list of peaks."),
+    Choice(
+        "limit",
+        "Limit",
+        {
+            TRANSMITTER: "SM.329, for a transmitter",
+            OWN_LINE: "My own lines",
+            **{name: name for name in limit_names()},
+        },
+        TRANSMITTER,
+    ),
+    Files("limit_file", "Limit lines", help="All of them apply.", only_when={"limit": [OWN_LINE]}),
+    replace(controls.CATEGORY, only_when=_FOR_A_TRANSMITTER),
+    replace(controls.SERVICE, only_when=_FOR_A_TRANSMITTER),
+    Files("corrections", "Corrections", help="Tables of loss, antenna factors or .s2p files."),
+    Files("gains", "Gains", help="Tables of a preamplifier's gain.", advanced=True),
+    Files("ambient", "Sweeps with the device off", help="With the same settings.", advanced=True),
+    replace(
+        _more("separation", "Channel separation", "Hz", 100, 10e9),
+        only_when=_FOR_A_TRANSMITTER,
+        transmitter="separation",
+    ),
+    Toggle(
+        "notch", "Carrier filter", help="A filter takes down the carrier, and nothing else.", advanced=True
+    ),
+    Toggle("steady", "Steady lines", help="Each line reads the same on every detector.", advanced=True),
+    Toggle("broadband", "Broadband", help="Every emission is known to be noise-like.", advanced=True),
+    _or_from_the_file("detector", "Detector", DETECTORS),
+    _or_from_the_file("unit", "Level unit", LEVEL_UNITS[:-1]),
+    shared.FREQUENCY_UNIT,
+    shared.COLUMN,
+    Text("encoding", "Code page", help="For a file that is not Unicode, such as cp1251.", advanced=True),
+    _more("distance", "Antenna distance", "m", 0.1, 1000),
+    _more("db_per_decade", "Fall per decade of distance", "dB", 10, 60, "Only if you have measured it."),
+    shared.START,
+    shared.STOP,
+    _more("uncertainty", "Expanded uncertainty", "dB", 0, 20),
+    Choice("decision_rule", "Decision rule", DECISION_RULES, "shared-risk", advanced=True),
+    replace(
+        _more("ucispr", "Ucispr", "dB", 0, 20, "From your CISPR 16-4-2."),
+        only_when={"decision_rule": ["cispr"]},
+    ),
+]
+PRESETS = [
+    Preset("As built", {"sample": "bare"}),
+    Preset("With a filter", {"sample": "filtered"}),
+    Preset("The whole range", {"sample": "complete"}),
+    Preset("The same radio in Europe", {"sample": "filtered", "category": "B", "service": "land-mobile"}),
+]
