@@ -8,12 +8,19 @@ import numpy as np
 
 from handbook_core.readers.dialect import SEPARATORS, Dialect, detect_dialect
 from handbook_core.readers.sheet import LOST_NUMBER, ROWS_AT_ONCE, Sheet, is_remark
-from handbook_core.readers.spelling import A_FREQUENCY, FREQUENCY_WORD, hertz_in, level_unit_in, units_in_row
+from handbook_core.readers.spelling import (
+    A_FREQUENCY,
+    FREQUENCY_WORD,
+    SUMMARY,
+    hertz_in,
+    level_unit_in,
+    units_in_row,
+)
 from handbook_core.readers.table import Table, joined, read_rows
 
 _HEADING_WORD = re.compile(r"trace|scan|sweep|freq|hz|sheet|begin|data|values|points|range|rbw|band", re.I)
 _ANOTHER_TRACE = re.compile(r"trace|rbw|resolution|detector|unit|freq", re.IGNORECASE)
-_LOST = re.compile(rf"^((?i:n/?a|null|none|err(or)?)|{LOST_NUMBER})$|\d[.,]\d+$|\d{{5}}$")
+_LOST = re.compile(rf"^((?i:n/?a|nan|null|none|err(or)?)|{LOST_NUMBER})$|\d[.,]\d+$|\d{{5}}$")
 _LIKE_A_NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:e[+-]?\d*)?(?:[^\s/:-]{0,6}| ?[kmg]?h?z?)$|[+-]$", re.I)
 _UNIT_ALONE = re.compile(r"\W*(?:db.*|(?:\w{0,3}|\w+[/:]\S+|seconds|minutes|degrees)(?: rms)?)\W*", re.I)
 _A_SETTING = re.compile(r"[^,;\t]*(unit|interpolation|scaling|control)s?\b\W*(\w+\W*)?([,;\t]|$)", re.I)
@@ -40,7 +47,7 @@ def table_under(
             names = _heading_cells(dialect, line, len(below[0]) if dialect.separator == " " else 0)
             if len(names) < 2 or any(dialect.number(name) is not None for name in names):
                 continue
-            has_units = _is_row_of_units(below[0]) and any(re.search("(?i)hz|db|/", c) for c in below[0])
+            has_units = _is_row_of_units(below[0]) and re.search(r"(?i)hz|db|/|^[- ]+$", "".join(below[0]))
             names = _with_units(names, below.pop(0)) if has_units else names
             if are_headings(names, below):
                 first = (following[0][0] if has_units else number) + 1
@@ -66,7 +73,8 @@ def tables_of_numbers(sheet: Sheet, fewest_numbers: int = 2) -> list[Table]:
         for step, edge in ((-1, table.lines[0]), (1, table.lines[-1])):
             line, cells = next_row(sheet, int(edge), step)
             is_a_year = step < 0 and re.fullmatch(r"\d{4}", "".join(cells))
-            if line != table.header_line and not is_a_year and _is_half_a_row(table, cells):
+            is_half = line != table.header_line and not is_a_year and _is_half_a_row(table, cells)
+            if is_half or (line == edge + step and _has_a_word_for_a_number(table, line, cells)):
                 raise sheet.damaged(line)
     # Text may part two tables, but not the rows of one.
     for upper, lower in pairwise(tables):
@@ -200,6 +208,15 @@ def _is_row_of_units(cells: list[str]) -> bool:
 
 def _with_units(names: list[str], units: list[str]) -> list[str]:
     return [" ".join(pair).strip() for pair in zip_longest(names, units, fillvalue="")]
+
+
+def _has_a_word_for_a_number(table: Table, line: int, cells: list[str]) -> bool:
+    """Under headings with their units, a first or last line that is as wide as the rows is one of them."""
+    headings = " ".join(table.names if line > table.lines[0] else next_row(table.sheet, line, -1)[1])
+    has_units = hertz_in(headings) and level_unit_in(headings) and not _A_SETTING.match(headings)
+    has_number = any(table.sheet.dialect.quantity(cell) for cell in cells[1:])
+    is_label = has_number and (SUMMARY.fullmatch(cells[0]) or re.search(r"(?i)[:=#!%]|bw|points", cells[0]))
+    return bool(has_units and has_number and len(cells) == table.widths[0] and not is_label)
 
 
 def _is_half_a_row(table: Table, cells: list[str]) -> bool:

@@ -63,7 +63,7 @@ _DETECTORS = {
 
 def hertz_in(text: str) -> float | None:
     """The size of the frequency unit that a heading names: 10⁶ for ``Freq. [MHz]``."""
-    found = _HERTZ.search(A_FREQUENCY.sub("", text).lower())
+    found = _HERTZ.search(re.sub(r"(?<![a-z])([kmg])[ _-]hz", r"\1hz", A_FREQUENCY.sub("", text).lower()))
     return HERTZ[found[0]] if found else None
 
 

@@ -247,6 +247,15 @@ def test_a_total_is_no_place(total):
     assert [(place.name, place.field_v_per_m) for place in found.places] == [("Roof", 5)]
 
 
+def test_a_spreadsheets_total_of_every_column_is_no_source():
+    found = survey("position,height (m),frequency (MHz),E (V/m)\nA,1.5,100,3\nA,1.5,900,4\nTotal,3,1000,7\n")
+    assert found.max_v_per_m == 5
+
+
+def test_a_source_spelt_two_ways_is_one_source():
+    assert survey("time (s),source,E (V/m)\n0,FM,3\n10,fm.,3\n20,FM,3\n").max_v_per_m == 3
+
+
 def test_a_logs_total_rows_count_only_for_their_excess():
     rows = "".join(f"{t},FM,3\n{t},GSM,4\n{t},Total,{13 if t == 20 else 5}\n" for t in range(0, 40, 10))
     found = survey(f"time (s),source,E (V/m)\n{rows}")

@@ -152,6 +152,7 @@ CELL_FORMS = {
 }
 TABLE_FORMS = {
     "a second row of units": lambda text: re.sub(r"(.*) \((.*)\),(.*) \((.*)\)", r"\1,\3\n\2,\4", text),
+    "a blank inside a unit": lambda text: text.replace("(MHz)", "(M Hz)"),
     "headings behind a #": lambda text: f"# {text}",
     "columns swapped": lambda text: re.sub(r"(.*),(.*)", r"\2,\1", text),
     "a column of notes": lambda text: text.replace("\n", ",Note\n", 1).replace(
@@ -184,6 +185,8 @@ LOST_KEYS = [
     "#NV",
     "#####",
     "n/a",
+    "NaN",
+    "spur",
     "about {key}",
     "1O4.5",
 ]

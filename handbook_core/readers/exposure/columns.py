@@ -11,6 +11,7 @@ from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import Quantity, Statistic
 from handbook_core.basics.units import parse_quantity
+from handbook_core.readers.spelling import HERTZ, hertz_in
 
 Part: TypeAlias = Literal["whole", "total", "axis"]
 
@@ -36,7 +37,6 @@ _JOIN = r" ?(?:[-/+&~]|to|and|a|à|bis|\.\.+|, ) ?"
 _BAND = re.compile(rf"(?<![\d.,])(?:{_DIGITS}{_JOIN}){{0,8}}{_DIGITS} ?([kmg]?hz)(?![a-z])")
 _OPEN_ENDED = re.compile(r"([<>≤≥]=?|\b(up to|below|under|above|over)) ?$")
 _FULL_TRAFFIC = re.compile(r"(?<!not )(?<!non )(?<!be )\b(extrapolated|(at )?(full|max\w*) (traffic|load))\b")
-_HERTZ = re.compile(r"(?<![a-z])[kmg]?hz(?![a-z])")
 # The first that matches a heading gives its role.
 _ROLES = {
     "overload": r".*\b(overload|overrange|over range|ovl|ovr)\b.*",
@@ -139,8 +139,7 @@ class Column(NamedTuple):
     @property
     def hertz(self) -> str:
         """The unit of frequency in the heading, if there is one."""
-        match = _HERTZ.search(_plain(self.heading))
-        return match[0] if match else ""
+        return next((name for name, size in HERTZ.items() if size == hertz_in(_plain(self.heading))), "")
 
     @property
     def seconds(self) -> float | None:
@@ -205,7 +204,7 @@ def understand(number: int, heading: str) -> Column:
     if role in ("overload", "") or (role and not unit and not band_hz):
         return Column(number, heading, role)
     if not unit and not band_hz:
-        if _HERTZ.search(words):
+        if hertz_in(words):
             return Column(number, heading, "frequency")
         if not _FIELD_WORDS.search(words) or _NOT_A_FIELD.search(_plain(heading)):
             return Column(number, heading, "")

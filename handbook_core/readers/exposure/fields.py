@@ -149,6 +149,8 @@ def _one_statistic(table: LogTable, columns: list[Column], is_log: bool) -> list
     preference = ("rms", "averaged", "peak") if is_log else ("averaged", "rms", "peak")
     statistic = min((column.statistic for column in filled), key=preference.index)
     kept = [column for column in filled if column.statistic == statistic]
+    if empty := [f"“{c.heading}”" for c in columns if c.statistic == statistic and c not in kept]:
+        table.assumptions.append(f"These columns are empty, and count as nothing: {', '.join(empty[:20])}.")
     others = [name for name in preference if name != statistic and any(c.statistic == name for c in columns)]
     if others:
         table.assumptions.append(

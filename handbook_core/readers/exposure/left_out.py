@@ -107,7 +107,8 @@ def unexplained_summaries(
             covered = np.arange(edges[number + 1], lines.size) if come_first else np.arange(edges[number + 1])
         if any(own := keys[codes[at]]):
             agree = [all(cell in ("", other) for cell, other in zip(own, key, strict=True)) for key in keys]
-            covered = covered[np.array(agree)[row_codes[covered]]]
+            if (is_own := np.array(agree)[row_codes[covered]]).any():
+                covered = covered[is_own]
         total, parts = both.v_per_m[at], np.nan_to_num(fields.v_per_m[covered])
         squares = (parts**2).sum(axis=0)
         rest = np.nan_to_num(total**2 - (squares if has_sources else parts.max(axis=0, initial=0) ** 2))

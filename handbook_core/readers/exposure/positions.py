@@ -47,7 +47,7 @@ def places_of_rows(table: LogTable, meter: Meter, is_log: bool) -> tuple[Indices
         return np.zeros(table.rows.lines.size, dtype=np.intp), [Place()]
     name_codes, written = table.labels(*names)
     spot_codes, spots = table.labels(*coordinates, *heights)
-    labels = _one_spelling(table, [" ".join(filter(None, cells)) for cells in written])
+    labels = one_spelling(table, [" ".join(filter(None, cells)) for cells in written])
     # A name is often written only on the first of its rows, and merged cells leave the later rows empty.
     has_name = np.array(list(map(bool, labels)))[name_codes]
     spot_codes = _filled_down(spot_codes, has_name | np.array(list(map(any, spots)))[spot_codes])
@@ -76,8 +76,8 @@ def _filled_down(codes: Indices, is_filled: NDArray[np.bool_]) -> Indices:
     return codes[np.maximum.accumulate(np.where(is_filled, np.arange(codes.size), 0))]
 
 
-def _one_spelling(table: LogTable, names: list[str]) -> list[str]:
-    """Two spellings of one place would each get only some of its sources."""
+def one_spelling(table: LogTable, names: list[str]) -> list[str]:
+    """Each name as it was first spelt. Two spellings of a place would each get only some of its sources."""
     keys = [" ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(" .").split()) for name in names]
     keys = [re.sub(f"{STRAY}+", STRAY, key) for key in keys]
     spellings = dict(reversed(list(zip(keys, names, strict=True))))

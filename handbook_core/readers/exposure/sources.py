@@ -11,7 +11,7 @@ from handbook_core.basics.units import convert, format_quantity, parse_quantity
 from handbook_core.readers.exposure.columns import Column, band_in
 from handbook_core.readers.exposure.log_table import LogTable, first_rows
 from handbook_core.readers.exposure.meters import Meter
-from handbook_core.readers.exposure.positions import paired
+from handbook_core.readers.exposure.positions import one_spelling, paired
 from handbook_core.readers.sheet import Indices
 
 _DOMINANT = re.compile(r"dominant|strongest", re.IGNORECASE)
@@ -29,9 +29,9 @@ def sources_of_rows(table: LogTable, meter: Meter) -> tuple[Indices, list[Channe
     codes, labels = table.labels(*columns)
     sources: dict[Channel, int] = {}
     merged = []
-    for index, written in zip(first_rows(codes).tolist(), labels, strict=True):
+    names = one_spelling(table, [" ".join(filter(None, written[: len(named)])) for written in labels])
+    for index, written, name in zip(first_rows(codes).tolist(), labels, names, strict=True):
         cells = dict(zip((column.number for column in columns), written, strict=True))
-        name = " ".join(filter(None, written[: len(named)]))
         # A named row, such as “Others”, may have no frequency. It then gets the strictest limit.
         is_untuned = name and not any(cells[column.number] for column in tuned)
         edges = [] if is_untuned else [hz for c in tuned for hz in _band(table, index, c, cells[c.number])]
