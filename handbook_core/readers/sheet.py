@@ -22,7 +22,7 @@ _EMPTY = r'[\s,;|"]*$'
 _MARK = rf'[ \t"]*(?!{LOST_NUMBER}(?:[\s,;|"]|$))(?:[#!%]|//)'
 _REMARK = re.compile(f"{_EMPTY}|{_MARK}")
 # Places are often numbered #1, #2 and so on.
-_REMARK_AMONG_NAMES = re.compile(rf'{_EMPTY}|(?![ "]*#(?: ?\d+\w?|\w+)"?[\t;|,]){_MARK}')
+_REMARK_AMONG_NAMES = re.compile(rf'{_EMPTY}|(?![ "]*[#!%](?: ?\d+\w?|\w+)"?[\t;|,]){_MARK}')
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
 _QUOTED_LINES = re.compile(
     rb'(?<![^,;\t\n])"[^"\n,;\t][^"\n]{0,500}(?:\n[^"\n]{0,500}){1,10}(?<![,;\t\n])"(?![^,;\t\n]).*'

@@ -91,6 +91,11 @@ def test_each_place_has_its_own_grid():
     assert [place.field_v_per_m for place in places] == pytest.approx([5 * 20**0.5] * 2)
 
 
+def test_a_sweep_may_have_a_name_and_other_rows_beside_it():
+    head = "RBW,100,kHz\nsource,frequency (MHz),E (V/m)\nFM,88-108,3\n"
+    assert survey(sweep(1, head, "GSM")).max_v_per_m == pytest.approx((9 + 200) ** 0.5)
+
+
 def test_a_list_of_carriers_is_no_sweep():
     text = b"RBW,100,kHz\nfrequency (MHz),E (V/m)\n98,2\n800,3\n940,6\n"
     found = read_survey(UserFile("s.csv", text), rbw_hz=1e6)
@@ -260,6 +265,19 @@ def test_a_logs_total_rows_count_only_for_their_excess():
     rows = "".join(f"{t},FM,3\n{t},GSM,4\n{t},Total,{13 if t == 20 else 5}\n" for t in range(0, 40, 10))
     found = survey(f"time (s),source,E (V/m)\n{rows}")
     assert np.linalg.norm(found.spots[0].field_v_per_m, axis=1).tolist() == pytest.approx([5, 5, 13, 5])
+
+
+@pytest.mark.parametrize(
+    ("rows", "verdict"),
+    [("A,FM,20\nA,GSM,15\nB,Total,35\n", "fail"), ("A,FM,2\nA,Total,OVL\n", "inconclusive")],
+)
+def test_a_total_is_never_lost(rows, verdict):
+    assert assessed(f"point,source,E (V/m)\n{rows}").verdict == verdict
+
+
+def test_a_file_cut_inside_a_name_is_refused():
+    with pytest.raises(HandbookError, match="line 4: the last row ends shorter"):
+        survey("position,E (V/m)\nA,5\nB,6\nRoo")
 
 
 def test_a_place_called_max_is_not_lost():

@@ -11,7 +11,7 @@ from handbook_core.basics.survey import Channel
 from handbook_core.readers.exposure.arrangement import Rows
 from handbook_core.readers.exposure.columns import SERVICE, Column
 from handbook_core.readers.exposure.fields import UNEXPLAINED_SHARE, Fields, read_fields
-from handbook_core.readers.exposure.log_table import LogTable
+from handbook_core.readers.exposure.log_table import LogTable, names_a_summary
 from handbook_core.readers.exposure.meters import Meter
 from handbook_core.readers.exposure.positions import paired
 
@@ -89,12 +89,12 @@ def unexplained_summaries(
     if (whole := table.with_summaries) is None:
         return
     lines, summaries = table.rows.lines, np.flatnonzero(~np.isin(whole.lines, table.rows.lines))
-    together = table._replace(rows=whole, assumptions=[], doubts=[])
+    together = table._replace(rows=whole, assumptions=[])  # a total that is overloaded is a doubt too
     try:
         both = read_fields(together, meter, is_log=bool(table.having("time", "date")))
     except HandbookError:
         return  # such as a total in % of the limit
-    codes, keys = together.labels(*table.having("coordinate", "height"))
+    codes, keys = together.labels(*table.having("position", "coordinate", "height"))
     row_codes = np.delete(codes, summaries)
     # A summary covers the rows back to the one before, or on to the next in a table that puts them first.
     edges, come_first = (
@@ -105,10 +105,11 @@ def unexplained_summaries(
         covered = np.arange(*edges[number + come_first :][:2])
         if not covered.size:  # one summary straight after another may cover the whole table
             covered = np.arange(edges[number + 1], lines.size) if come_first else np.arange(edges[number + 1])
-        if any(own := keys[codes[at]]):
-            agree = [all(cell in ("", other) for cell, other in zip(own, key, strict=True)) for key in keys]
-            if (is_own := np.array(agree)[row_codes[covered]]).any():
-                covered = covered[is_own]
+        own = ["" if names_a_summary(cell) else cell for cell in keys[codes[at]]]
+        if any(own) and covered.size:
+            present, inverse = np.unique(row_codes[covered], return_inverse=True)
+            agree = [all(not a or b in ("", a) for a, b in zip(own, keys[n], strict=True)) for n in present]
+            covered = covered[np.array(agree)[inverse]] if any(agree) else covered
         total, parts = both.v_per_m[at], np.nan_to_num(fields.v_per_m[covered])
         squares = (parts**2).sum(axis=0)
         rest = np.nan_to_num(total**2 - (squares if has_sources else parts.max(axis=0, initial=0) ** 2))

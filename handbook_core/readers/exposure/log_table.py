@@ -156,17 +156,14 @@ def readings_only(table: LogTable) -> LogTable:
         is_row |= ~np.isnan(rows.values(position))
     is_row[~is_row] = _any_cell(rows.only(~is_row, with_numbers=False), fields, _is_reading)
     is_noise = _noisy_rows(table) if is_log else np.zeros_like(is_row)
-    labels = [n for n in {0, *(c.number for c in table.having(*_KEYS))} if np.isnan(rows.values(n)).any()]
-    is_summary = _any_cell(rows, [n for n in labels if n not in fields], _is_summary) & ~is_noise
-    if not (is_row & ~is_summary).any():
-        is_summary[:] = False
+    is_summary = _summary_rows(table, is_row) & ~is_noise
     skipped = [*sheet.noise, *rows.lines[is_noise].tolist()]
     last = int(np.flatnonzero(is_row).max(initial=-1))
     for index in np.flatnonzero(~(is_row | is_summary | is_noise)).tolist():
         cells = sheet.cells(rows.lines[index])
         if not _is_heading(table, index, cells):
             is_footer = index > last and not re.match(r"\d|#", "".join(cells))
-            is_row[index] = _is_row_with_no_reading(table, cells, is_last=index > last)
+            is_row[index] = _is_row_with_no_reading(table, index, cells, is_last=index > last)
             skipped += [int(rows.lines[index])] * (not is_row[index] and not is_footer)
     is_row &= ~(is_summary | is_noise)
     if not is_row.any():
@@ -201,7 +198,19 @@ def _any_cell(rows: Table, positions: Sequence[int], holds: Callable[[str], obje
     return found
 
 
-def _is_summary(cell: str) -> bool:
+def _summary_rows(table: LogTable, is_row: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The rows such as “Total”. One that is all that its table or its place has is a reading."""
+    keys = {0, *(c.number for c in table.having(*_KEYS))} - {c.number for c in table.having("field")}
+    found = _any_cell(table.rows, [n for n in keys if np.isnan(table.rows.values(n)).any()], names_a_summary)
+    if found.any():
+        codes, places = table.labels(*table.having("position"))
+        is_a_place = np.array([any(cells) and not any(map(names_a_summary, cells)) for cells in places])
+        has_rows = np.bincount(codes[is_row & ~found], minlength=len(places)) > 0
+        found &= (has_rows | ~is_a_place)[codes] & has_rows.any()
+    return found
+
+
+def names_a_summary(cell: str) -> bool:
     return cell[:1].isalpha() and bool(SUMMARY.fullmatch(cell) or re.search(r"(?i)\W(sub)?total\W?$", cell))
 
 
@@ -233,7 +242,7 @@ def _is_heading(table: LogTable, index: int, cells: list[str]) -> bool:
     return bool(field_unit(own)) or (is_alike and bool(own))
 
 
-def _is_row_with_no_reading(table: LogTable, cells: list[str], *, is_last: bool) -> bool:
+def _is_row_with_no_reading(table: LogTable, index: int, cells: list[str], *, is_last: bool) -> bool:
     """Whether a line is a row whose reading is lost, and not a caption, a footnote or noise."""
     stamps = [
         cells[c.number] for c in table.having("time", "date", "frequency", "low") if c.number < len(cells)
@@ -244,6 +253,8 @@ def _is_row_with_no_reading(table: LogTable, cells: list[str], *, is_last: bool)
     if has_stamp or re.fullmatch(LOST_NUMBER, cells[0]) or (any(cells[1:]) and (is_whole or not is_last)):
         return True
     is_sentence = ":" in cells[0] or len(cells[0].split()) > 3
+    if table.rows.lines[index] == len(table.rows.sheet.lines):
+        return not is_sentence  # with no line break after it, it may be the start of a row
     return is_whole and not table.having("frequency", "low") and not (is_last and is_sentence)
 
 

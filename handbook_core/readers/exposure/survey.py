@@ -147,10 +147,7 @@ def _part(
     rows = rows._replace(source=source, v_per_m=fields.v_per_m)
     table.doubts.extend(left_out.unread_columns(table, fields, rows) if meter.make == PLAIN_TABLE else ())
     table.doubts.extend(left_out.high_peaks(table, fields, rows, sources))
-    may_be_swept = sources and not table.having("source")
-    if may_be_swept and (
-        swept := sweeps.summed_with_rbw(table, rows, sources, sweeps.stated_rbw(table, given_rbw_hz))
-    ):
+    if sources and (swept := sweeps.summed_with_rbw(table, rows, sources, given_rbw_hz)):
         rows, sources = swept
     elif given_rbw_hz:
         table.assumptions.append("The rows are no sweep, so the RBW that was given plays no part.")

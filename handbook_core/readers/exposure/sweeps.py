@@ -28,7 +28,7 @@ _GAPS = (
 )
 
 
-def stated_rbw(table: LogTable, given_hz: float | None) -> float | FloatArray | None:
+def _stated_rbw(table: LogTable, given_hz: float | None) -> float | FloatArray | None:
     """From a column, else from the lines above the table, else from the user."""
     found, is_certain, notes = stated_resolution(
         Settings(table.preamble, table.rows.sheet.dialect), np.ones(1)
@@ -46,21 +46,21 @@ def stated_rbw(table: LogTable, given_hz: float | None) -> float | FloatArray | 
 
 
 def summed_with_rbw(
-    table: LogTable, rows: Rows, sources: list[Channel], rbw_hz: float | FloatArray | None
+    table: LogTable, rows: Rows, sources: list[Channel], given_rbw_hz: float | None
 ) -> tuple[Rows, list[Channel]] | None:
     """Weights each row of a sweep by its step over the RBW. None if the rows are no sweep."""
     assert rows.source is not None
-    bands = np.array([source.band_hz or (0, np.inf) for source in sources])
-    if np.any(bands[:, 0] != bands[:, 1]):
-        return None
+    low_hz, high_hz = np.array([source.band_hz or (0, np.inf) for source in sources]).T
+    frequency_hz = np.where(low_hz == high_hz, low_hz, np.nan)[rows.source]
     # Each place has its own grid of frequencies, however often it was swept.
-    point = paired(rows.place, bands[rows.source, 0])
+    point = paired(rows.place, frequency_hz)
     first = first_rows(point)
-    step_hz = _steps_in_sweeps(
-        np.where(np.diff(rows.place[first]), np.nan, np.diff(bands[rows.source[first], 0]))
-    )
+    step_hz = _steps_in_sweeps(np.where(np.diff(rows.place[first]), np.nan, np.diff(frequency_hz[first])))
     in_sweep = step_hz[point] > 0
-    if np.count_nonzero(step_hz) < (_FEWEST_ROWS_WITH_NO_RBW if rbw_hz is None else 1):
+    rbw_hz = _stated_rbw(table, given_rbw_hz) if step_hz.any() else None
+    # Rows that each have a name of their own are channels, unless there is an RBW to say otherwise.
+    are_named = table.having("source", "name") and len({source.name for source in sources}) == len(sources)
+    if rbw_hz is None and (are_named or np.count_nonzero(step_hz) < _FEWEST_ROWS_WITH_NO_RBW):
         return None
     power = np.nansum(rows.v_per_m**2, axis=1) * in_sweep
     moment = rows.moments()
