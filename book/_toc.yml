@@ -53,6 +53,7 @@ parts:
       - file: book/teaching
       - file: book/glossary
       - file: book/commands
+      - file: book/files
       - file: book/emissions
       - file: book/exposure
       - file: book/api

@@ -165,9 +165,10 @@ class _Row(NamedTuple):
     title: Settings
 
     def is_remark(self) -> bool:
-        """The headings again, or a caption that stands alone."""
+        """The headings again, or a caption."""
         cells = list(filter(None, self.table.sheet.cells(self.table.lines[self.row])))
-        is_caption = len(cells) == 1 and re.match(r"[^\W\d]{3}", cells[0])
+        has_no_values = len(cells) == 1 or not re.search(r"(?i)\d|nan|null", "".join(cells))
+        is_caption = has_no_values and re.match(r"[^\W\d]{3}", cells[0])
         return bool(is_caption) or all(cell in " ".join(self.table.names) and len(cell) > 2 for cell in cells)
 
     def text(self, role: str) -> str:

@@ -127,4 +127,5 @@ def typed_hertz(frequency_unit: str) -> float:
 
 def in_hertz(values: FloatArray, unit_hz: float) -> FloatArray:
     """Rounded, so that 146.52 MHz is a whole number of hertz and lands on a table's edge."""
-    return values if unit_hz == 1 else np.round(values * unit_hz, 4)
+    with np.errstate(over="ignore"):
+        return values if unit_hz == 1 else np.round(values * unit_hz, 4)

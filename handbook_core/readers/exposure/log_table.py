@@ -107,7 +107,8 @@ def headed_table(sheet: Sheet, has_unit: bool) -> LogTable | None:
     if rows is None:
         return None
     columns = understand_all(rows.names, rows.numbers, has_unit)
-    return _with_band_widths(LogTable(rows, columns, sheet.lines[: rows.header_line - 1], [], []))
+    table = LogTable(rows, columns, sheet.lines[: rows.header_line - 1], [], [])
+    return _with_band_widths(table) if table.having("field") else None
 
 
 def _are_headings(names: list[str], below: list[list[str]], has_unit: bool) -> bool:
