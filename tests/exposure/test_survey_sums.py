@@ -155,6 +155,16 @@ def test_a_garbled_sample_is_skipped_unless_it_is_the_highest(garbled, samples, 
     assert (found.survey.samples, found.verdict) == (samples, verdict)
 
 
+def test_a_table_with_times_cannot_spare_a_row():
+    found = assessed("time,source,E (V/m)\n10:00,FM,3\n10:01,GSM,\x0240\n10:02,LTE,3\n")
+    assert found.verdict == "inconclusive" and "Line 3 is noise" in found.summary
+
+
+def test_a_receivers_levels_are_no_survey():
+    with pytest.raises(HandbookError, match="Apply the antenna factor"):
+        read_survey(FILES / "keysight-emi-scan.csv")
+
+
 def test_more_than_a_few_lines_of_noise_are_refused():
     with pytest.raises(HandbookError, match="binary data"):
         survey("time (s),E (V/m)\n" + "".join(f"{n},1\n\x03\x02\n" for n in range(20)))

@@ -1,12 +1,15 @@
 """Whatever a file states of its receiver, its sign, its interpolation or its limit is read as stated."""
 
+import json
 import math
 
 import numpy as np
 import pytest
 import skrf
+from typer.testing import CliRunner
 
 from handbook_core import HandbookError
+from handbook_core.cli import app
 from handbook_core.readers import Correction, read_correction, read_limit, read_traces
 from handbook_core.readers.description import describe_file
 from tests.readers.layouts import FILES, HZ_ROWS, PLAIN, rows, saved
@@ -39,6 +42,39 @@ def edited(name, old, new):
 def test_inspect(name, facts):
     found = describe_file(FILES / name)
     assert {key: found[key] for key in facts} == facts
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "margin_db"),
+    [
+        # 20 dBµV + 14.1 dB/m against 30 dBµV/m, and 40.5 against 46 dBµV.
+        (
+            "qp-200m.csv --correction af-log-interpolated.csv --limit category-z-class-b --distance 10m",
+            1,
+            -4.1,
+        ),
+        ("keysight-signal-list.csv --limit limit-av.csv", 0, 5.5),
+        *(
+            (f"final-qp-av.csv --column QP --limit {name}", 1, -2)
+            for name in ("keysight-limit.csv", "rs-limit.csv", "legacy.lim")
+        ),
+    ],
+)
+def test_what_a_file_states_reaches_the_verdict(words, status, margin_db, monkeypatch):
+    monkeypatch.chdir(FILES)
+    done = CliRunner().invoke(app, ["emissions", *words.split(), "--discrete", "--json"])
+    assert (done.exit_code, json.loads(done.stdout)["worst_margin_db"]) == (
+        status,
+        pytest.approx(margin_db, abs=0.01),
+    )
+
+
+def test_a_peak_scan_cannot_fail_a_quasi_peak_limit(monkeypatch):
+    monkeypatch.chdir(FILES)
+    assert (
+        CliRunner().invoke(app, ["emissions", "tek-emc-peak-scan.csv", "--limit", "limit-qp.csv"]).exit_code
+        == 3
+    )
 
 
 def test_a_signal_list_gives_a_trace_for_each_detector():

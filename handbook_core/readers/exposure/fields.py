@@ -30,8 +30,8 @@ class Fields(NamedTuple):
     at_full_traffic: bool
 
 
-def read_fields(table: LogTable, meter: Meter, is_log: bool, given: FieldUnit | None = None) -> Fields:
-    with_units = _with_units(table, meter, given)
+def read_fields(table: LogTable, meter: Meter, is_log: bool) -> Fields:
+    with_units = _with_units(table, meter)
     columns = _one_statistic(table, _at_most_traffic(table, with_units), is_log)
     overloaded = np.zeros(table.rows.lines.size, dtype=bool)
     for codes, cells in map(table.labels, table.having("overload")):
@@ -76,7 +76,7 @@ def _at_most_traffic(table: LogTable, columns: list[Column]) -> list[Column]:
     return [column for column in columns if column not in measured]
 
 
-def _with_units(table: LogTable, meter: Meter, given: FieldUnit | None) -> list[Column]:
+def _with_units(table: LogTable, meter: Meter) -> list[Column]:
     """The field columns, each with the unit of its heading, its cells, a unit column or the meter."""
     top = [table.rows.sheet.cells(line) for line in table.rows.lines[:5]]
     columns = [
@@ -88,7 +88,8 @@ def _with_units(table: LogTable, meter: Meter, given: FieldUnit | None) -> list[
         raise table.rows.error(
             None, f"“{scaled.heading}” has a multiplier, which can be read two ways. Give plain V/m or mV/m."
         )
-    shared = _unit_column(table) or meter.unit
+    given = meter.given_unit
+    shared = _unit_column(table) or meter.unit or given
     if given and given not in {column.unit or shared for column in columns}:
         raise table.rows.error(
             None, "the file states another unit. Leave out the one that was given.", "unit"
@@ -96,7 +97,7 @@ def _with_units(table: LogTable, meter: Meter, given: FieldUnit | None) -> list[
     if any(column.unit for column in columns):
         # Beside columns that have units, only a band, a service or a total can go without one.
         shared = shared or next(column.unit for column in columns if column.unit)
-        known = [c for c in columns if c.unit or c.band_hz or c.part == "total" or (meter.unit and c.subject)]
+        known = [c for c in columns if c.unit or c.band_hz or c.part == "total" or (given and c.subject)]
         return [column._replace(unit=column.unit or shared) for column in known]
     if shared is None and meter.make == "Wavecontrol":
         shared = FieldUnit("E", 1, False)

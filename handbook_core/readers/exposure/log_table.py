@@ -158,7 +158,8 @@ def readings_only(table: LogTable) -> LogTable:
     is_row[~is_row] = _any_cell(rows.only(~is_row, with_numbers=False), fields, _is_reading)
     is_noise = _noisy_rows(table) if is_log else np.zeros_like(is_row)
     is_summary = _summary_rows(table, is_row) & ~is_noise
-    skipped = [*sheet.noise, *rows.lines[is_noise].tolist()]
+    noise = (*sheet.noise, *rows.lines[is_noise].tolist())
+    skipped = list(noise)
     last = int(np.flatnonzero(is_row).max(initial=-1))
     for index in np.flatnonzero(~(is_row | is_summary | is_noise)).tolist():
         cells = sheet.cells(rows.lines[index])
@@ -176,16 +177,13 @@ def readings_only(table: LogTable) -> LogTable:
     _note_lines(table, sorted(skipped), "Skipped, as noise or text with no reading")
     _note_lines(table, rows.lines[is_summary].tolist(), "Left out, as a summary of other rows")
     _note_lines(table, list(_commented_out(kept, fields)), "Left out, as a comment")
-    if sheet.noise and not is_log:
-        table.doubts.append(
-            f"Line {sheet.noise[0]} is noise, and may hide a reading. Restore it or delete it."
-        )
     if any(
         np.any(rows.values(n)[is_noise] > np.fmax.reduce(kept.values(n))) for n in fields if is_noise.any()
     ):
         table.doubts.append("A line that was skipped as noise holds the highest reading. Mend that line.")
     return table._replace(
-        rows=kept, with_summaries=rows.only(is_row | is_summary) if is_summary.any() else None
+        rows=kept._replace(sheet=sheet._replace(noise=noise)),
+        with_summaries=rows.only(is_row | is_summary) if is_summary.any() else None,
     )
 
 

@@ -38,9 +38,11 @@ class Meter(NamedTuple):
     unit: FieldUnit | None
     band_hz: tuple[float, float] | None
     full_scale_v_per_m: float | None
+    given_unit: FieldUnit | None
+    """The user's word for it."""
 
 
-def identify(table: LogTable) -> Meter:
+def identify(table: LogTable, given_unit: FieldUnit | None = None) -> Meter:
     head = "\n".join([*table.preamble, ",".join(column.heading for column in table.columns)])
     make = next(
         (make for make, (mark, _) in _MAKES.items() if re.search(mark, head, re.I | re.M)), PLAIN_TABLE
@@ -59,6 +61,7 @@ def identify(table: LogTable) -> Meter:
         next(filter(None, units), None),
         (min(low for low, _ in ranges), max(high for _, high in ranges)) if ranges else None,
         _full_scale("\n".join(table.preamble)),
+        given_unit,
     )
 
 

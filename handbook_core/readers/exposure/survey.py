@@ -12,7 +12,7 @@ from handbook_core.basics.user_file import UserFile
 from handbook_core.readers.exposure import left_out, sweeps
 from handbook_core.readers.exposure import sources as row_sources
 from handbook_core.readers.exposure.arrangement import Rows, arranged
-from handbook_core.readers.exposure.columns import FieldUnit, field_unit
+from handbook_core.readers.exposure.columns import field_unit
 from handbook_core.readers.exposure.fields import Fields, read_fields
 from handbook_core.readers.exposure.log_table import LogTable, first_rows, headed_table, readings_only
 from handbook_core.readers.exposure.meters import (
@@ -50,11 +50,10 @@ def read_survey(
     rbw_hz = None if rbw_hz is None else single("rbw_hz", positive("rbw_hz", rbw_hz))
     file = UserFile.load(source)
     sheet = read_sheet(file, encoding, spares_noise=True)
-    _refuse_too_many_cells(sheet)
+    _refuse_too_many_numbers(sheet)
     table = readings_only(survey_table(sheet, bool(unit)) or _analysers_table(file, sheet, unit, encoding))
     table.assumptions.extend(sheet.guesses)
-    meter = identify(table)
-    meter = meter._replace(unit=meter.unit or given_unit)
+    meter = identify(table, given_unit)
     stamps = table.having("date")[:1] + table.having("time")[:1]
     time_s = times_of(table, stamps, meter.date_order) if stamps else None
     place, places = places_of_rows(table, meter, bool(stamps))
@@ -64,9 +63,7 @@ def read_survey(
 
     # A table with a column to each place is read once for each.
     columns_of = places_of_columns(table)
-    parts = [
-        _part(table._replace(columns=own), meter, rows, given_unit, rbw_hz) for own in columns_of.values()
-    ]
+    parts = [_part(table._replace(columns=own), meter, rows, rbw_hz) for own in columns_of.values()]
     fields, _, sources = max(parts, key=lambda part: len(part[0].channels))
     samples = int(np.any([(~np.isnan(part.v_per_m)).any(axis=1) for part, _, _ in parts], axis=0).sum())
     rows = reduce(Rows.then, (_as_part(own, n, len(parts), fields) for n, (_, own, _) in enumerate(parts)))
@@ -76,15 +73,19 @@ def read_survey(
         leeway = row_sources.if_separate_sources(table, dominant, np.nansum(fields.v_per_m**2, axis=1))
         channels = [channel._replace(leeway=leeway) for channel in channels]
     moving = time_s is not None and _has_moved(table, meter, sheet)
+    all_channels, spots = arranged(table, rows, channels, places, sources)
+    # Only a log can spare a row. A time beside a single reading makes no log.
+    if (noise := table.rows.sheet.noise) and any(spot.time_s is None for spot in spots):
+        table.doubts.append(f"Line {noise[0]} is noise, and may hide a reading. Restore it or delete it.")
+    earliest = 0 if time_s is None else int(time_s.argmin())
     return Survey(
         file,
         meter.make,
-        *arranged(table, rows, channels, places, sources),
+        all_channels,
+        spots,
         samples,
         fields.statistic,
-        " ".join(table.rows.cell(int(time_s.argmin()), c.number) for c in stamps)
-        if time_s is not None
-        else "",
+        " ".join(table.rows.cell(earliest, column.number) for column in stamps),
         fields.logged_total_v_per_m,
         moving,
         tuple(dict.fromkeys(table.assumptions)),
@@ -96,7 +97,7 @@ def survey_table(sheet: Sheet, has_unit: bool) -> LogTable | None:
     return narda_monitor_table(sheet) or headed_table(sheet, has_unit)
 
 
-def _refuse_too_many_cells(sheet: Sheet) -> None:
+def _refuse_too_many_numbers(sheet: Sheet) -> None:
     """Very short numbers can pack more into a file of the largest size than fits in memory."""
     sampled = sheet.lines[:: len(sheet.lines) // 100 + 1]
     numbers = np.mean(
@@ -123,6 +124,9 @@ def _analysers_table(file: UserFile, sheet: Sheet, unit: str | None, encoding: s
             table.assumptions.extend(trace.assumptions)
             table.assumptions.extend([f"The strongest is used: {trace.name}."] * (len(traces) > 1))
             return table
+    if traces and traces[0].unit in ("dBm", "dBuV"):
+        problem = f"these are a receiver's levels in {traces[0].unit}, not a field."
+        raise sheet.error(1, f"{problem} Apply the antenna factor, and export them in dBµV/m.")
     raise sheet.error(
         1,
         "the file is not recognised: no table of field strengths was found. It needs a line of headings, "
@@ -131,10 +135,10 @@ def _analysers_table(file: UserFile, sheet: Sheet, unit: str | None, encoding: s
 
 
 def _part(
-    table: LogTable, meter: Meter, rows: Rows, unit: FieldUnit | None, given_rbw_hz: float | None
+    table: LogTable, meter: Meter, rows: Rows, given_rbw_hz: float | None
 ) -> tuple[Fields, Rows, list[Channel]]:
     """The fields in some of a table's columns, their rows, and the sources that the rows name."""
-    fields = read_fields(table, meter, is_log=rows.time_s is not None, given=unit)
+    fields = read_fields(table, meter, is_log=rows.time_s is not None)
     if fields.at_full_traffic and table.having("carriers"):
         table.assumptions.append("The fields are at full traffic already, so the carriers are not applied.")
         table = table._replace(columns=[column for column in table.columns if column.role != "carriers"])
