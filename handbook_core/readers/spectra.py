@@ -204,17 +204,28 @@ def _columns(table: Table) -> Iterator[Column]:
 def _in_one_unit(table: Table, position: int) -> tuple[FloatArray, str | None]:
     """A column whose rows carry their unit. Frequencies may go from kHz to MHz on the way."""
     values, dialect = table.numbers[position], table.sheet.dialect
+    if position not in table.suffixed and dialect.separator != " ":
+        # Mostly every row has the first one's unit, and a count of it shows that.
+        top = table.sheet.lines[table.lines[0] - 1]
+        written = "".join(
+            dialect.separator + cell for cell in top.split(dialect.separator)[position + 1 :][:1]
+        )
+        unit, size = unit_beside(dialect, "0", table.cell(0, position + 1))
+        data = table.sheet.lines.joined(table.lines) + b"\n"
+        count = sum(data.count(f"{written}{end}".encode()) for end in (dialect.separator, "\n"))
+        if unit and count == top.count(written) * values.size:
+            return values * size, unit
     found = [
         unit_beside(dialect, cell if position in table.suffixed else "0", after)
         for cells, following in table.texts(position, position + 1)
         for cell, after in zip(cells, following, strict=True)
     ]
-    units = np.array([unit for unit, _ in found])
-    read = ~np.isnan(values)
-    first = str(units[read & (units != "")][0]) if (units[read] != "").any() else ""
+    units, read = np.array([unit for unit, _ in found]), ~np.isnan(values)
+    first = "".join(units[read & (units != "")][:1])
     if (odd := read & (units != first)).any():
-        if unit := units[odd.argmax()]:
-            raise table.error(int(odd.argmax()), f"the unit changes from {first} to {unit}. Use one.")
+        if units[odd.argmax()]:
+            problem = f"the unit changes from {first} to {units[odd.argmax()]}. Use one."
+            raise table.error(int(odd.argmax()), problem)
         raise table.damaged(odd.argmax())
     return values * [size for _, size in found], first or None
 

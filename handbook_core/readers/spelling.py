@@ -67,6 +67,7 @@ def hertz_in(text: str) -> float | None:
     return HERTZ[found[0]] if found else None
 
 
+@lru_cache(maxsize=256)
 def level_unit_in(text: str) -> str | None:
     """The level unit that a heading names. A decibel unit that is not known comes back as written."""
     spaced = re.sub(r"(?i)\bd b", "db", text.replace("dB", " dB").replace("Db", " db"))
@@ -98,7 +99,6 @@ def in_decibels(values: FloatArray, unit: str) -> tuple[FloatArray, str]:
         return (per_decade * np.log10(np.maximum(values, 0)) if per_decade else values) + level_of_one, unit
 
 
-@lru_cache(maxsize=64)
 def unit_beside(dialect: Dialect, cell: str, next_cell: str) -> tuple[str, float]:
     """The unit after a number, in its cell or the next: a level unit, or "Hz" with its size, or nothing."""
     unit = (dialect.quantity(cell) or (0, ""))[1] or next_cell

@@ -142,9 +142,9 @@ def _alike_rows(sheet: Sheet, lines: Indices) -> Table | None:
         return None
     text, cells = data.decode(), sheet.cells(lines[0])
     width = len(cells)
-    if separator != " " and not cells[-1]:
-        text = text.replace(f"{separator}\n", "\n")
+    while separator != " " and cells and not cells[-1]:
         cells.pop()
+    text = text.replace(f"{separator * (width - len(cells))}\n", "\n") if len(cells) < width else text
     positions = [position for position, cell in enumerate(cells) if sheet.dialect.quantity(cell)]
     words = [cell for cell in cells if not sheet.dialect.quantity(cell)]
     # An empty cell or a dash has the same skeleton as a number, so a later row could hold one there.
