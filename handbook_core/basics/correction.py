@@ -6,7 +6,7 @@ import numpy as np
 
 from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, one_of, unwrap
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.trace import span_text
+from handbook_core.basics.units import format_span
 from handbook_core.basics.user_file import UserFile
 
 CORRECTION_UNITS = {"loss": "dB", "gain": "dB", "offset": "dB"}
@@ -59,7 +59,7 @@ class Correction:
         object.__setattr__(self, "value_db", value_db[order])
 
     def __repr__(self) -> str:
-        return f"{self.name}: {self.kind}, {span_text(*self.span_hz)}"
+        return f"{self.name}: {self.kind}, {format_span(*self.span_hz)}"
 
     @property
     def span_hz(self) -> tuple[float, float]:
@@ -92,7 +92,7 @@ class Correction:
         start_hz, stop_hz = self.span_hz
         if np.any(frequency < start_hz) or np.any(frequency > stop_hz):
             raise HandbookError(
-                f"{self.name} covers only {span_text(start_hz, stop_hz)}; extend it.", "frequency_hz"
+                f"{self.name} covers only {format_span(start_hz, stop_hz)}; extend it.", "frequency_hz"
             )
         value_db = np.interp(frequency, self.frequency_hz, self.value_db)
         if self.interpolation == "log" and stop_hz:

@@ -6,15 +6,14 @@ import numpy as np
 
 from handbook_core.basics.checks import FloatArray, non_negative, one_of, positive
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.units import format_quantity
+from handbook_core.basics.reference import EIRP_DBM, ERP_DBM
+from handbook_core.basics.units import format_span
 from handbook_core.basics.user_file import UserFile
 
 DETECTORS = ("peak", "quasi-peak", "rms", "average", "sample", "negative-peak")
 UNCALIBRATED = "dB (uncalibrated)"
-EIRP = "dBm e.i.r.p."
-ERP = "dBm e.r.p."
 LEVEL_UNITS = (
-    *("dBm", "dBW", "dBpW", EIRP, ERP, "dBuV", "dBmV", "dBV"),
+    *("dBm", "dBW", "dBpW", EIRP_DBM, ERP_DBM, "dBuV", "dBmV", "dBV"),
     *("dBuV/m", "dBmV/m", "dBV/m", "dBuA", "dBuA/m", UNCALIBRATED),
 )
 _HIGHEST_LEVEL_DB = 400
@@ -70,7 +69,7 @@ class Trace:
             one_of("detector", self.detector, DETECTORS)
 
     def __repr__(self) -> str:
-        span = span_text(self.frequency_hz[0], self.frequency_hz[-1])
+        span = format_span(self.frequency_hz[0], self.frequency_hz[-1])
         return f"{self.name}: {self.frequency_hz.size} points, {span}, in {self.unit or 'an unknown unit'}"
 
     @property
@@ -82,7 +81,3 @@ class Trace:
     def peak_hz(self) -> float:
         """Where the highest reading lies. It need not be the carrier."""
         return float(self.frequency_hz[self.level.argmax()])
-
-
-def span_text(start_hz: float, stop_hz: float) -> str:
-    return " to ".join(dict.fromkeys(format_quantity(float(edge), "Hz", 7) for edge in (start_hz, stop_hz)))

@@ -112,6 +112,9 @@ def emissions(
         str, typer.Option(metavar="NAME", help="shared-risk, guard-band or cispr.")
     ] = "shared-risk",
     ucispr: Annotated[str | None, typer.Option(metavar="DB", help="For the decision rule cispr.")] = None,
+    table: Annotated[
+        str | None, typer.Option(metavar="NAME", help="For a correction or limit file that holds several.")
+    ] = None,
     encoding: Encoding = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an HTML report.")] = None,
     device: _Field = None,
@@ -125,6 +128,7 @@ def emissions(
     # Loaded here so that the other commands start without them.
     from handbook_core.assess.emissions import check_emissions
     from handbook_core.calculators.check._emissions_result import emissions_result
+    from handbook_core.calculators.check._tables import TableChoice
     from handbook_core.readers import read_correction, read_limit, read_traces
 
     typed = {name: value for name, value in context.params.items() if value}
@@ -152,18 +156,21 @@ def emissions(
                 ("gain", gain),
                 ("antenna-factor", antenna_factor and [antenna_factor]),
             )
+            choice = TableChoice(table, encoding)
             lines = [
-                read_limit(limit_files[name], encoding=encoding) if name in limit_files else name
+                choice.read(read_limit, limit_files[name]) if name in limit_files else name
                 for name in limit or []
             ]
+            corrections = [
+                choice.read(read_correction, UserFile.load(path), kind=kind)
+                for kind, paths in kinds
+                for path in paths or []
+            ]
+            choice.refuse_if_unused()
             check = check_emissions(
                 traces,
                 _transmitter(typed, traces) or lines,
-                [
-                    read_correction(path, kind=kind, encoding=encoding)
-                    for kind, paths in kinds
-                    for path in paths or []
-                ],
+                corrections,
                 discrete=discrete,
                 broadband=broadband,
                 steady=steady,
@@ -188,7 +195,7 @@ def emissions(
     brief = (
         None
         if verbose
-        else replace(result, tables=[check.table(5).without("In", "dBc")] * bool(check.emissions))
+        else replace(result, answers=[], tables=[check.table(5).without("In", "dBc")] * bool(check.emissions))
     )
     result = _for_a_report(result, typed, fields) if report else result
     payload = check_json(check) if as_json else None

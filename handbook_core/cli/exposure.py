@@ -1,6 +1,7 @@
 """The command that assesses a site description or a survey."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +10,7 @@ import typer
 from handbook_core.basics import HandbookError, UserFile
 from handbook_core.basics.checks import one_of, within
 from handbook_core.basics.site import DEFAULT_LIMITS
-from handbook_core.cli.output import present, progress_bar
+from handbook_core.cli.output import Verbose, present, progress_bar
 from handbook_core.cli.trace_options import Encoding, quantity
 
 
@@ -49,12 +50,13 @@ def exposure(
         float, typer.Option(metavar="X", help="Survey: discontinuous transmission factor, 0 to 1.")
     ] = 1.0,
     far_field: Annotated[
-        bool, typer.Option("--far-field", help="Survey: E alone will do at low frequencies.")
+        bool, typer.Option("--far-field", help="Survey: one field will do, as in a plane wave.")
     ] = False,
     one_place: Annotated[
         bool, typer.Option("--one-place", help="Survey: average all positions as one body's place.")
     ] = False,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an HTML report.")] = None,
+    verbose: Verbose = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Assess RF exposure from a site description or a survey."""
@@ -103,9 +105,8 @@ def exposure(
                 progress=progress,
             )
         result, payload = survey_result(survey), survey_json(survey)
-    present(
-        result, title=f"RF exposure: {given.name}", json_payload=payload if as_json else None, report=report
-    )
+    title, brief = f"RF exposure: {given.name}", None if verbose else replace(result, tables=[])
+    present(result, title=title, json_payload=payload if as_json else None, report=report, brief=brief)
 
 
 def _carriers(settings: Sequence[str]) -> int | dict[float, int] | None:

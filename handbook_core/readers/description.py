@@ -11,7 +11,8 @@ from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.pattern import Pattern
 from handbook_core.basics.site import Site
 from handbook_core.basics.survey import Survey
-from handbook_core.basics.trace import Trace, span_text
+from handbook_core.basics.trace import Trace
+from handbook_core.basics.units import format_span
 from handbook_core.basics.user_file import UserFile
 from handbook_core.readers.correction import is_correction, read_correction
 from handbook_core.readers.exposure.columns import SERVICE, field_unit
@@ -130,7 +131,7 @@ def _limit_fields(line: LimitLine) -> dict[str, Any]:
         "start_hz": line.segments[0].start_hz,
         "stop_hz": line.segments[-1].stop_hz,
         "segments": [
-            f"{span_text(s.start_hz, s.stop_hz)}: {line.at((s.start_hz + s.stop_hz) / 2)}"
+            f"{format_span(s.start_hz, s.stop_hz)}: {line.at((s.start_hz + s.stop_hz) / 2)}"
             for s in line.segments
         ],
         "assumptions": ["A sloping level is shown at its segment's middle."],

@@ -7,7 +7,8 @@ import numpy as np
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.trace import EIRP, ERP, LEVEL_UNITS
+from handbook_core.basics.reference import EIRP_DBM, ERP_DBM
+from handbook_core.basics.trace import LEVEL_UNITS
 from handbook_core.readers.dialect import Dialect
 
 HERTZ = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9}
@@ -30,7 +31,9 @@ _LINEAR_SPELLINGS = {unit.lower(): unit for unit in OTHER_UNITS}
 _LINEAR_SPELLINGS |= {"watt": "W", "watts": "W", "volt": "V", "volts": "V"}
 _POWERS = {unit: law[1:] for unit, law in OTHER_UNITS.items() if law[0] == "dBm"}
 _POWERS |= {"dBW": (0, 30), "dBpW": (0, -90)}
-OTHER_UNITS |= {unit + to.removeprefix("dBm"): (to, *_POWERS[unit]) for unit in _POWERS for to in (EIRP, ERP)}
+OTHER_UNITS |= {
+    unit + to.removeprefix("dBm"): (to, *_POWERS[unit]) for unit in _POWERS for to in (EIRP_DBM, ERP_DBM)
+}
 ABSOLUTE_UNITS = (*LEVEL_UNITS, *OTHER_UNITS)
 _DECIBEL_UNITS = {unit.lower(): unit for unit in (*LEVEL_UNITS, *RELATIVE_UNITS, "dB/m", "dBi", "dBd")}
 _DECIBEL_UNITS |= {"db1/m": "dB/m", "dbm-1": "dB/m", "dbohm": "dBΩ", "dbω": "dBΩ", "dbmw": "dBm"}
@@ -86,7 +89,7 @@ def level_unit_in(text: str) -> str | None:
         last = re.search(r"(?:^|[(\[_])([a-z/]+)(?:[)\]](?![^(\[]*[(\[])|$)", folded)
         unit = _LINEAR_SPELLINGS.get(last[1]) if last else None
     if radiated and unit in ("dBm", *_POWERS):
-        return f"{unit}{(EIRP if 'i' in radiated[0] else ERP).removeprefix('dBm')}"
+        return f"{unit}{(EIRP_DBM if 'i' in radiated[0] else ERP_DBM).removeprefix('dBm')}"
     return unit
 
 

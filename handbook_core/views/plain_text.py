@@ -33,7 +33,7 @@ def result_text(result: Result, title: str) -> str:
 def brief_text(result: Result) -> str:
     """One screen: the verdict, its reason, the first table, and as many notes as there is room for."""
     answers = "; ".join(f"{answer.label}: {answer.text}" for answer in result.answers)
-    head = [_verdict_line(result) if result.verdict else "", result.summary, answers * (not result.tables)]
+    head = [_verdict_line(result) if result.verdict else "", result.summary, answers]
     lines = [line for paragraph in head for line in textwrap.wrap(paragraph, _SCREEN_COLUMNS)]
     for table in result.tables[:1]:
         lines += ["", *repr(replace(table, rows=table.rows[:_BRIEF_ROWS])).splitlines()]

@@ -169,7 +169,7 @@ def test_a_result_that_rests_on_a_sum_says_that_it_is_unchecked():
         (1e9, {"electric_v_per_m": []}, "shape"),
         ([1e9, 2e9], {"electric_v_per_m": 1}, "each of the 2"),
         ([1e9, 2e9], {"electric_v_per_m": [1, np.nan]}, "contains nan"),
-        ([1e9, 2e9], {"electric_v_per_m": [1, 1], "duty": [1, 1, 1]}, "differ in shape"),
+        ([1e9, 2e9], {"electric_v_per_m": [1, 1], "duty": [1, 1, 1]}, r"\(2,\).*\(3,\)"),
         (1e9, {"electric_v_per_m": -1}, "0 or more"),
         (1e9, {"electric_v_per_m": 1, "duty": 50}, "duty"),
         (50, {"electric_v_per_m": 1}, "covers only"),

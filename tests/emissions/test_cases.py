@@ -131,3 +131,12 @@ def test_the_terminal_gets_one_screen_and_verbose_gets_the_rest():
     brief, whole = emissions(words).out, emissions(words, "--verbose").out
     assert sum(-(-len(line) // 80) or 1 for line in brief.splitlines()) <= 24 and "--verbose" in brief
     assert "SHA-256" in whole and "SHA-256" not in brief
+
+
+def test_one_of_a_files_tables_is_chosen_by_name(tmp_path):
+    (tmp_path / "cables.csv").write_text("MHz,Tx loss (dB),Rx loss (dB)\n1,30,31\n1000,30,31\n")
+    words, cables = f"forgotten-pad.csv {RADIO} --discrete --json", ("--correction", tmp_path / "cables.csv")
+    status, _, error = emissions(words, *cables)
+    assert status == 2 and "Tx" in error and "--table" in error
+    assert emissions(words, *cables, "--table", "Rx").out["worst_margin_db"] == -13 + 38 - 31
+    assert "leave out --table" in emissions(words, "--table", "Rx").error

@@ -199,3 +199,9 @@ def test_a_source_outside_the_limits_is_refused():
 
 def test_the_largest_reading_is_before_any_averaging():
     assert survey(log((0, 10, 10, 9), (10, 600, 10, 1))).max_v_per_m == 9
+
+
+def test_a_power_density_passes_icnirp_2020_only_in_the_far_field():
+    text = "frequency (MHz),S (W/m2)\n900,2.25"
+    assert outcome(text, "icnirp-2020-public") == ("inconclusive", 0.5)
+    assert outcome(text, "icnirp-2020-public", far_field=True) == ("pass", 0.5)

@@ -12,7 +12,7 @@ from handbook_core.assess.emissions.judging import Judged
 from handbook_core.basics.requirement import Carrier
 from handbook_core.basics.units import convert, format_quantity, format_span
 
-_FREQUENCIES_NAMED = 12
+FREQUENCIES_NAMED = 12
 
 
 def open_doubts(results: Sequence[Judged]) -> Iterator[str]:
@@ -37,7 +37,7 @@ def open_doubts(results: Sequence[Judged]) -> Iterator[str]:
                 )
     for text, ends_hz in noise_ends_hz.items():
         worst = sorted(peaks.get(text, {}).values(), reverse=True)
-        places = [_hertz(hertz) for hertz in sorted(hertz for _, hertz in worst[:_FREQUENCIES_NAMED])]
+        places = [_hertz(hertz) for hertz in sorted(hertz for _, hertz in worst[:FREQUENCIES_NAMED])]
         places += [f"{len(worst) - len(places)} more"] * (len(worst) > len(places))
         places += [format_span(min(ends_hz), max(ends_hz))] if ends_hz else []
         if places:

@@ -45,7 +45,7 @@ def reason_for(
         and used != wanted
     ):
         count = sum(each.verdict is Verdict.INCONCLUSIVE and not each.is_noise for each in emissions)
-        where = f"at the {count} frequencies listed" if count > 1 else "there"
+        where = f"at {count} frequencies" if count > 1 else "there"
         return (
             f"The {used} reading is {size} over the {wanted} limit at {frequency}. "
             f"Measure {where} with the {wanted} detector."

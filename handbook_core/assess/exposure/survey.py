@@ -136,11 +136,6 @@ def assess_survey(
             f"Only the average is under the limit at {listed(peaks)}: one reading is over it. The basic "
             f"restrictions still apply there. {advice}"
         )
-    if chosen.one_field_needs_far_field and not far_field and any(c.quantity == "S" for c in channels):
-        warnings.append(
-            "The power density is taken as measured. If the meter worked it out from one field, give that "
-            "field instead: ICNIRP 2020 accepts it only in the far field."
-        )
     if uncertainty_db is None:
         warnings.append(
             f"No uncertainty was given. The verdict holds for {ACCEPTED_UNCERTAINTY_DB:g} dB or less."
@@ -179,6 +174,11 @@ def _lone_field_doubts(
         yield (
             f"{rule}, and only one was measured for {names}. "
             "Measure the other, or state that the place is in the far field."
+        )
+    if limits.one_field_needs_far_field and any(channel.quantity == "S" for channel in survey.channels):
+        yield (
+            "A meter usually works out the power density from one field, which ICNIRP 2020 accepts only in "
+            "the far field. Give both E and H, or state that the place is in the far field."
         )
 
 

@@ -80,6 +80,7 @@ INPUTS: list[Input] = [
     _or_from_the_file("unit", "Level unit", LEVEL_UNITS[:-1]),
     shared.FREQUENCY_UNIT,
     shared.COLUMN,
+    Text("table", "Table", help="For a correction or limit file that holds several.", advanced=True),
     Text("encoding", "Code page", help="For a file that is not Unicode, such as cp1251.", advanced=True),
     _more("distance", "Antenna distance", "m", 0.1, 1000),
     _more("db_per_decade", "Fall per decade of distance", "dB", 10, 60, "Only if you have measured it."),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from handbook_core.assess import Emission, EmissionsCheck
+from handbook_core.assess.emissions.doubts import FREQUENCIES_NAMED
 from handbook_core.basics import Table, UserFile, format_quantity, format_span
 from handbook_core.calculators import Answer, Download, Result, Step
 from handbook_core.calculators._text import hertz, rounded_hertz
@@ -20,6 +21,7 @@ def emissions_result(check: EmissionsCheck, limit_files: Sequence[UserFile] = ()
     ]
     tables = [
         check.table(),
+        _measure_again_table(check),
         *_limit_tables(check),
         traces_table(check.traces),
         replace(traces_table(check.ambient), title="With the device off"),
@@ -94,6 +96,13 @@ def _working(check: EmissionsCheck) -> Iterator[Step]:
         yield Step("In the reference bandwidth", f"{level}{_in_bandwidth(worst)}: {worst.method}")
         yield from [Step("Uncertainty", check.uncertainty)] * bool(check.uncertainty)
         yield Step("Margin", f"{limit} − ({level}) = {format_quantity(worst.margin_db, 'dB')}")
+
+
+def _measure_again_table(check: EmissionsCheck) -> Table:
+    """Empty where the notes have room to name them all."""
+    frequencies = [hertz(each, 7) for each in check.measure_again_hz]
+    rows = [[", ".join(frequencies)]] if len(frequencies) > FREQUENCIES_NAMED else []
+    return Table("To measure again", ["Frequencies"], rows)
 
 
 def _limit_tables(check: EmissionsCheck) -> list[Table]:

@@ -13,8 +13,9 @@ from handbook_core.calculators.check import _traces as shared
 from handbook_core.calculators.check._emissions_chart import readings_chart
 from handbook_core.calculators.check._emissions_panel import INPUTS, OWN_LINE, PRESETS, TRANSMITTER
 from handbook_core.calculators.check._emissions_result import emissions_result
+from handbook_core.calculators.check._tables import TableChoice
 from handbook_core.calculators.sm329 import _transmitter as controls
-from handbook_core.readers import Trace, read_limit
+from handbook_core.readers import Correction, Trace, read_limit
 
 _QUESTIONS = {
     "power": "What is the transmitter's power at the feeder? Give the mean power, or PEP for SSB and radar.",
@@ -53,6 +54,7 @@ def compute(
     unit: str,
     frequency_unit: str,
     column: str,
+    table: str,
     encoding: str,
     start: float | None,
     stop: float | None,
@@ -87,19 +89,20 @@ def compute(
         return _asking(read, peak, needs | assess.missing_settings(read, discrete=discrete))
     try:
         with controls.errors_beside_controls():
+            choice = TableChoice(table, encoding)
             held_to: Any = limit
             if limit == TRANSMITTER:
                 held_to = sm329.Transmitter(
                     category, service, power or 0, carrier_hz or 0, bandwidth, separation
                 )
             elif limit == OWN_LINE:
-                held_to = _own_lines(limit_file, encoding)
+                held_to = _own_lines(limit_file, choice)
             if limit != TRANSMITTER and not (limit == OWN_LINE and _are_in_dbc(held_to)):
                 carrier_hz, peak = carrier, None
             check = assess.check_emissions(
                 read,
                 held_to,
-                _corrections(corrections, gains, encoding),
+                _corrections(corrections, gains, choice),
                 discrete=discrete,
                 broadband=broadband,
                 steady=steady,
@@ -142,13 +145,15 @@ def _read(key: str, files: Sequence[UserFile], **options: Any) -> list[Trace]:
         raise HandbookError(_reworded(str(error)), error.argument or key) from None
 
 
-def _corrections(corrections: Sequence[UserFile], gains: Sequence[UserFile], encoding: str) -> list[Any]:
+def _corrections(
+    corrections: Sequence[UserFile], gains: Sequence[UserFile], choice: TableChoice
+) -> list[Correction]:
     with shared.blaming("corrections"):
-        read = [shared.cached_correction(file, encoding=encoding or None) for file in corrections]
+        read = [choice.read(shared.cached_correction, file) for file in corrections]
     with shared.blaming("gains"):
-        return read + [
-            shared.cached_correction(file, kind="gain", encoding=encoding or None) for file in gains
-        ]
+        read += [choice.read(shared.cached_correction, file, kind="gain") for file in gains]
+    choice.refuse_if_unused()
+    return read
 
 
 def _proposal(peak: assess.Peak) -> str:
@@ -183,11 +188,11 @@ def _sample(name: str) -> list[UserFile]:
     return [assess.sample_trace(sweep, filtered=name != "bare") for sweep in sweeps]
 
 
-def _own_lines(files: Sequence[UserFile], encoding: str) -> list[LimitLine]:
+def _own_lines(files: Sequence[UserFile], choice: TableChoice) -> list[LimitLine]:
     if not files:
         raise HandbookError("Drop a file that holds the limit line.", "limit_file")
     with shared.blaming("limit_file"):
-        return [read_limit(file, encoding=encoding or None) for file in files]
+        return [choice.read(read_limit, file) for file in files]
 
 
 def _are_in_dbc(lines: Sequence[LimitLine]) -> bool:

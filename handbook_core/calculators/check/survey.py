@@ -1,16 +1,33 @@
 """A meter's log or a table of readings in; the averaged exposure and its sources out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
+
+import numpy as np
 
 from handbook_core.assess import assess_survey, probe_band, sample_survey
 from handbook_core.assess.exposure.samples import SURVEY_KINDS
 from handbook_core.basics import HandbookError, UserFile
 from handbook_core.basics.site import DEFAULT_LIMITS
-from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result, Text, Toggle
+from handbook_core.calculators import (
+    Axis,
+    Calculator,
+    Chart,
+    Choice,
+    Files,
+    Need,
+    Number,
+    Points,
+    Preset,
+    Result,
+    Text,
+    Toggle,
+)
 from handbook_core.calculators.check._exposure import LIMIT_TITLES, UNCERTAINTY, as_download, blaming_files
 from handbook_core.calculators.check._survey_result import survey_result
+from handbook_core.calculators.check._traces import thinned, with_labels
 from handbook_core.readers import Survey, read_survey
 
 
@@ -31,10 +48,14 @@ def compute(
 ) -> Result:
     if len(files) > 1:
         raise HandbookError(f"These are {len(files)} files. Choose one survey at a time.", "files")
+    read = partial(_read, files[0] if files else None, sample, rbw, encoding.strip() or None)
     with blaming_files("band", "one_place", "unit", "rbw", "encoding"):
-        survey = _read(
-            files[0] if files else None, sample, unit.strip() or None, rbw, encoding.strip() or None
-        )
+        try:
+            survey = read(unit.strip() or None)
+        except HandbookError as error:
+            if error.argument != "unit" or unit.strip():
+                raise
+            return _asking_for_the_unit(read)
         assessment = assess_survey(
             survey,
             limits,
@@ -47,6 +68,8 @@ def compute(
             one_place=one_place,
         )
     result = survey_result(assessment)
+    summary, *warnings = (with_labels(text, CALCULATOR.inputs) for text in (result.summary, *result.warnings))
+    result = replace(result, summary=summary, warnings=warnings)
     if files:
         return result
     return replace(
@@ -58,19 +81,35 @@ def compute(
 
 @lru_cache(maxsize=1)
 def _read(
-    file: UserFile | None, sample: str, unit: str | None, rbw_hz: float | None, encoding: str | None
+    file: UserFile | None, sample: str, rbw_hz: float | None, encoding: str | None, unit: str | None
 ) -> Survey:
     try:
         return read_survey(file or sample_survey(sample), unit=unit, rbw_hz=rbw_hz, encoding=encoding)
     except HandbookError as error:
-        raise HandbookError(str(error).replace("with --unit", "here"), error.argument) from None
+        raise HandbookError(with_labels(str(error), CALCULATOR.inputs), error.argument) from None
 
 
-CALCULATOR = Calculator(
+def _asking_for_the_unit(read: Callable[[str], Survey]) -> Result:
+    charts = []
+    # Read as V/m, the numbers stay as they were written. Decibels may be negative, and are then not drawn.
+    with suppress(HandbookError):
+        survey = read("V/m")
+        highest = np.concatenate([spot.field_v_per_m.max(axis=1) for spot in survey.spots])
+        if highest.size < len(survey.channels):
+            highest = np.max([spot.field_v_per_m.max(axis=0) for spot in survey.spots], axis=0)
+        marks = [Points("Highest of each row", *thinned(np.arange(1.0, highest.size + 1), highest))]
+        charts.append(
+            Chart("Your file, as it was read", Axis("Row"), Axis("Reading", "unit not stated"), marks)
+        )
+    question = "What unit are the readings in? The file does not say. Type one such as V/m, A/m or W/m²."
+    return Result(needs=[Need("unit", question)], answers=[], charts=charts, working=[], sources=[])
+
+
+CALCULATOR: Calculator = Calculator(
     title="Does my survey meet the exposure limit?",
     inputs=[
         Files("files", "Survey", help="An ExpoM-RF, Narda or Wavecontrol log, or a table as CSV or xlsx."),
-        Choice("sample", "Sample, while there is no file", SURVEY_KINDS, "log"),
+        Choice("sample", "Sample, while there is no file", SURVEY_KINDS, "log", only_when={"files": [()]}),
         Number(
             "carriers",
             "Carriers at full traffic",

@@ -187,12 +187,7 @@ def _check_shapes(frequencies: FloatArray, given: dict[str, FloatArray], duty: F
                 f"{frequencies.size} frequencies along its last axis.",
                 _ARGUMENTS[quantity],
             )
-    try:
-        np.broadcast_shapes(duty.shape, frequencies.shape, *(values.shape for values in given.values()))
-    except ValueError as error:
-        raise HandbookError(
-            "The fields and the duty differ in shape; give them for the same places."
-        ) from error
+    np.broadcast_shapes(duty.shape, frequencies.shape, *(values.shape for values in given.values()))
 
 
 def _heating_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]) -> FloatArray:
