@@ -39,7 +39,7 @@ def test_what_only_the_addition_would_fail_is_inconclusive(field, verdict):
         assessed(table("E (V/m),H (A/m)", f"{field},{magnetic}"), NAME),
         assessed(table("E (V/m)", field), NAME, far_field=True),
         assessed(table("H (A/m)", magnetic), NAME, far_field=True),
-        assessed(table("S (W/m²)", density), NAME),
+        assessed(table("S (W/m²)", density), NAME, far_field=True),
         assessed(log((0, 1800, 60, field), heading="20 MHz (V/m)"), NAME, far_field=True),
     ]
     assert [result.verdict for result in results] == [verdict] * len(results)
