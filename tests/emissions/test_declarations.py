@@ -8,7 +8,7 @@ from pytest import approx
 
 from handbook_core import HandbookError, sm329
 from handbook_core.assess import check_emissions
-from handbook_core.basics import Citation, LimitLine, Segment
+from handbook_core.basics import Citation, LimitLine, Segment, UserFile
 from handbook_core.readers import Trace
 from tests.emissions.analyser import CARRIER_HZ, RADIO, check_part, noise, sweep
 
@@ -153,3 +153,17 @@ def test_a_decision_rule_needs_its_own_figures_and_no_others(options, argument):
     with pytest.raises(HandbookError) as raised:
         check_part(room(), RADIO, **options)
     assert raised.value.argument == argument
+
+
+def test_a_carrier_outside_the_part_that_is_judged_still_shows_a_forgotten_attenuator():
+    peaks = Trace([CARRIER_HZ, 2 * CARRIER_HZ], [7, -38], "dBm")
+    assert check_emissions(peaks, RADIO, discrete=True, start_hz=200e6).verdict == "inconclusive"
+
+
+def test_an_ambient_sweep_that_shows_the_device_is_refused():
+    on = Trace([CARRIER_HZ, 400e6], [37, 0], "dBm")
+    file = UserFile("scan.csv", b"MHz,dBuV/m\n100,50\n")
+    with pytest.raises(HandbookError, match="Switch the device off"):
+        check_part(on, RADIO, discrete=True, ambient=replace(on, level=on.level - 1))
+    with pytest.raises(HandbookError, match="Switch the device off"):
+        check_emissions(file, "category-z-class-b", discrete=True, distance_m=10, ambient=file)

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from handbook_core.assess.emissions.leakage import leakage
 from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask, Sweep
 from handbook_core.assess.emissions.windows import sliding_maximum
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.requirement import Carrier
 
 # The handbook's own: a rise that proves the device, and one that a broadcast station makes by itself.
 CLEAR_DB, UNCHANGED_DB = 6.0, 3.0
@@ -40,14 +42,30 @@ def ambient_under(sweep: Sweep, ambients: Sequence[Sweep]) -> Ambient | None:
     return None if np.isnan(reading).all() else Ambient(reading, signal > 0)
 
 
-def check_each_is_used(sweeps: Sequence[Sweep], ambients: Sequence[Sweep]) -> None:
+def check_ambients(sweeps: Sequence[Sweep], ambients: Sequence[Sweep], carrier: Carrier | None) -> None:
     for off in ambients:
-        if not any(ambient_under(sweep, [off]) for sweep in sweeps):
+        compared = [sweep for sweep in sweeps if ambient_under(sweep, [off])]
+        if not compared:
             raise HandbookError(
                 f"{off.name} cannot be compared with any trace. Sweep the same frequencies with the device "
                 "off, and keep the unit, the RBW and the detector.",
                 "ambient",
             )
+        if any(_shows_the_device(off, sweep, carrier) for sweep in compared):
+            raise HandbookError(
+                f"{off.name} shows the same carrier or the same readings as a trace. "
+                "Switch the device off, and sweep again.",
+                "ambient",
+            )
+
+
+def _shows_the_device(off: Sweep, on: Sweep, carrier: Carrier | None) -> bool:
+    if on.file and on.file == off.file:
+        return True
+    row_off, row_on = (leakage(sweep, carrier).carrier_row for sweep in (off, on))
+    if row_off is None or row_on is None or not off.distinct[row_off]:
+        return False
+    return bool(on.reading[row_on] < off.reading[row_off] + CLEAR_DB)
 
 
 def _highest_near(

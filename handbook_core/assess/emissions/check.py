@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from handbook_core.assess.emissions import doubts
-from handbook_core.assess.emissions.ambient import check_each_is_used
+from handbook_core.assess.emissions.ambient import check_ambients
 from handbook_core.assess.emissions.chain import Chain
 from handbook_core.assess.emissions.corrected import (
     CarrierReading,
@@ -87,9 +87,11 @@ def check_emissions(
     if discrete and broadband:
         raise HandbookError("An emission is discrete or broadband, not both; leave one out.", "broadband")
     requirement = requirement_for(limit, _optional("carrier_hz", carrier_hz))
-    given = traces_from(traces, start_hz, stop_hz)
-    device_off = traces_from(ambient, start_hz, stop_hz) if ambient else []
-    missing = missing_settings([*given, *device_off], discrete=discrete)
+    whole, is_a_part = traces_from(traces), start_hz is not None or stop_hz is not None
+    given, device_off = traces_from(whole, start_hz, stop_hz), traces_from(ambient) if ambient else []
+    missing = missing_settings([*given, *device_off], discrete=discrete) | missing_settings(
+        whole, discrete=True
+    )
     refusal = HandbookError(" ".join(missing.values()), next(iter(missing), None))
     if missing.keys() - {"rbw_hz"}:
         raise refusal
@@ -100,7 +102,7 @@ def check_emissions(
     )
     rule = decision_rule_for(decision_rule, uncertainty_db, ucispr_db)
     method = Method(chain, discrete, broadband, steady, notch, rule, sweeps_from(device_off))
-    check = _check(given, requirement, method, is_a_part=start_hz is not None or stop_hz is not None)
+    check = _check(given, requirement, method, whole if is_a_part else [])
     # A harmonic that is a line fails in any RBW. Nothing else can be said without one.
     if missing and check.verdict is not Verdict.FAIL:
         raise refusal
@@ -108,12 +110,14 @@ def check_emissions(
 
 
 def _check(
-    traces: Sequence[Trace], requirement: Requirement, method: Method, is_a_part: bool
+    traces: Sequence[Trace], requirement: Requirement, method: Method, uncut: Sequence[Trace]
 ) -> EmissionsCheck:
+    """``uncut`` holds the whole traces where only a part is judged: the carrier may lie outside it."""
     carrier, sweeps = requirement.carrier, sweeps_from(traces)
-    check_each_is_used(sweeps, method.ambients)
     corrected = [Corrected(sweep, carrier, method) for sweep in sweeps]
-    reading = highest_carrier_reading(corrected)
+    whole = [Corrected(sweep, carrier, method) for sweep in sweeps_from(uncut)] or corrected
+    reading = highest_carrier_reading(whole)
+    check_ambients([each.sweep for each in whole], method.ambients, carrier)
     reference = _carrier_reference(reading, carrier, method.notch)
     method = replace(method, chain=method.chain._replace(carrier=reference and reference[:2]))
     by_line = [
@@ -134,7 +138,7 @@ def _check(
     objections = list(doubts.stray_carriers(corrected, carrier))
     if not method.notch:
         objections += _weak_carrier(shortfall_db, emissions)
-    if carrier and missed and missed == limited_orders(requirement) and not (is_a_part or any(seen)):
+    if carrier and missed and missed == limited_orders(requirement) and not (uncut or any(seen)):
         first = format_quantity(missed[0] * carrier.frequency_hz, "Hz", 7)
         objections.append(
             f"The measurement reaches no harmonic. Sweep {first} and above too. "

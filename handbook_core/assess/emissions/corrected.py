@@ -10,7 +10,7 @@ import numpy as np
 from handbook_core.assess.emissions.ambient import ambient_under
 from handbook_core.assess.emissions.chain import Chain
 from handbook_core.assess.emissions.gaussian_filter import lift_between_points
-from handbook_core.assess.emissions.harmonics import harmonic_widths_hz, orders_at
+from handbook_core.assess.emissions.harmonics import harmonic_orders, orders_at
 from handbook_core.assess.emissions.leakage import leakage, mark_possible_carrier
 from handbook_core.assess.emissions.sweep import Sweep
 from handbook_core.basics.decision_rule import DecisionRule
@@ -52,7 +52,10 @@ class Corrected:
         self.added_db, self.is_corrected = method.chain.added_db(sweep.frequency_hz)
         self.leakage = leakage(sweep, carrier)
         self.lift = lift_between_points(sweep, method.discrete)
-        self.harmonic_width_hz = harmonic_widths_hz(sweep, carrier)
+        self.orders = harmonic_orders(sweep, carrier)
+        widths_hz = self.orders * (carrier.bandwidth_hz if carrier else 0)
+        self.harmonic_width_hz = np.where(widths_hz, widths_hz, np.inf)
+        """The most that the emission at each point can be wide."""
         self.ambient = ambient_under(sweep, method.ambients)
         self.stray_carrier_hz = None if method.notch else self._stray_carrier_hz()
         """Where the carrier seems to be, if that is not where it was said to be."""

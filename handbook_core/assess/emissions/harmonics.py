@@ -32,15 +32,13 @@ def orders_at(sweep: Sweep, rows: Rows, carrier: Carrier) -> FloatArray:
     return np.asarray(order * (is_near & (order > 1)))
 
 
-def harmonic_widths_hz(sweep: Sweep, carrier: Carrier | None) -> FloatArray:
-    """The most that the emission at each point can be wide: infinite unless it is a harmonic."""
-    widths_hz = np.full(sweep.reading.size, np.inf)
-    if carrier and carrier.bandwidth_hz:
-        rows = sweep.distinct
+def harmonic_orders(sweep: Sweep, carrier: Carrier | None) -> FloatArray:
+    """The harmonic that each point shows, or 0."""
+    orders, rows = np.zeros(sweep.reading.size), sweep.distinct
+    if carrier:
         # On a grid as coarse as the carrier's frequency, every point would count.
-        orders = orders_at(sweep, rows, carrier) * (4 * blur_hz(sweep, rows) < carrier.frequency_hz)
-        widths_hz[sweep.distinct] = np.where(orders, orders * carrier.bandwidth_hz, np.inf)
-    return widths_hz
+        orders[rows] = orders_at(sweep, rows, carrier) * (4 * blur_hz(sweep, rows) < carrier.frequency_hz)
+    return orders
 
 
 def limited_orders(requirement: Requirement) -> list[int]:

@@ -164,7 +164,7 @@ class Judged:
         unchanged = ambient.is_signal[rows] & (
             self.sweep.reading[rows] <= ambient.reading[rows] + UNCHANGED_DB
         )
-        rooms = unchanged & counted & np.isinf(window.width_hz)
+        rooms = unchanged & counted & (self.corrected.orders[rows] == 0)
         others = self.sweep.distinct[rows] & counted & ~rooms
         near_rooms, near_others = (
             within_reach(window.frequency_hz, each, window.reference_hz / 2) for each in (rooms, others)

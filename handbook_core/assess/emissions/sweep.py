@@ -41,7 +41,7 @@ class Sweep:
 
     def __init__(self, traces: Sequence[Trace]) -> None:
         self.name = " + ".join(dict.fromkeys(trace.name for trace in traces))
-        self.setup, self.unit = _setup(traces[0]), traces[0].unit
+        self.setup, self.unit, self.file = _setup(traces[0]), traces[0].unit, traces[0].file
         parts = [(trace.frequency_hz, *_readings_and_floor(trace)) for trace in traces]
         arrays = [
             np.concatenate(column) if len(parts) > 1 else column[0] for column in zip(*parts, strict=True)
