@@ -9,8 +9,10 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.colors import CenteredNorm, ListedColormap, Normalize, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
+from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.calculators.chart import Axis, Band, Bars, Chart, HeatMap, Line, Note, Points, Rule
 from handbook_core.views.line_labels import line_labels
@@ -19,6 +21,7 @@ from handbook_core.views.plain_text import printable
 
 __all__ = ["draw"]
 
+_SIZE_INCHES = (7.5, 4.4)
 # A label may be a user's file name, in which a dollar sign is not mathematics.
 _STYLE: Any = {
     "text.parse_math": False,
@@ -37,32 +40,65 @@ def draw(chart: Chart) -> Figure:
     'Field, V/m'
     """
     with rc_context(_STYLE):
-        figure = Figure(figsize=(7.5, 4.4), layout="constrained")
+        figure = Figure(figsize=_SIZE_INCHES, layout="constrained")
         axes = figure.add_subplot()
-        axes.set_title(chart.title, loc="left")
-        axes.set_xscale("log" if chart.x.log else "linear")
-        axes.set_yscale("log" if chart.y.log else "linear")
-        bar_sets = [mark for mark in chart.marks if isinstance(mark, Bars)]
-        for mark, colour in coloured(chart.marks):
-            if isinstance(mark, Bars):
-                _draw_bars(axes, mark, colour, bar_sets)
-            else:
-                _draw_mark(axes, mark, colour)
+        _draw_chart(axes, chart)
         for label in line_labels(chart):
             side = "left" if label.to_the_right else "right"
             axes.text(label.x, label.y, label.line.label, ha=side, va="bottom", size=8.5)
-        _finish_axis(axes.xaxis, chart.x, axes.set_xlim)
-        if not bar_sets:
-            _finish_axis(axes.yaxis, chart.y, axes.set_ylim)
-        if chart.to_scale:
-            axes.set_aspect("equal")
-        axes.grid(alpha=0.25)
         handles, labels = axes.get_legend_handles_labels()
         if entries := dict(zip(labels, handles, strict=True)):
             figure.legend(
                 entries.values(), entries.keys(), loc="outside lower center", ncols=3, frameon=False
             )
     return figure
+
+
+def draw_on(chart: Chart, axes: Axes | None) -> Axes:
+    """Add the chart to a user's axes, or to a new pyplot figure, which a notebook then shows."""
+    if axes is None:
+        # Outside the style: leaving it would undo what a notebook sets up for its first figure.
+        from matplotlib import pyplot
+
+        axes = pyplot.figure(figsize=_SIZE_INCHES, layout="constrained").add_subplot()
+    elif not isinstance(axes, Axes):
+        raise HandbookError(
+            f"ax is of type {type(axes).__name__}; give one matplotlib Axes, such as plot() returns.", "ax"
+        )
+    with rc_context(_STYLE):
+        if axes.has_data():
+            axes.autoscale()
+        _draw_chart(axes, chart)
+        handles, labels = axes.get_legend_handles_labels()
+        # Bands share an entry. Two curves of one name do not.
+        entries = {
+            (label, id(handle) if isinstance(handle, Line2D) else 0): handle
+            for handle, label in zip(handles, labels, strict=True)
+        }
+        if entries:
+            axes.legend(entries.values(), [label for label, _ in entries], fontsize=8.5)
+    return axes
+
+
+def _draw_chart(axes: Axes, chart: Chart) -> None:
+    if not (axes.get_title() or axes.get_title("left")):
+        axes.set_title(chart.title, loc="left", parse_math=False)
+    if chart.x.log:
+        axes.set_xscale("log")
+    if chart.y.log:
+        axes.set_yscale("log")
+    bar_sets = [mark for mark in chart.marks if isinstance(mark, Bars)]
+    for mark, colour in coloured(chart.marks):
+        if isinstance(mark, Bars):
+            _draw_bars(axes, mark, colour, bar_sets)
+        else:
+            _draw_mark(axes, mark, colour)
+    _finish_axis(axes.xaxis, chart.x, axes.set_xlim)
+    if not bar_sets:
+        _finish_axis(axes.yaxis, chart.y, axes.set_ylim)
+    if chart.to_scale:
+        axes.set_aspect("equal")
+    axes.grid(alpha=0.25)
 
 
 def picture(chart: Chart, file_format: str = "svg") -> bytes:
@@ -118,7 +154,7 @@ def _draw_bars(axes: Axes, bars: Bars, colour: str, bar_sets: list[Bars]) -> Non
     offset = ([id(each) for each in sharing].index(id(bars)) + 0.5) * height - 0.4
     rows = [names.index(name) + offset for name in bars.names]
     axes.barh(rows, bars.values, height, color=colour, label=bars.label)
-    axes.set_yticks(range(len(names)), names)
+    axes.set_yticks(range(len(names)), names, parse_math=False)
     axes.set_ylim(len(names) - 0.4, -0.6)
 
 
