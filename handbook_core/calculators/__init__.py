@@ -9,6 +9,7 @@ from handbook_core.calculators.chart import Axis, Band, Bars, Chart, HeatMap, Li
 from handbook_core.calculators.inputs import Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.registry import calculator_names, get_calculator
 from handbook_core.calculators.result import Answer, Download, Need, Result, Step
+from handbook_core.calculators.snippet import Snippet
 
 __all__ = [
     "Answer",
@@ -29,6 +30,7 @@ __all__ = [
     "Preset",
     "Result",
     "Rule",
+    "Snippet",
     "Step",
     "Text",
     "Toggle",

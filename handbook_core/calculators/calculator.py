@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from handbook_core.basics.errors import HandbookError
-from handbook_core.calculators.inputs import Files, Input, Text
+from handbook_core.calculators.inputs import Files, Input, Text, named_as_given
 from handbook_core.calculators.result import Result
+from handbook_core.calculators.snippet import Snippet
 
 
 class Preset(NamedTuple):
@@ -27,6 +28,8 @@ class Calculator:
     presets: Sequence[Preset] = ()
     slow: bool = False
     """Whether it can take seconds. The book then runs it where the reader can stop it."""
+    python: str | Callable[[Snippet], None] | None = None
+    """Its "Show as Python": a template for `Snippet.add`, or a function that adds the lines itself."""
 
     def run(self, **given: object) -> Result:
         """Compute from numbers or typed text. Inputs that are not given take their defaults.
@@ -45,6 +48,36 @@ class Calculator:
                 message = f"It applies only when {item.condition}. Change that, or leave {item.key} out."
                 raise HandbookError(f"{item.key}: {message}", item.key)
         return self.compute(**values)
+
+    def as_python(self, given: Mapping[str, object], result: Result | None = None) -> str:
+        """A short program that gets the same answer from the public functions of the core.
+
+        Parameters
+        ----------
+        given : mapping of str to object
+            Numbers or typed text, by the input's key. Inputs that are not given take their defaults.
+        result : Result, optional
+            The result for these inputs, if you have it. Otherwise it is computed, which checks them.
+
+        Returns
+        -------
+        str
+            Source that prints the first answer and any verdict. While the result has ``needs``, it only
+            reads the files.
+        """
+        if self.python is None:
+            raise HandbookError("This calculator cannot be shown as Python: it declares no `python`.")
+        values, _ = self.read(given)
+        files = [item for item in self.inputs if isinstance(item, Files) and values[item.key]]
+        values |= {item.key: named_as_given(given[item.key], values[item.key]) for item in files}
+        code = Snippet(values, result or self.attempt(given))
+        if files:
+            code.add("# Files are opened by name, from the folder where this runs.")
+        if isinstance(self.python, str):
+            code.add(self.python)
+        else:
+            self.python(code)
+        return str(code)
 
     def deciding_defaults(self, given: Mapping[str, object]) -> list[Input]:
         """The inputs that were not given, and whose default the verdict or an answer depends on.

@@ -208,10 +208,7 @@ class Files(_Input):
 
     def read(self, given: Any) -> tuple[UserFile, ...]:
         """The files, from one path or ``UserFile`` or a list of them."""
-        if not given:
-            return ()
-        sources = [given] if isinstance(given, str | os.PathLike | UserFile) else given
-        return tuple(UserFile.load(source) for source in sources)
+        return tuple(UserFile.load(source) for source in _sources(given)) if given else ()
 
     def text(self, value: Sequence[UserFile]) -> str:
         """The files' names."""
@@ -220,6 +217,18 @@ class Files(_Input):
     def allowed(self) -> str:
         """What may be given, in words."""
         return "a file's path; repeat the key for several"
+
+
+def _sources(given: Any) -> Any:
+    return [given] if isinstance(given, str | os.PathLike | UserFile) else given
+
+
+def named_as_given(given: object, files: Sequence[UserFile]) -> tuple[UserFile, ...]:
+    """A file that was given as a path takes that whole path as its name, so that code can open it."""
+    return tuple(
+        file if isinstance(source, UserFile) else file._replace(name=os.fspath(source))
+        for source, file in zip(_sources(given), files, strict=True)
+    )
 
 
 Input: TypeAlias = Number | Choice | Toggle | Text | Files

@@ -10,7 +10,7 @@ import typer
 from handbook_core.basics import HandbookError, Table
 from handbook_core.basics.checks import one_of
 from handbook_core.calculators import Calculator, Chart, Files, Number, calculator_names, get_calculator
-from handbook_core.cli.output import present, print_json
+from handbook_core.cli.output import complain, present, print_json
 from handbook_core.views.document import save
 from handbook_core.views.live import LiveCalculator
 from handbook_core.views.plain_text import result_data
@@ -30,8 +30,16 @@ def calc(
     ] = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Save an HTML report.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    python: Annotated[
+        bool, typer.Option("--python", help="Print the Python that gives this answer.")
+    ] = False,
 ) -> None:
     """List the calculators, or run one."""
+    if python and (name is None or inputs or figure or report or as_json):
+        raise HandbookError(
+            "--python prints one calculator's code and nothing else. "
+            "Give its NAME, and leave out --inputs, --figure, --report and --json."
+        )
     if name is None:
         _list_calculators(as_json)
         return
@@ -43,6 +51,11 @@ def calc(
     given = _preset_values(calculator, preset, typed) | typed
     live = LiveCalculator(name, given)
     result = live.result_with_inputs().refuse_needs()
+    if python:
+        for warning in _input_warnings(calculator, given):
+            complain(warning)
+        typer.echo(calculator.as_python(given, live.result), nl=False)
+        return
     result = replace(result, warnings=[*result.warnings, *_input_warnings(calculator, given)])
     if figure:
         _save_figure(result.charts[0], figure)

@@ -17,6 +17,7 @@ from handbook_core.views.result_html import answers_html, details_html, notes_ht
 # Without it, Excel reads a UTF-8 file's µ and § as two other letters each.
 _BYTE_ORDER_MARK = "\ufeff"
 _NEEDED = "Needed for a verdict."
+_NO_CODE = "# This calculator cannot be shown as Python.\n"
 EMPTY_VIEW = {"answers": "", "notes": "", "charts": [], "details": "", "downloads": []}
 
 
@@ -75,7 +76,10 @@ class LiveCalculator:
         }
 
     def export(self, kind: str, index: int = 0, pictures: Sequence[str] | None = None) -> dict[str, str]:
-        """A file to save: a chart's ``data``, one of the result's ``download``s, or the ``report``."""
+        """A file to save: a chart's ``data``, a ``download`` of the result, its ``python`` or ``report``."""
+        if kind == "python":
+            code = self.calculator.as_python(self._given, self.result) if self.calculator.python else _NO_CODE
+            return {"filename": f"{self.name}.py", "text": code}
         if kind == "data":
             chart = self.result.charts[index]
             stem = re.sub(r"\W+", "-", chart.title.lower()).strip("-")

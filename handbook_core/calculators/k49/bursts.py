@@ -97,6 +97,13 @@ def _spectrum(rate_hz: float, duty_cycle: float, scale: float) -> Chart:
     )
 
 
+PYTHON = """
+ratio = k49.buzz_over_test_tone(field_v_per_m=$field, frame_rate_hz=$rate, duty_cycle=$duty / 100)
+buzz_db = db_from_field_ratio(ratio)
+print("Buzz over the 3 V/m test tone:", format_quantity(buzz_db, "dB", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="What does a burst sound like?",
     inputs=[
@@ -111,4 +118,5 @@ CALCULATOR = Calculator(
         Preset("GSM at 10 V/m", {"field": 10}),
     ],
     compute=compute,
+    python=PYTHON,
 )

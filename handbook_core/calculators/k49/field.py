@@ -108,6 +108,12 @@ def _strongest(kind: str, systems: Mapping[str, k49.MobileSystem], name: str) ->
     ]
 
 
+PYTHON = """
+field = k49.field_strength(erp_w=$erp, distance_m=$distance, loss_db=$loss)
+print("Field during a burst:", format_quantity(field, "V/m", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="How strong is the field at the telephone?",
     inputs=[
@@ -122,4 +128,5 @@ CALCULATOR = Calculator(
         *_strongest("base", k49.BASE_STATIONS, "base-station"),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -90,6 +90,15 @@ def _chart(
     )
 
 
+PYTHON = """
+angle_deg = k49.off_beam_angle(drop_m=$drop, horizontal_m=$horizontal, downtilt_deg=$tilt)
+loss_db = k49.base_station_loss(off_beam_deg=angle_deg, building_loss_db=$building)
+distance_m = k49.base_station_distance(drop_m=$drop, horizontal_m=$horizontal)
+field = k49.field_strength(erp_w=$erp, distance_m=distance_m, loss_db=loss_db)
+print("Field at the telephone:", format_quantity(field, "V/m", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="How much of a base station's field gets indoors?",
     inputs=[
@@ -107,4 +116,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=PYTHON,
 )

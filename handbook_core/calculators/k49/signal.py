@@ -104,6 +104,13 @@ def _bands(region: str) -> Chart:
     )
 
 
+PYTHON = """
+peak = k49.modulated_peak(field_v_per_m=$field, depth=$depth / 100)
+print("At the crest:", format_quantity(peak, "V/m", digits=3))
+print("Sweep:", k49.bands_text(k49.sweep_ranges(region=$region)), "MHz")
+"""
+
+
 CALCULATOR = Calculator(
     title="What signal do I test with?",
     inputs=[
@@ -116,4 +123,5 @@ CALCULATOR = Calculator(
         for field, criterion in TEST_LEVELS.values()
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -13,6 +13,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.k49 import criteria
@@ -94,6 +95,25 @@ def _check(key: str, label: str, hint: str = "") -> Choice:
     return Choice(key, label, {"yes": "Yes", "no": "No", "unchecked": "Not checked"}, "yes", help=hint)
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        quiet = k49.criterion_a(
+            line_noise_dbm=$line, acoustic_db_spl=$sound, background_db_spl=$background,
+            field_v_per_m=$field_a,
+        )
+        working = k49.criterion_b(
+            call_held=$holds, memory_kept=$memory, receives_call=$receives, clears_call=$clears,
+            makes_call=$calls, field_v_per_m=$field_b,
+        )
+        print("Criterion A:", quiet.verdict)
+        print("Criterion B:", working.verdict)
+        print("Verdict:", Verdict.worst([quiet.verdict, working.verdict]))
+        """,
+        **{key: _OUTCOMES[code[key]] for key in ("holds", "memory", "receives", "clears", "calls")},
+    )
+
+
 CALCULATOR = Calculator(
     title="Did the telephone pass?",
     inputs=[
@@ -118,4 +138,5 @@ CALCULATOR = Calculator(
         Preset("A dropped call", {"holds": "no"}),
     ],
     compute=compute,
+    python=python,
 )

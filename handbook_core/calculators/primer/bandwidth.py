@@ -56,6 +56,13 @@ def compute(bandwidth: float, tone: float, noise_figure: float) -> Result:
     )
 
 
+PYTHON = """
+noise_dbm = sm329.noise_floor(bandwidth_hz=$bandwidth, noise_figure_db=$noise_figure)
+print("Noise in the filter:", format_quantity(noise_dbm, "dBm"))
+print("Tone over the noise:", format_quantity($tone - noise_dbm, "dB"))
+"""
+
+
 CALCULATOR = Calculator(
     title="Can I see the tone in this bandwidth?",
     inputs=[
@@ -65,4 +72,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("1 kHz", {"bandwidth": 1e3}), Preset("1 MHz", {"bandwidth": 1e6})],
     compute=compute,
+    python=PYTHON,
 )

@@ -56,6 +56,15 @@ def _chart(levels_dbm: list[float]) -> Chart:
     )
 
 
+PYTHON = """
+power_dbm = convert($power, "W", "dBm")
+eirp_dbm = sm329.substituted_level(power_dbm, cable_loss_db=$loss, gain_dbi=$gain)
+field = sm329.field_from_eirp(eirp_w=convert(eirp_dbm, "dBm", "W"), distance_m=$distance)
+print("e.i.r.p.:", format_quantity(eirp_dbm, "dBm"))
+print("Field:", format_quantity(field, "V/m"))
+"""
+
+
 CALCULATOR = Calculator(
     title="What do watts, cable and antenna add up to?",
     inputs=[
@@ -70,4 +79,5 @@ CALCULATOR = Calculator(
         Preset("A rooftop sector", {"power": 40, "loss": 2, "gain": 17, "distance": 100}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -40,6 +40,42 @@ function nameSliders(root) {
   }
 }
 
+// "Show as Python". While it is open, the code follows the result. Returns what refreshes it.
+function pythonView(actions, ask, hasResult) {
+  const code = element("code", "");
+  const text = Object.assign(element("pre", ""), { tabIndex: 0 });
+  text.setAttribute("role", "region");
+  text.setAttribute("aria-label", "This calculation as Python");
+  text.append(code);
+  const status = element("output", "");
+  const copy = button("Copy", async () => {
+    try {
+      await navigator.clipboard.writeText(code.textContent);
+      status.textContent = "Copied.";
+    } catch {
+      // The clipboard is closed to a page that is served without HTTPS from another machine.
+      getSelection().selectAllChildren(code);
+      status.textContent = "The code is selected. Copy it with your keyboard.";
+    }
+  });
+  const box = Object.assign(element("div", "rfh-lab-python"), { hidden: true });
+  box.append(text, copy, status);
+  const refresh = async () => {
+    if (box.hidden) return;
+    code.textContent = hasResult() ? (await ask({ action: "export", wanted: { kind: "python" } })).text : "";
+    status.textContent = "";
+  };
+  const toggle = button("Show as Python", () => {
+    box.hidden = !box.hidden;
+    toggle.setAttribute("aria-expanded", String(!box.hidden));
+    refresh();
+  });
+  toggle.setAttribute("aria-expanded", "false");
+  actions.append(toggle);
+  actions.after(box);
+  return refresh;
+}
+
 function render({ model, el }) {
   el.classList.add("rfh-lab-panel");
   el.innerHTML = ["answers", "notes", "first-chart", "charts", "details", "actions"].map((name) => `<div class="rfh-${name}"></div>`).join("");
@@ -48,6 +84,7 @@ function render({ model, el }) {
   const show = () => result.show(model.get("view"));
   const markStale = () => result.markStale(model.get("problem"));
   model.on("change:view", show);
+  model.on("change:view", pythonView(result.part("actions"), ask, () => model.get("view").answers !== ""));
   model.on("change:problem", markStale);
   show();
   markStale();
