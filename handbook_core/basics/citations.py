@@ -27,7 +27,17 @@ class Sourcing(StrEnum):
 
 
 class Citation(NamedTuple):
-    """A document with its edition, and a place in it such as ``"§ 4.2, Table 2"`` or ``"Annex 8, § 3.3"``."""
+    """A document with its edition, and a place in it.
+
+    Attributes
+    ----------
+    document : str
+        Such as ``"ITU-R SM.329-8"``.
+    clause : str
+        Such as ``"§ 4.2, Table 2"`` or ``"Annex 8, § 3.3"``. Empty for the whole document.
+    sourcing : Sourcing
+        How the value reached the handbook.
+    """
 
     document: str
     clause: str

@@ -19,10 +19,29 @@ _CALIBRATION_RIPPLE_DB = 0.5
 class Correction:
     """A table as it was written, and what its values mean.
 
-    A ``"loss"`` raises the readings whichever sign it is written with. A ``"gain"``, such as S21, and a
-    current probe's ``"transfer-impedance"`` are subtracted. An ``"antenna-factor"`` is added, and so is an
-    ``"offset"``, with its sign: an analyser's own table of corrections is one.
+    Attributes
+    ----------
+    frequency_hz : array
+        Two or more frequencies in Hz, each 0 or more. They are sorted on creation.
+    value_db : array
+        One value for each frequency: in dB, in dB/m for an antenna factor, or in dBΩ for a transfer
+        impedance.
+    kind : str
+        A ``"loss"`` raises the readings whichever sign it is written with, and may not pass 0.5 dB on both
+        sides of 0. A ``"gain"``, such as S21, and a current probe's ``"transfer-impedance"`` are subtracted.
+        An ``"antenna-factor"`` is added, and so is an ``"offset"``, with its sign: an analyser's own table of
+        corrections is one.
+    name : str
+        What messages and reports call it.
+    assumptions : tuple of str
+        What was assumed in reading the file.
+    file : UserFile or None
+        The file that it was read from, if any.
+    interpolation : str
+        Whether the points are joined by straight lines in ``"linear"`` or in ``"log"`` frequency.
 
+    Examples
+    --------
     >>> Correction([100e6, 200e6], [-30.0, -31.0]).added_db(150e6)
     30.5
     """
@@ -35,7 +54,6 @@ class Correction:
     assumptions: tuple[str, ...] = ()
     file: UserFile | None = None
     interpolation: str = "linear"
-    """Whether the points are joined by straight lines in "linear" or in "log" frequency."""
 
     def __post_init__(self) -> None:
         frequency_hz = non_negative("frequency_hz", self.frequency_hz)
@@ -87,7 +105,18 @@ class Correction:
         return f"{taken} It is interpolated in {self.interpolation} frequency."
 
     def added_db(self, frequency_hz: Values) -> Values:
-        """What to add to a reading, interpolated in decibels and never extrapolated."""
+        """What to add to a reading, interpolated in decibels and never extrapolated.
+
+        Parameters
+        ----------
+        frequency_hz : float or array
+            In Hz, within ``span_hz``.
+
+        Returns
+        -------
+        float or array
+            The amount to add, in dB.
+        """
         frequency = non_negative("frequency_hz", frequency_hz)
         start_hz, stop_hz = self.span_hz
         if np.any(frequency < start_hz) or np.any(frequency > stop_hz):

@@ -6,8 +6,20 @@ from handbook_core.basics.checks import Values, finite, non_negative, unwrap
 
 
 def db_from_power_ratio(ratio: Values) -> Values:
-    """10·log of a ratio of powers. A ratio of 0 gives −∞.
+    """10·log of a ratio of powers.
 
+    Parameters
+    ----------
+    ratio : float or array
+        The ratio, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The ratio in dB. A ratio of 0 gives −∞.
+
+    Examples
+    --------
     >>> db_from_power_ratio(100)
     20.0
     """
@@ -16,8 +28,20 @@ def db_from_power_ratio(ratio: Values) -> Values:
 
 
 def db_from_field_ratio(ratio: Values) -> Values:
-    """20·log of a ratio of fields, voltages or currents. A ratio of 0 gives −∞.
+    """20·log of a ratio of fields, voltages or currents.
 
+    Parameters
+    ----------
+    ratio : float or array
+        The ratio, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The ratio in dB. A ratio of 0 gives −∞.
+
+    Examples
+    --------
     >>> db_from_field_ratio(100)
     40.0
     """
@@ -27,6 +51,18 @@ def db_from_field_ratio(ratio: Values) -> Values:
 def power_ratio_from_db(level_db: Values) -> Values:
     """The ratio of powers that so many decibels stand for.
 
+    Parameters
+    ----------
+    level_db : float or array
+        The ratio in dB.
+
+    Returns
+    -------
+    float or array
+        The plain ratio, 10^(level / 10).
+
+    Examples
+    --------
     >>> power_ratio_from_db(20)
     100.0
     """
@@ -36,6 +72,18 @@ def power_ratio_from_db(level_db: Values) -> Values:
 def field_ratio_from_db(level_db: Values) -> Values:
     """The ratio of fields, voltages or currents that so many decibels stand for.
 
+    Parameters
+    ----------
+    level_db : float or array
+        The ratio in dB.
+
+    Returns
+    -------
+    float or array
+        The plain ratio, 10^(level / 20).
+
+    Examples
+    --------
     >>> field_ratio_from_db(20)
     10.0
     """

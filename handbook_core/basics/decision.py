@@ -18,18 +18,35 @@ from handbook_core.basics.verdict import Verdict, is_within
 
 @dataclass(frozen=True, repr=False)
 class Decision:
-    """A verdict on one reading. ``level`` and ``margin_db`` are None where the rule gives no number."""
+    """A verdict on one reading.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    reason : str
+        Why, in words.
+    limit : Limit
+        The limit that decides: one that fails before one in doubt, and then the nearest.
+    level : float or None
+        The reading in that limit's unit, distance and bandwidth. Where that is a range, its highest value.
+        None where the rule gives no number.
+    margin_db : float or None
+        The limit less ``level``, in dB: positive is under the limit. None where ``level`` is None.
+    conversions : tuple of str
+        How the reading became ``level``.
+    cautions : tuple of str
+        What the verdict still depends on.
+    sources : tuple of Citation
+        The clauses behind the limits and the decision rule.
+    """
 
     verdict: Verdict
     reason: str
     limit: Limit
-    """The limit that decides: one that fails before one in doubt, and then the nearest."""
     level: float | None = None
-    """The reading in that limit's unit, distance and bandwidth. Where that is a range, its highest value."""
     margin_db: float | None = None
-    """The limit less ``level``: positive is under the limit."""
     conversions: tuple[str, ...] = ()
-    """How the reading became ``level``."""
     cautions: tuple[str, ...] = ()
     sources: tuple[Citation, ...] = ()
 

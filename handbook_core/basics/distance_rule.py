@@ -15,19 +15,43 @@ HF_DB_PER_DECADE, VHF_DB_PER_DECADE = 40.0, 20.0
 
 @dataclass(frozen=True, kw_only=True)
 class DistanceRule:
-    """What a rule itself says about measuring from another distance."""
+    """What a rule itself says about measuring from another distance.
+
+    Attributes
+    ----------
+    closer_db_per_decade : float or None
+        The law, in dB per decade, that it prescribes for a reading taken closer in than the limit's distance.
+        None if it prescribes none.
+    permitted_m : tuple of float
+        The only distances, in metres, from which a reading can pass. Empty where any will do.
+    correction_db : float or None
+        How many dB higher it takes the field to be at the nearest permitted distance than at the farthest.
+        None if it prints no figure.
+    condition : str
+        When the nearest permitted distance may be used.
+    """
 
     closer_db_per_decade: float | None = None
-    """The law that it prescribes for a reading taken closer in than the limit's distance."""
     permitted_m: tuple[float, ...] = ()
-    """The only distances from which a reading can pass. Empty where any will do."""
     correction_db: float | None = None
-    """How much higher it takes the field to be at the nearest permitted distance than at the farthest."""
     condition: str = ""
-    """When the nearest permitted distance may be used."""
 
     def printed_shift_db(self, from_m: float, to_m: float) -> float | None:
-        """What the rule adds to a field that is moved between these distances, if it prints a figure."""
+        """What the rule adds to a field that is moved between two distances, if it prints a figure.
+
+        Parameters
+        ----------
+        from_m : float
+            The distance of the reading, in metres.
+        to_m : float
+            The distance that it is moved to, in metres.
+
+        Returns
+        -------
+        float or None
+            The amount to add, in dB. None unless the rule has a ``correction_db`` and these are its nearest
+            and farthest permitted distances.
+        """
         if self.correction_db is None or {from_m, to_m} != {min(self.permitted_m), max(self.permitted_m)}:
             return None
         return math.copysign(self.correction_db, from_m - to_m)

@@ -39,6 +39,39 @@ class Segment:
     """One row of a limit: a constant, a function of frequency in Hz, or a reason for having no number.
 
     A segment holds both its edges unless the source says otherwise.
+
+    Attributes
+    ----------
+    start_hz : float
+        The lower edge in Hz, 0 or more.
+    stop_hz : float
+        The upper edge in Hz, finite and above ``start_hz``.
+    level : float or callable or Coverage
+        A finite number in ``unit``, a function of frequency in Hz, ``Coverage.NO_LIMIT`` or
+        ``Coverage.NOT_COVERED``. A number in dBc is stored as negative, whichever sign it is given with.
+    unit : str
+        The level's unit, such as ``"dBm"``, ``"dBc"`` or ``"dB(µV/m)"``.
+    source : Citation
+        The clause that sets the level.
+    bandwidth_hz : float or None
+        The bandwidth that the level is measured in, in Hz. None where none is stated.
+    detector : str or None
+        The detector that the level is stated for, such as ``"mean"`` or ``"quasi-peak"``. None where none is
+        stated.
+    distance_m : float or None
+        The distance at which a field is limited, in metres. None where none is stated.
+    note : str
+        A remark on the row, such as why it has no number.
+    includes_start : bool
+        Whether ``start_hz`` itself belongs to the segment.
+    includes_stop : bool
+        Whether ``stop_hz`` itself belongs to the segment.
+    distance_rule : DistanceRule or None
+        What the source says about measuring from another distance, if anything.
+    cautions : tuple of str
+        What a verdict against this segment still depends on.
+    further_sources : tuple of Citation
+        Where its detector, bandwidth or edges come from, if ``source`` does not give them.
     """
 
     start_hz: float
@@ -55,9 +88,7 @@ class Segment:
     _: KW_ONLY
     distance_rule: DistanceRule | None = field(default=None, compare=False, repr=False)
     cautions: tuple[str, ...] = field(default=(), compare=False, repr=False)
-    """What a verdict against this segment still depends on."""
     further_sources: tuple[Citation, ...] = field(default=(), compare=False, repr=False)
-    """Where its detector, bandwidth or edges come from, if ``source`` does not give them."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.start_hz < self.stop_hz < math.inf:
@@ -82,7 +113,18 @@ class Segment:
         return self.level if isinstance(self.level, Coverage) else Coverage.LIMITED
 
     def levels(self, frequency_hz: FloatArray) -> FloatArray:
-        """The segment's own formula, wherever it is asked."""
+        """The segment's own formula, wherever it is asked.
+
+        Parameters
+        ----------
+        frequency_hz : array
+            In Hz. It need not lie inside the segment.
+
+        Returns
+        -------
+        array
+            The levels in ``unit``. A segment that has no number raises `HandbookError`.
+        """
         if isinstance(self.level, Coverage):
             raise HandbookError(f"This segment has no level: {self.level}. Check its coverage first.")
         if callable(self.level):
@@ -90,7 +132,20 @@ class Segment:
         return np.full(np.shape(frequency_hz), float(self.level))
 
     def between(self, start_hz: float, stop_hz: float) -> "Segment":
-        """The part of the segment inside a range that overlaps it. A new edge belongs to the part."""
+        """The part of the segment inside a range that overlaps it.
+
+        Parameters
+        ----------
+        start_hz : float
+            The bottom of the range, in Hz.
+        stop_hz : float
+            The top of the range, in Hz.
+
+        Returns
+        -------
+        Segment
+            The part. A new edge belongs to it.
+        """
         return replace(
             self,
             start_hz=max(start_hz, self.start_hz),
@@ -109,7 +164,17 @@ class Segment:
 
 
 class Limit(NamedTuple):
-    """A limit line's answer at one frequency. ``level`` is None unless the coverage is ``LIMITED``."""
+    """A limit line's answer at one frequency.
+
+    Attributes
+    ----------
+    coverage : Coverage
+        Whether there is a number, and if not, why.
+    level : float or None
+        The limit, in the segment's unit. None unless the coverage is ``LIMITED``.
+    segment : Segment or None
+        The segment that answers. None outside every segment.
+    """
 
     coverage: Coverage
     level: float | None
@@ -134,12 +199,20 @@ class LimitLine:
     Where two segments both hold an edge, the stricter one answers: the lower level, then the wider
     bandwidth. Segments in different units or at different distances cannot be ranked, so one of them
     must give up the edge.
+
+    Attributes
+    ----------
+    name : str
+        What tables and reports call the line.
+    segments : sequence of Segment
+        The rows of the limit, in rising order of frequency.
+    part_of : Requirement or None
+        The requirement whose main line this is. A line that is changed no longer has one.
     """
 
     name: str
     segments: Sequence[Segment]
     part_of: "Requirement | None" = field(default=None, init=False, compare=False)
-    """The requirement whose main line this is. A line that is changed no longer has one."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "segments", tuple(self.segments))
@@ -160,7 +233,18 @@ class LimitLine:
         return self.table()._repr_html_()
 
     def at(self, frequency_hz: float) -> Limit:
-        """The limit at one frequency, with the segment that sets it."""
+        """The limit at one frequency, with the segment that sets it.
+
+        Parameters
+        ----------
+        frequency_hz : float
+            In Hz, 0 or more.
+
+        Returns
+        -------
+        Limit
+            The level in its segment's unit, or the reason why there is none.
+        """
         frequency = single("frequency_hz", non_negative("frequency_hz", frequency_hz))
         index = int(self.segment_indices(frequency))
         if index < 0:
@@ -171,7 +255,20 @@ class LimitLine:
         return Limit(Coverage.LIMITED, float(segment.levels(np.asarray(frequency))), segment)
 
     def between(self, start_hz: float, stop_hz: float) -> "LimitLine":
-        """The part of the line from one frequency to another, with both ends."""
+        """The part of the line from one frequency to another, with both ends.
+
+        Parameters
+        ----------
+        start_hz : float
+            The bottom of the range, in Hz.
+        stop_hz : float
+            The top of the range, in Hz.
+
+        Returns
+        -------
+        LimitLine
+            The part, under the same name. It has no segments if the line lies outside the range.
+        """
         inside = [each for each in self.segments if each.start_hz < stop_hz and each.stop_hz > start_hz]
         segments = [segment.between(start_hz, stop_hz) for segment in inside]
         if segments and segments[0].start_hz == start_hz:
@@ -181,7 +278,18 @@ class LimitLine:
         return LimitLine(self.name, segments)
 
     def split_at(self, frequency_hz: float) -> "LimitLine":
-        """The same limit, with a segment that starts at this frequency."""
+        """The same limit, with a segment that starts at this frequency.
+
+        Parameters
+        ----------
+        frequency_hz : float
+            Where to split, in Hz.
+
+        Returns
+        -------
+        LimitLine
+            The line, with any segment that runs across that frequency cut in two.
+        """
         segments: list[Segment] = []
         for segment in self.segments:
             if segment.start_hz < frequency_hz < segment.stop_hz:
@@ -191,7 +299,18 @@ class LimitLine:
         return LimitLine(self.name, segments)
 
     def segment_indices(self, frequency_hz: float | FloatArray) -> NDArray[np.intp]:
-        """Which segment answers at each frequency, or −1 where none does."""
+        """Which segment answers at each frequency.
+
+        Parameters
+        ----------
+        frequency_hz : float or array
+            In Hz, 0 or more.
+
+        Returns
+        -------
+        array
+            Indices into ``segments``, or −1 where no segment answers.
+        """
         frequencies = non_negative("frequency_hz", frequency_hz)
         # Each edge and each stretch between edges has one owner, so two searches place every point.
         edges = sorted({edge for segment in self.segments for edge in (segment.start_hz, segment.stop_hz)})
@@ -210,7 +329,18 @@ class LimitLine:
         return np.asarray(owners[slots])
 
     def levels(self, frequency_hz: FloatArray) -> "np.ma.MaskedArray[tuple[int, ...], np.dtype[np.float64]]":
-        """The level at each frequency, in its segment's unit, masked where there is no number."""
+        """The level at each frequency.
+
+        Parameters
+        ----------
+        frequency_hz : array
+            In Hz, 0 or more.
+
+        Returns
+        -------
+        masked array
+            Each level in its own segment's unit, masked where there is no number.
+        """
         indices = self.segment_indices(frequency_hz)
         frequencies = np.asarray(frequency_hz, dtype=float)
         levels = np.full(indices.shape, np.nan)

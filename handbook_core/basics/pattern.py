@@ -42,6 +42,21 @@ class Pattern(NamedTuple):
 
     The horizontal angle runs clockwise from boresight, seen from above. The vertical angle is positive
     below the horizon: 90° is straight down and 180° straight back.
+
+    Attributes
+    ----------
+    name : str
+        The antenna's name.
+    gain_dbi : float
+        The gain in the best direction, in dBi.
+    horizontal : Cut
+        The horizontal cut: ``attenuation_db`` against ``angle_deg``, which rises from 0 and stays under 360.
+    vertical : Cut
+        The vertical cut, in the same form.
+    frequency_hz : float or None
+        The frequency that the pattern is for, in Hz. None where it is not stated.
+    assumptions : tuple of str
+        What was assumed in reading the file.
     """
 
     name: str

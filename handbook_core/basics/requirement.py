@@ -18,13 +18,24 @@ from handbook_core.basics.verdict import SEVERITY, Verdict, is_within
 
 @dataclass(frozen=True)
 class Carrier:
-    """The wanted emission, which a requirement leaves out."""
+    """The wanted emission, which a requirement leaves out.
+
+    Attributes
+    ----------
+    frequency_hz : float
+        Its centre, in Hz.
+    bandwidth_hz : float
+        Its width, in Hz. 0 where it is not known.
+    power_w : float or None
+        Its power in watts, which a level in dBc refers to. None where it is not known.
+    boundary_hz : float or None
+        The offset from the carrier at which the limits begin, in Hz. None where the rule sets none.
+    """
 
     frequency_hz: float
     bandwidth_hz: float = 0.0
     power_w: float | None = None
     boundary_hz: float | None = None
-    """The offset from the carrier at which the limits begin."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,6 +44,26 @@ class Requirement:
 
     Each segment states its own unit, bandwidth, detector, distance and `DistanceRule`.
 
+    Attributes
+    ----------
+    name : str
+        What tables and reports call the requirement.
+    lines : sequence of LimitLine
+        One or more limit lines, the main line first. Each needs at least one segment.
+    range_hz : tuple of float or None
+        The lowest and highest frequency, in Hz, that a test has to cover, where the lines hold further out
+        than that. Otherwise None.
+    carrier : Carrier or None
+        The wanted emission, if there is one.
+    cautions : tuple of str
+        What any verdict under this requirement still depends on.
+    elsewhere : str
+        What holds at the frequencies that the lines do not cover.
+    prohibition : str
+        Why the device fails at any level, if it does.
+
+    Examples
+    --------
     >>> from handbook_core import sm1879
     >>> sm1879.requirement("us-in-house").judge(12e6, 45, detector="quasi-peak", distance_m=10)
     Pass, margin 3.63 dB. Under the limit.
@@ -40,17 +71,12 @@ class Requirement:
 
     name: str
     lines: Sequence[LimitLine]
-    """The main line first."""
     _: KW_ONLY
     range_hz: tuple[float, float] | None = None
-    """What a test has to cover, where the lines hold further out than that."""
     carrier: Carrier | None = None
     cautions: tuple[str, ...] = ()
-    """What any verdict under this requirement still depends on."""
     elsewhere: str = ""
-    """What holds at the frequencies that the lines do not cover."""
     prohibition: str = ""
-    """Why the device fails at any level, if it does."""
 
     def __post_init__(self) -> None:
         lines = self.lines if isinstance(self.lines, list | tuple) else ()
@@ -64,12 +90,34 @@ class Requirement:
 
     @staticmethod
     def of(line: LimitLine) -> "Requirement":
-        """The requirement that this line came from, or else one that holds the line alone."""
+        """The requirement that this line came from, or else one that holds the line alone.
+
+        Parameters
+        ----------
+        line : LimitLine
+            Any limit line with at least one segment.
+
+        Returns
+        -------
+        Requirement
+            The line's ``part_of``, or a new requirement.
+        """
         return line.part_of or Requirement(line.name, [line])
 
     @staticmethod
     def all_of(requirements: "Sequence[Requirement]") -> "Requirement":
-        """One requirement that is met only when all of these are. Its range takes in all of theirs."""
+        """One requirement that is met only when all of these are.
+
+        Parameters
+        ----------
+        requirements : sequence of Requirement
+            One or more. Those that have a carrier must have it at the same frequency.
+
+        Returns
+        -------
+        Requirement
+            A requirement with all their lines. Its range takes in all of theirs.
+        """
         if len(requirements) == 1:
             return requirements[0]
         carriers = {each.carrier for each in requirements if each.carrier}
@@ -106,13 +154,34 @@ class Requirement:
         return self.measured_lines[0]
 
     def limits_at(self, frequency_hz: float) -> tuple[Limit, ...]:
-        """Every limit that has a number at this frequency."""
+        """Every limit that has a number at this frequency.
+
+        Parameters
+        ----------
+        frequency_hz : float
+            In Hz, 0 or more.
+
+        Returns
+        -------
+        tuple of Limit
+            The limits, in the order of ``lines``. Empty where no line has a number.
+        """
         return tuple(limit for line in self.lines if (limit := line.at(frequency_hz)).level is not None)
 
     def at(self, frequency_hz: float) -> Limit:
         """The limit that binds: the lowest of those in the main line's unit, distance and detector.
 
         A limit for another detector or a wider bandwidth may hold as well: see `limits_at`.
+
+        Parameters
+        ----------
+        frequency_hz : float
+            In Hz, 0 or more.
+
+        Returns
+        -------
+        Limit
+            That limit. Where no line has a number, the main line's reason for having none.
         """
         limits = self.limits_at(frequency_hz)
         if not limits:
@@ -140,19 +209,48 @@ class Requirement:
     ) -> Decision:
         """Judge one reading against every limit at its frequency. It passes only if it proves all of them.
 
-        The ``unit``, ``detector`` and ``bandwidth_hz`` of the reading are those of `at`, unless you give
-        others. ``unit`` may be "dBc", "dBm e.r.p." or "dBm e.i.r.p.". ``discrete`` says that the emission is
-        a line, which reads the same in any bandwidth. ``average_level`` is a second reading of the same
-        emission on the average detector, for a rule that limits both.
+        Parameters
+        ----------
+        frequency_hz : float
+            The emission's frequency in Hz, 0 or more.
+        level : float
+            The reading, in ``unit``.
+        detector : str, optional
+            The reading's detector: ``"peak"``, ``"PEP"``, ``"quasi-peak"``, ``"rms"``, ``"mean"``,
+            ``"sample"``, ``"average"`` or ``"negative-peak"``. By default that of `at`.
+        distance_m : float, optional
+            The antenna's distance in metres, above 0. A field needs it. The field is converted by the rule's
+            own law, if there is one, and must otherwise give one verdict at both 20 and 40 dB per decade
+            below 30 MHz.
+        unit : str, optional
+            The reading's unit, by default that of `at`. It may also be ``"dBc"``, ``"dBm e.r.p."`` or
+            ``"dBm e.i.r.p."``.
+        bandwidth_hz : float, optional
+            The reading's bandwidth in Hz, above 0. By default that of `at`.
+        discrete : bool, optional
+            Whether the emission is a line, which reads the same in any bandwidth.
+        average_level : float, optional
+            A second reading of the same emission on the average detector, for a rule that limits both. It is
+            in ``unit``, and no higher than ``level``.
+        db_per_decade : float, optional
+            A law of distance that you measured, in dB per decade, above 0.
+        trust_law : bool, optional
+            If False, ``db_per_decade`` is only tried beside the other laws.
+        steady : bool, optional
+            Vouches that the emission is a line that reads the same on every detector.
+        uncertainty_db : float, optional
+            Your expanded uncertainty in dB, 0 or more. Every decision rule but ``"shared-risk"`` needs it.
+        decision_rule : str, optional
+            Under ``"shared-risk"`` the uncertainty changes no verdict. Under ``"guard-band"`` a level must be
+            that far under the limit to pass. Under ``"cispr"`` its excess over ``ucispr_db`` is added to the
+            level.
+        ucispr_db : float, optional
+            Ucispr from CISPR 16-4-2, in dB, 0 or more. Give it with the rule ``"cispr"``, and only then.
 
-        A field needs the antenna's ``distance_m``. It is converted by the rule's own law, if there is one,
-        and must otherwise give one verdict at both 20 and 40 dB per decade below 30 MHz. ``db_per_decade``
-        is a law that you measured. With ``trust_law=False`` it is only tried beside the others.
-
-        ``steady`` vouches that the emission is a line that reads the same on every detector. Under the
-        ``decision_rule`` "shared-risk" your expanded ``uncertainty_db`` changes no verdict. Under
-        "guard-band" a level must be that far under the limit to pass. Under "cispr" its excess over
-        ``ucispr_db`` is added to the level.
+        Returns
+        -------
+        Decision
+            The verdict, with its reason and its margin in dB. It is inconclusive where no limit has a number.
         """
         level = _db("level", level)
         if detector is not None:

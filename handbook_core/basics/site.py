@@ -19,19 +19,46 @@ MAX_MAP_POINTS = 4_000_000
 
 
 class Antenna(NamedTuple):
-    """One antenna at one frequency. Without a pattern it has ``gain_dbi`` in every direction."""
+    """One antenna at one frequency. Without a pattern it has ``gain_dbi`` in every direction.
+
+    Attributes
+    ----------
+    name : str
+        What results call the antenna.
+    frequency_hz : float
+        Its frequency in Hz: from 9 kHz to 300 GHz, and within the span of the site's limits.
+    power_w : float
+        The power of one carrier while it is on, before the feeder, in watts.
+    gain_dbi : float
+        The gain in the best direction, in dBi.
+    size_m : float
+        Its largest dimension in metres, above 0.
+    position_m : tuple of float
+        Its centre in metres: x east, y north and z up.
+    pattern : Pattern or None
+        Its radiation pattern, if it is known.
+    azimuth_deg : float
+        The bearing of its boresight, in degrees clockwise from north.
+    tilt_deg : float
+        The mechanical tilt in degrees, positive downwards. It adds to any tilt that is built into the
+        pattern.
+    feeder_loss_db : float
+        The loss between the transmitter and the antenna, in dB.
+    duty : float
+        The share of the averaging time for which it is on, from 0 to 1.
+    carriers : int
+        The number of carriers, each of ``power_w``.
+    """
 
     name: str
     frequency_hz: float
     power_w: float
-    """Of one carrier while it is on, before the feeder."""
     gain_dbi: float
     size_m: float
     position_m: Position
     pattern: Pattern | None = None
     azimuth_deg: float = 0.0
     tilt_deg: float = 0.0
-    """Mechanical: it adds to any tilt that is built into the pattern."""
     feeder_loss_db: float = 0.0
     duty: float = 1.0
     carriers: int = 1
@@ -50,7 +77,17 @@ class Antenna(NamedTuple):
 
 
 class Point(NamedTuple):
-    """A named place. A body there stands on ``floor_m``, or is centred on the point if that is None."""
+    """A named place.
+
+    Attributes
+    ----------
+    name : str
+        What results call the place.
+    position_m : tuple of float
+        In metres: x east, y north and z up.
+    floor_m : float or None
+        The height that a body there stands on, in metres. If None, the body is centred on the point.
+    """
 
     name: str
     position_m: Position
@@ -69,7 +106,32 @@ class MapGrid(NamedTuple):
 
 
 class Site(NamedTuple):
-    """Antennas and points, with the limits to hold them against and the files that they came from."""
+    """Antennas and points, with the limits to hold them against and the files that they came from.
+
+    Attributes
+    ----------
+    name : str
+        The site's name.
+    antennas : tuple of Antenna
+        The antennas that transmit.
+    points : tuple of Point
+        The places to assess.
+    limits : str
+        The name of a limit set, one of ``companions.exposure.limit_set_names()``.
+    ground_reflection : float
+        The ground's field reflection coefficient, from 0 to 1.
+    body_height_m : float
+        The height of the body that the field is averaged over, in metres.
+    map : MapGrid
+        Where the plan and the side view lie: the spans ``x_m``, ``y_m`` and ``z_m``, with ``step_m``,
+        ``plan_height_m`` and ``side_azimuth_deg``. Whatever is None is chosen to show the zones whole.
+    files : tuple of UserFile
+        The site file and its pattern files.
+    assumptions : tuple of str
+        What was assumed in reading the files.
+    warnings : tuple of str
+        What looks wrong in the files.
+    """
 
     name: str
     antennas: tuple[Antenna, ...]

@@ -57,24 +57,45 @@ class Spot(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """A meter's log or a table of readings. Every channel holds the same statistic."""
+    """A meter's log or a table of readings. Every channel holds the same statistic.
+
+    Attributes
+    ----------
+    file : UserFile
+        The file that it was read from.
+    format : str
+        The name of the file's format.
+    channels : tuple of Channel
+        What the meter reads: each a frequency, a band, or everything that its probe can see.
+    spots : tuple of Spot
+        The readings at each position and height, in V/m. H and S are held as the E of a plane wave.
+    samples : int
+        The rows of readings in the file.
+    statistic : str
+        What a reading is: ``"rms"``, ``"averaged"`` over time already, or ``"peak"``.
+    start : str
+        The time of the first reading, as the file has it.
+    logged_total_v_per_m : array or None
+        The meter's own total of its bands in V/m, row by row in the file's order. None if it logs none.
+    moving : bool
+        Whether the log's coordinates show that the meter travelled.
+    assumptions : tuple of str
+        What was assumed in reading the file.
+    doubts : tuple of str
+        Reasons why the true field may be above the readings, such as an overload. Any of them bars a pass.
+    """
 
     file: UserFile
     format: str
     channels: tuple[Channel, ...]
     spots: tuple[Spot, ...]
     samples: int
-    """The rows of readings in the file."""
     statistic: Statistic = "rms"
     start: str = ""
-    """The time of the first reading, as the file has it."""
     logged_total_v_per_m: FloatArray | None = None
-    """The meter's own total of its bands, row by row in the file's order."""
     moving: bool = False
-    """Whether the log's coordinates show that the meter travelled."""
     assumptions: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
-    """Reasons why the true field may be above the readings, such as an overload. Any of them bars a pass."""
 
     def __repr__(self) -> str:
         return f"Survey({self.file.name!r}, {self.format}, {self.samples} samples)"

@@ -13,7 +13,19 @@ _PLAIN_NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]?\d+)?")
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Rows of text or numbers under a title. ``None`` is a gap, shown as a dash."""
+    """Rows of text or numbers under a title.
+
+    Attributes
+    ----------
+    title : str
+        The caption.
+    columns : sequence of str
+        The headings.
+    rows : sequence of sequence
+        One cell for each column in each row. ``None`` is a gap, shown as a dash.
+    source : Citation or None
+        Where the values come from, if they have one source.
+    """
 
     title: str
     columns: Sequence[str]
@@ -41,7 +53,18 @@ class Table:
         )
 
     def without(self, *columns: str) -> "Table":
-        """The table less the columns with these names."""
+        """The table less some of its columns.
+
+        Parameters
+        ----------
+        *columns : str
+            The headings of the columns to leave out.
+
+        Returns
+        -------
+        Table
+            A new table, with the same title and source.
+        """
         kept = [index for index, name in enumerate(self.columns) if name not in columns]
         rows = [[row[index] for index in kept] for row in self.rows]
         return Table(self.title, [self.columns[index] for index in kept], rows, self.source)

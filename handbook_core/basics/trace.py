@@ -21,8 +21,39 @@ _HIGHEST_LEVEL_DB = 400
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Trace:
-    """Levels in decibels against frequency, sorted on creation. A level of −inf is a point with no reading.
+    """Levels in decibels against frequency, sorted on creation.
 
+    Attributes
+    ----------
+    frequency_hz : array
+        One or more frequencies in Hz, each 0 or more.
+    level : array
+        One level for each frequency, in ``unit`` and under 400. −inf is a point with no reading.
+    unit : str or None
+        ``"dBm"``, ``"dBW"``, ``"dBpW"``, ``"dBm e.i.r.p."``, ``"dBm e.r.p."``, ``"dBuV"``, ``"dBmV"``,
+        ``"dBV"``, ``"dBuV/m"``, ``"dBmV/m"``, ``"dBV/m"``, ``"dBuA"``, ``"dBuA/m"`` or
+        ``"dB (uncalibrated)"``. None where it is unknown.
+    rbw_hz : float or array or None
+        The resolution bandwidth in Hz, above 0: one value, or one for each point where it changes along the
+        sweep. None where it is unknown.
+    detector : str or None
+        ``"peak"``, ``"quasi-peak"``, ``"rms"``, ``"average"``, ``"sample"`` or ``"negative-peak"``. None
+        where it is unknown.
+    name : str
+        What messages and reports call it.
+    rbw_at_6_db : bool
+        Whether the RBW is an EMI receiver's, stated 6 dB down and not 3 dB down.
+    smoothed : bool
+        Whether trace averaging, or a video bandwidth under the RBW, has lowered noise and peaks.
+    frequency_unit_guessed : bool
+        Whether the file gave no unit of frequency, so that one was guessed.
+    assumptions : tuple of str
+        What was assumed in reading the file.
+    file : UserFile or None
+        The file that it was read from, if any.
+
+    Examples
+    --------
     >>> Trace([293.04e6, 146.52e6], [-20.0, 37.0], "dBm").peak_hz
     146520000.0
     """
@@ -30,17 +61,12 @@ class Trace:
     frequency_hz: FloatArray
     level: FloatArray
     unit: str | None
-    """Such as "dBm", "dBuV" or "dBuV/m". None where it is unknown."""
     rbw_hz: float | FloatArray | None = None
-    """The resolution bandwidth: one value, or one for each point where it changes along the sweep."""
     detector: str | None = None
-    """"peak", "quasi-peak", "rms", "average", "sample" or "negative-peak"."""
     _: KW_ONLY
     name: str = "trace"
     rbw_at_6_db: bool = False
-    """Whether the RBW is an EMI receiver's, stated 6 dB down and not 3 dB down."""
     smoothed: bool = False
-    """Whether trace averaging, or a video bandwidth under the RBW, has lowered noise and peaks."""
     frequency_unit_guessed: bool = False
     assumptions: tuple[str, ...] = ()
     file: UserFile | None = None

@@ -76,6 +76,22 @@ _BY_SPELLING = {_folded(name): name for name in _UNITS} | _WORDS
 def convert(value: float, from_unit: str, to_unit: str) -> float:
     """Express a value in another unit of the same quantity.
 
+    Parameters
+    ----------
+    value : float
+        The value in ``from_unit``. It must be above 0 to go from a linear unit to decibels.
+    from_unit : str
+        Its unit, such as ``"W"``, ``"dBm"``, ``"MHz"`` or ``"dBuV/m"``.
+    to_unit : str
+        The unit wanted.
+
+    Returns
+    -------
+    float
+        The value in ``to_unit``.
+
+    Examples
+    --------
     >>> convert(10, "W", "dBm")
     40.0
     """
@@ -99,8 +115,23 @@ def convert(value: float, from_unit: str, to_unit: str) -> float:
 
 
 def parse_quantity(text: str, unit: str) -> float:
-    """Read a typed value and return it in ``unit``. A bare number is taken to be in ``unit``.
+    """Read a typed value.
 
+    Parameters
+    ----------
+    text : str
+        A number with a decimal point or comma, and perhaps a unit. One such as ``"1,500"``, which can be read
+        two ways, is refused.
+    unit : str
+        The unit wanted. A bare number is taken to be in it.
+
+    Returns
+    -------
+    float
+        The value in ``unit``.
+
+    Examples
+    --------
     >>> parse_quantity("2,4 GHz", "Hz")
     2400000000.0
     >>> parse_quantity("30dBm", "W")
@@ -134,8 +165,24 @@ def _tidied(text: str) -> str:
 
 
 def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
-    """Write a value with the usual prefix. Decibels get two decimals fewer than ``digits``.
+    """Write a value with the usual prefix.
 
+    Parameters
+    ----------
+    value : float
+        The value, in ``unit``.
+    unit : str, optional
+        Its unit with no prefix, such as ``"Hz"`` or ``"dBm"``. Empty for a plain number.
+    digits : int, optional
+        The number of significant digits. Decibels get two decimals fewer than this.
+
+    Returns
+    -------
+    str
+        The number and its unit, with a true minus sign.
+
+    Examples
+    --------
     >>> format_quantity(146.52e6, "Hz", digits=6)
     '146.52 MHz'
     >>> format_quantity(-42.9897, "dBW")
@@ -157,6 +204,20 @@ def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
 def format_span(start_hz: float, stop_hz: float) -> str:
     """Write a range of frequencies, or one frequency if its ends are the same.
 
+    Parameters
+    ----------
+    start_hz : float
+        The bottom of the range, in Hz.
+    stop_hz : float
+        The top of the range, in Hz.
+
+    Returns
+    -------
+    str
+        The text, with up to seven significant digits at each end.
+
+    Examples
+    --------
     >>> format_span(9e3, 146.52e6)
     '9 kHz to 146.52 MHz'
     """

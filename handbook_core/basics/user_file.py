@@ -11,7 +11,15 @@ MAX_FILE_BYTES = 200_000_000
 
 
 class UserFile(NamedTuple):
-    """A file's name and bytes."""
+    """A file's name and bytes.
+
+    Attributes
+    ----------
+    name : str
+        The file's name, without its folder.
+    data : bytes
+        Its contents.
+    """
 
     name: str
     data: bytes
@@ -21,7 +29,18 @@ class UserFile(NamedTuple):
 
     @classmethod
     def load(cls, source: "UserFile | str | os.PathLike[str]") -> "UserFile":
-        """Read a path, refusing an oversized file before any of it is read."""
+        """Read a path, refusing an oversized file before any of it is read.
+
+        Parameters
+        ----------
+        source : UserFile or str or path
+            A path, or a file that is loaded already. It may hold up to 200 MB.
+
+        Returns
+        -------
+        UserFile
+            The file's name and bytes.
+        """
         if isinstance(source, UserFile):
             refuse_oversized(source.name, len(source.data))
             return source

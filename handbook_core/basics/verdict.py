@@ -17,7 +17,18 @@ class Verdict(StrEnum):
 
     @classmethod
     def worst(cls, verdicts: Iterable["Verdict"]) -> "Verdict":
-        """One failure fails the whole; no evidence at all is inconclusive, never a pass."""
+        """One failure fails the whole; no evidence at all is inconclusive, never a pass.
+
+        Parameters
+        ----------
+        verdicts : iterable of Verdict
+            The verdicts on the parts.
+
+        Returns
+        -------
+        Verdict
+            Fail if any fails, pass if there are some and all pass, and otherwise inconclusive.
+        """
         found = set(verdicts)
         if cls.FAIL in found:
             return cls.FAIL

@@ -52,6 +52,20 @@ class Zone(StrEnum):
 def zone(public_ratio: float, occupational_ratio: float) -> Zone:
     """The zone of one place, from its exposure ratios against the two tiers. A ratio of 1 complies.
 
+    Parameters
+    ----------
+    public_ratio : float
+        The exposure ratio against the limits for the public, 0 or more.
+    occupational_ratio : float
+        The exposure ratio against the limits for workers, 0 or more.
+
+    Returns
+    -------
+    Zone
+        The zone that the place lies in.
+
+    Examples
+    --------
     >>> zone(public_ratio=3, occupational_ratio=0.6).value
     'occupational'
     """
@@ -64,7 +78,20 @@ def zone(public_ratio: float, occupational_ratio: float) -> Zone:
 def zone_indices(
     public_ratio: float | FloatArray, occupational_ratio: float | FloatArray
 ) -> NDArray[np.int8]:
-    """The zones of many places, as indices into ``list(Zone)``."""
+    """The zones of many places.
+
+    Parameters
+    ----------
+    public_ratio : float or array
+        The exposure ratio against the limits for the public, 0 or more.
+    occupational_ratio : float or array
+        The exposure ratio against the limits for workers, 0 or more.
+
+    Returns
+    -------
+    array
+        Indices into ``list(Zone)``.
+    """
     over_public = non_negative("public_ratio", public_ratio) > 1
     over_occupational = non_negative("occupational_ratio", occupational_ratio) > 1
     return np.where(over_occupational, np.int8(2), over_public).astype(np.int8, copy=False)
@@ -74,9 +101,21 @@ def zone_indices(
 def is_inherently_compliant(eirp_w: float, small_microwave_power_w: float | None = None) -> bool:
     """Whether a source needs no assessment: 2 W e.i.r.p. or less.
 
-    For a small, low-gain antenna for microwaves or millimetre waves, give its total radiated power as
-    ``small_microwave_power_w``: the test is then 100 mW.
+    Parameters
+    ----------
+    eirp_w : float
+        The e.i.r.p. in watts, 0 or more.
+    small_microwave_power_w : float, optional
+        For a small, low-gain antenna for microwaves or millimetre waves, its total radiated power in watts, 0
+        or more. The test is then 100 mW of this power.
 
+    Returns
+    -------
+    bool
+        True if the source needs no assessment.
+
+    Examples
+    --------
     >>> is_inherently_compliant(2), is_inherently_compliant(1, small_microwave_power_w=0.2)
     (True, False)
     """
@@ -96,9 +135,24 @@ def vertical_pattern(
 ) -> Values:
     """Power gain relative to the beam's peak: (sin x / x)², x = 1.392·sin(θ − tilt) / sin(beamwidth / 2).
 
-    Angles are positive below the horizon. ``side_lobe_db`` (0 or less) is a floor at every angle, so that
-    no place is called safe for lying in a null.
+    Parameters
+    ----------
+    depression_deg : float or array
+        The direction θ, from −90° to 90°, positive below the horizon.
+    beamwidth_deg : float or array
+        The vertical half-power beamwidth, above 0° and up to 180°.
+    tilt_deg : float or array
+        The beam's angle below the horizon, from −90° to 90°.
+    side_lobe_db : float or array
+        A floor at every angle, from −100 to 0 dB, so that no place is called safe for lying in a null.
 
+    Returns
+    -------
+    float or array
+        The ratio of powers, from the floor to 1.
+
+    Examples
+    --------
     >>> round(vertical_pattern(9, beamwidth_deg=10, tilt_deg=4, side_lobe_db=-20), 3)
     0.5
     """
@@ -113,6 +167,19 @@ def vertical_pattern(
 def reflection_factor(reflection: Values) -> Values:
     """(1 + Γ)²: how much a ground ray in phase raises the power density.
 
+    Parameters
+    ----------
+    reflection : float or array
+        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
+        of 2.56, 1 for metal.
+
+    Returns
+    -------
+    float or array
+        The ratio of power densities, from 1 to 4.
+
+    Examples
+    --------
     >>> round(reflection_factor(0.6), 2)
     2.56
     """
@@ -123,9 +190,25 @@ def reflection_factor(reflection: Values) -> Values:
 def power_density(eirp_w: Values, distance_m: Values, reflection: Values | float = 0.0) -> Values:
     """The far-field power density in W/m²: S = (1 + Γ)²·e.i.r.p. / (4π·R²).
 
-    ``eirp_w`` is towards the place. ``reflection`` is the ground's field coefficient Γ, added in phase:
-    0 for free space, 0.6 for the usual factor of 2.56, 1 for metal.
+    The ground's ray is added in phase.
 
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. towards the place, in watts, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    reflection : float or array, optional
+        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
+        of 2.56, 1 for metal.
+
+    Returns
+    -------
+    float or array
+        The power density, in W/m².
+
+    Examples
+    --------
     >>> round(power_density(1000, 10, reflection=0.6), 3)
     2.037
     """
@@ -136,6 +219,23 @@ def power_density(eirp_w: Values, distance_m: Values, reflection: Values | float
 def compliance_distance(eirp_w: Values, limit_w_per_m2: Values, reflection: Values | float = 0.0) -> Values:
     """Where :func:`power_density` falls to a limit, in metres: R = (1 + Γ)·√(e.i.r.p. / (4π·S)).
 
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. towards the place, in watts, 0 or more.
+    limit_w_per_m2 : float or array
+        The limit on power density, in W/m², above 0.
+    reflection : float or array, optional
+        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
+        of 2.56, 1 for metal.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(compliance_distance(1000, 4.5), 2)
     4.21
     """
@@ -156,9 +256,32 @@ def two_ray_power_density(
 ) -> Values:
     """The direct and the ground ray in phase, in W/m²: S = e.i.r.p./(4π)·(√F/R + Γ·√F′/R′)².
 
-    F and F′ are the power gains, relative to the peak, along the two rays. No phase between the rays can
-    give more.
+    No phase between the rays can give more.
 
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. at the beam's peak, in watts, 0 or more.
+    ground_distance_m : float or array
+        The distance along the ground, in metres, 0 or more. The place may not be at the antenna itself.
+    antenna_height_m : float or array
+        The antenna's height above the ground, in metres, 0 or more.
+    height_m : float or array
+        The place's height above the ground, in metres, 0 or more.
+    reflection : float or array, optional
+        The ground's field reflection coefficient Γ, from 0 to 1.
+    direct_gain : float or array, optional
+        The power gain F along the direct ray, relative to the peak, from 0 to 1.
+    reflected_gain : float or array, optional
+        The power gain F′ along the ground ray, relative to the peak, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The power density, in W/m².
+
+    Examples
+    --------
     >>> round(two_ray_power_density(1000, 8, antenna_height_m=6, height_m=0), 3)
     2.037
     """
@@ -184,9 +307,29 @@ def cylindrical_power_density(
 ) -> Values:
     """Close to a tall antenna, in W/m²: its power spread over a cylinder's wall, S = 180·P / (π·δ·r·L).
 
-    That is the average over the antenna's length L and its horizontal beamwidth δ. The ``peak`` is taken
-    as twice as much. Further out than where it meets :func:`power_density`, the model over-estimates.
+    That is the average over the antenna's length and its horizontal beamwidth. Further out than where it
+    meets :func:`power_density`, the model over-estimates.
 
+    Parameters
+    ----------
+    power_w : float or array
+        The power P into the antenna, in watts, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    length_m : float or array
+        The antenna's length L, in metres, above 0.
+    beamwidth_deg : float or array, optional
+        The horizontal beamwidth δ, above 0° and up to 360°.
+    peak : bool, optional
+        Whether to use the peak, which is taken as twice the average.
+
+    Returns
+    -------
+    float or array
+        The power density, in W/m².
+
+    Examples
+    --------
     >>> round(cylindrical_power_density(10, distance_m=1, length_m=1, beamwidth_deg=60), 2)
     9.55
     """
@@ -205,6 +348,26 @@ def cylindrical_compliance_distance(
 ) -> Values:
     """Where :func:`cylindrical_power_density` falls to a limit, in metres.
 
+    Parameters
+    ----------
+    power_w : float or array
+        The power P into the antenna, in watts, 0 or more.
+    limit_w_per_m2 : float or array
+        The limit on power density, in W/m², above 0.
+    length_m : float or array
+        The antenna's length L, in metres, above 0.
+    beamwidth_deg : float or array, optional
+        The horizontal beamwidth δ, above 0° and up to 360°.
+    peak : bool, optional
+        Whether to use the peak, which is taken as twice the average.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(cylindrical_compliance_distance(10, 10, length_m=1, beamwidth_deg=60, peak=True), 2)
     1.91
     """

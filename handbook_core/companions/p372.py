@@ -49,11 +49,24 @@ ENVIRONMENTS = {
 
 @cites(NOISE_SOURCE)
 def noise_figure(frequency_hz: Values, environment: str) -> Values:
-    """The median external noise in dB above kT₀b, from 0.3 to 250 MHz: Fa = c − d·log f, with f in MHz.
+    """The median external noise: Fa = c − d·log f, with f in MHz.
 
-    ``environment`` is ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
     Galactic noise reaches the ground only above the ionosphere's critical frequency. Lightning is left out.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 0.3 to 250 MHz.
+    environment : str
+        ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
+
+    Returns
+    -------
+    float or array
+        Fa, in dB above kT₀b.
+
+    Examples
+    --------
     >>> round(noise_figure(10e6, "residential"), 1)
     44.8
     """
@@ -66,8 +79,18 @@ def noise_figure(frequency_hz: Values, environment: str) -> Values:
 def field_constant(antenna: str) -> float:
     """K of :func:`noise_field` in dB, from kT₀ and the antenna's aperture.
 
-    ``antenna`` is ``"monopole"`` (short, over perfect ground), ``"isotropic"`` or ``"dipole"`` (half-wave).
+    Parameters
+    ----------
+    antenna : str
+        ``"monopole"`` (short, over perfect ground), ``"isotropic"`` or ``"dipole"`` (half-wave).
 
+    Returns
+    -------
+    float
+        K, in dB.
+
+    Examples
+    --------
     >>> round(field_constant("monopole"), 1)
     95.5
     """
@@ -81,6 +104,24 @@ def noise_field(
 ) -> Values:
     """The rms noise field in dB(µV/m): En = Fa + 20·log f + 10·log b − K, with f in MHz and b in Hz.
 
+    Parameters
+    ----------
+    noise_figure_db : float or array
+        The external noise figure Fa, in dB above kT₀b.
+    frequency_hz : float or array
+        In Hz, above 0.
+    bandwidth_hz : float or array
+        The receiver's bandwidth b in Hz, above 0.
+    antenna : str, optional
+        ``"monopole"`` (short, over perfect ground), ``"isotropic"`` or ``"dipole"`` (half-wave).
+
+    Returns
+    -------
+    float or array
+        The rms noise field, in dB(µV/m).
+
+    Examples
+    --------
     >>> round(noise_field(44.8, frequency_hz=10e6, bandwidth_hz=10e3), 1)
     9.3
     """
@@ -94,7 +135,13 @@ def noise_field(
 
 @cites(NOISE_SOURCE)
 def noise_table() -> Table:
-    """The constants of each curve, and how far the noise strays from its median for a tenth of the time."""
+    """The constants of each curve, and how far the noise strays from its median for a tenth of the time.
+
+    Returns
+    -------
+    Table
+        A row for each environment, in dB.
+    """
     rows = [(name.replace("-", " ").capitalize(), *curve) for name, curve in ENVIRONMENTS.items()]
     columns = ["Environment", "c, dB", "d, dB", "Upper decile, dB", "Lower decile, dB"]
     return Table("Median noise, Fa = c − d log f", columns, rows, NOISE_SOURCE)

@@ -67,7 +67,19 @@ _TELESCOPES = {
 
 @cites(METHOD)
 class ReferenceTelescope(NamedTuple):
-    """The receiver that RA.769-2 assumes in one band."""
+    """The receiver that RA.769-2 assumes in one band.
+
+    Attributes
+    ----------
+    frequency_hz : float
+        The band's centre, in Hz.
+    bandwidth_hz : float
+        The bandwidth of the observation, in Hz.
+    antenna_temperature_k : float
+        The antenna's noise temperature, in kelvin.
+    receiver_temperature_k : float
+        The receiver's noise temperature, in kelvin.
+    """
 
     frequency_hz: float
     bandwidth_hz: float
@@ -82,7 +94,18 @@ class ReferenceTelescope(NamedTuple):
 
 @cites(METHOD)
 def reference_telescopes(observation: str = "continuum") -> tuple[ReferenceTelescope, ...]:
-    """The assumed receivers for ``"continuum"`` or ``"spectral-line"`` work, in rising order."""
+    """The receivers that RA.769-2 assumes.
+
+    Parameters
+    ----------
+    observation : str, optional
+        ``"continuum"`` or ``"spectral-line"``.
+
+    Returns
+    -------
+    tuple of ReferenceTelescope
+        One for each band, in rising order of frequency.
+    """
     rows = _TELESCOPES[one_of("observation", observation, _TELESCOPES)]
     return tuple(
         ReferenceTelescope(float(round(centre * 1e6)), float(round(width * 1e6)), antenna_k, receiver_k)
@@ -96,6 +119,22 @@ def noise_fluctuation(
 ) -> Values:
     """The rms noise left after integrating, in kelvin: ΔT = T / √(Δf·t).
 
+    Parameters
+    ----------
+    system_temperature_k : float or array
+        The noise temperature T of the antenna and the receiver together, in kelvin, above 0.
+    bandwidth_hz : float or array
+        The bandwidth Δf in Hz, above 0.
+    integration_s : float or array, optional
+        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+
+    Returns
+    -------
+    float or array
+        ΔT, in kelvin.
+
+    Examples
+    --------
     >>> noise_fluctuation(20, bandwidth_hz=20e3, integration_s=5000)
     0.002
     """
@@ -107,7 +146,22 @@ def noise_fluctuation(
 def harmful_power(
     system_temperature_k: Values, bandwidth_hz: Values, integration_s: Values | float = INTEGRATION_S
 ) -> Values:
-    """The interference, in watts at the receiver, that is a tenth of that noise: 0.1·k·ΔT·Δf."""
+    """The interference that is a tenth of the `noise_fluctuation`: 0.1·k·ΔT·Δf.
+
+    Parameters
+    ----------
+    system_temperature_k : float or array
+        The noise temperature T of the antenna and the receiver together, in kelvin, above 0.
+    bandwidth_hz : float or array
+        The bandwidth Δf in Hz, above 0.
+    integration_s : float or array, optional
+        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+
+    Returns
+    -------
+    float or array
+        The power at the receiver, in watts.
+    """
     fluctuation_k = np.asarray(noise_fluctuation(system_temperature_k, bandwidth_hz, integration_s))
     return unwrap(HARMFUL_SHARE * BOLTZMANN_J_PER_K * fluctuation_k * positive("bandwidth_hz", bandwidth_hz))
 
@@ -121,6 +175,24 @@ def harmful_pfd(
 ) -> Values:
     """The flux, in dB(W/m²), that delivers the harmful power through a 0 dBi side lobe: ΔP·4πf²/c².
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, above 0.
+    system_temperature_k : float or array
+        The noise temperature T of the antenna and the receiver together, in kelvin, above 0.
+    bandwidth_hz : float or array
+        The bandwidth Δf in Hz, above 0.
+    integration_s : float or array, optional
+        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+
+    Returns
+    -------
+    float or array
+        The power flux density in the whole bandwidth, in dB(W/m²).
+
+    Examples
+    --------
     >>> round(harmful_pfd(1413.5e6, system_temperature_k=22, bandwidth_hz=27e6))
     -180
     """

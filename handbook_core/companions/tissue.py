@@ -74,14 +74,34 @@ HEAD_LIQUIDS = {
 
 @cites(GABRIEL)
 def tissue_names() -> list[str]:
-    """The tissues that the other functions know. The two kinds of fat differ by a factor of two."""
+    """The tissues that the other functions know. The two kinds of fat differ by a factor of two.
+
+    Returns
+    -------
+    list of str
+        The names that a ``tissue`` argument takes.
+    """
     return list(TISSUES)
 
 
 @cites(GABRIEL)
 def relative_permittivity(tissue: str, frequency_hz: Values) -> Values:
-    """The real part of ε = ε∞ + Σ Δε / (1 + (jωτ)^(1−α)) + σᵢ / (jωε₀), from 10 Hz to 100 GHz.
+    """The real part of ε = ε∞ + Σ Δε / (1 + (jωτ)^(1−α)) + σᵢ / (jωε₀).
 
+    Parameters
+    ----------
+    tissue : str
+        ``"muscle"``, ``"dry-skin"``, ``"fat"`` or ``"infiltrated-fat"``.
+    frequency_hz : float or array
+        In Hz, from 10 Hz to 100 GHz.
+
+    Returns
+    -------
+    float or array
+        The permittivity, relative to that of a vacuum.
+
+    Examples
+    --------
     >>> round(relative_permittivity("muscle", 900e6), 2)
     55.03
     """
@@ -92,6 +112,20 @@ def relative_permittivity(tissue: str, frequency_hz: Values) -> Values:
 def conductivity(tissue: str, frequency_hz: Values) -> Values:
     """σ = −ωε₀ Im ε, in S/m, from the same model as ``relative_permittivity``.
 
+    Parameters
+    ----------
+    tissue : str
+        ``"muscle"``, ``"dry-skin"``, ``"fat"`` or ``"infiltrated-fat"``.
+    frequency_hz : float or array
+        In Hz, from 10 Hz to 100 GHz.
+
+    Returns
+    -------
+    float or array
+        The conductivity, in S/m.
+
+    Examples
+    --------
     >>> round(conductivity("muscle", 900e6), 3)
     0.943
     """
@@ -101,13 +135,30 @@ def conductivity(tissue: str, frequency_hz: Values) -> Values:
 
 @cites(DENSITIES)
 def density(tissue: str) -> float:
-    """The mass density, in kg/m³. Both kinds of fat take the same value."""
+    """A tissue's mass density. Both kinds of fat take the same value.
+
+    Parameters
+    ----------
+    tissue : str
+        ``"muscle"``, ``"dry-skin"``, ``"fat"`` or ``"infiltrated-fat"``.
+
+    Returns
+    -------
+    float
+        The density, in kg/m³.
+    """
     return float(TISSUES[one_of("tissue", tissue, TISSUES)].density_kg_per_m3)
 
 
 @cites(GABRIEL, DENSITIES)
 def tissue_table() -> Table:
-    """Each tissue's relative permittivity, conductivity and density at three common frequencies."""
+    """Each tissue's relative permittivity, conductivity and density at three common frequencies.
+
+    Returns
+    -------
+    Table
+        A row for each tissue, at 900, 1800 and 2450 MHz.
+    """
     rows: list[list[str | float]] = [
         [
             tissue.label,
@@ -122,7 +173,13 @@ def tissue_table() -> Table:
 
 @cites(HEAD_LIQUID)
 def head_liquid_table() -> Table:
-    """The liquid that fills the head phantom in a SAR test."""
+    """The liquid that fills the head phantom in a SAR test.
+
+    Returns
+    -------
+    Table
+        A row for each frequency, with the permittivity, conductivity and density.
+    """
     rows: list[list[str | float]] = [
         [format_quantity(hz, "Hz"), permittivity, s_per_m, HEAD_LIQUID_KG_PER_M3, str(sourcing)]
         for hz, (permittivity, s_per_m, sourcing) in HEAD_LIQUIDS.items()

@@ -19,14 +19,30 @@ STRICTER_OPTION = "You took the stricter option. The table asks for the less str
 
 
 class Slip(NamedTuple):
-    """The answer that a usual mistake leads to, and the hint that it earns."""
+    """The answer that a usual mistake leads to, and the hint that it earns.
+
+    Attributes
+    ----------
+    value : float
+        The wrong answer, in the problem's unit.
+    hint : str
+        What to tell a student who gives it.
+    """
 
     value: float
     hint: str
 
 
 class Feedback(NamedTuple):
-    """Whether an answer is right, and what to tell the student."""
+    """Whether an answer is right, and what to tell the student.
+
+    Attributes
+    ----------
+    correct : bool
+        Whether the answer is right.
+    message : str
+        The right answer, a hint, or why the text could not be read.
+    """
 
     correct: bool
     message: str
@@ -34,7 +50,26 @@ class Feedback(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """A question with one numeric answer."""
+    """A question with one numeric answer.
+
+    Attributes
+    ----------
+    title : str
+        The heading.
+    question : str
+        The question, with its numbers.
+    answer : float
+        The right answer, in ``unit``.
+    unit : str
+        The answer's unit.
+    solution : sequence of Step
+        The steps of the worked solution.
+    slips : sequence of Slip
+        The usual mistakes, each with its hint.
+    tolerance : float or None
+        How far from the answer is still right, in ``unit``. By default 0.2 for decibels and 2 % of anything
+        else.
+    """
 
     title: str
     question: str
@@ -43,7 +78,6 @@ class Problem:
     solution: Sequence[Step]
     slips: Sequence[Slip] = ()
     tolerance: float | None = None
-    """In ``unit``. By default 0.2 for decibels and 2 % of anything else."""
 
     @property
     def margin(self) -> float:
@@ -60,7 +94,18 @@ class Problem:
         return format_quantity(self.answer, self.unit, digits)
 
     def check(self, typed: str) -> Feedback:
-        """Mark an answer typed in any unit of the right kind."""
+        """Mark an answer.
+
+        Parameters
+        ----------
+        typed : str
+            The answer in any unit of the right kind. A bare number is taken to be in ``unit``.
+
+        Returns
+        -------
+        Feedback
+            Whether it is right, and what to tell the student.
+        """
         try:
             value = parse_quantity(typed, self.unit)
         except HandbookError as error:

@@ -33,6 +33,18 @@ def level_of(row: Row, power_w: float) -> float:
 def category_a_level(power_w: float) -> float:
     """The highest spurious level in dBm under Category A: 43 + 10 log P or 70 dBc down, the less strict.
 
+    Parameters
+    ----------
+    power_w : float
+        The mean power P at the feeder, in watts, above 0.
+
+    Returns
+    -------
+    float
+        The limit, in dBm in the reference bandwidth.
+
+    Examples
+    --------
     >>> category_a_level(1)
     -13.0
     """
@@ -51,6 +63,18 @@ def category_b_rows(service: str) -> list[Row]:
 def category_b_transition(necessary_bandwidth_hz: Values) -> Values:
     """The offset from the centre, in Hz, at which Category B takes over from A: 2.5·B + 56 MHz.
 
+    Parameters
+    ----------
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth in Hz, above 0.
+
+    Returns
+    -------
+    float or array
+        The offset, in Hz.
+
+    Examples
+    --------
     >>> category_b_transition(28e6)
     126000000.0
     """
@@ -59,10 +83,22 @@ def category_b_transition(necessary_bandwidth_hz: Values) -> Values:
 
 @cites(TABLE_4)
 def category_c_limit(ite_class: str) -> LimitLine:
-    """The highest field at 10 m from IT equipment of Class "A" (industrial) or "B" (domestic).
+    """The highest field at 10 m from IT equipment.
 
     SM.329-8 calls the same limits Category Z, and gives the letter C to another set.
 
+    Parameters
+    ----------
+    ite_class : str
+        ``"A"`` (industrial) or ``"B"`` (domestic).
+
+    Returns
+    -------
+    LimitLine
+        The limit, in dB(µV/m).
+
+    Examples
+    --------
     >>> category_c_limit("B").at(500e6).level
     37.0
     """
@@ -72,7 +108,13 @@ def category_c_limit(ite_class: str) -> LimitLine:
 
 @cites(TABLE_2)
 def category_a_table() -> Table:
-    """Table 2: the attenuation that every country asks of a radio relay."""
+    """Table 2: the attenuation that every country asks of a radio relay.
+
+    Returns
+    -------
+    Table
+        One row, with the attenuation below the mean power.
+    """
     row = category_a_fixed_row()
     return Table(
         "Category A", ["Equipment", "Below the mean power P"], [[row.name, row.limit_text()]], TABLE_2
@@ -81,12 +123,24 @@ def category_a_table() -> Table:
 
 @cites(TABLE_3)
 def category_b_table() -> Table:
-    """Table 3. Its levels hold from `category_b_transition` outwards."""
+    """Table 3. Its levels hold from `category_b_transition` outwards.
+
+    Returns
+    -------
+    Table
+        A row for each kind of station and range of frequencies, with its limit.
+    """
     rows = [row for service in services.FIXED for row in category_b_rows(service)]
     return rows_table("Category B", rows, TABLE_3)
 
 
 @cites(TABLE_4)
 def category_c_table() -> Table:
-    """Table 4, with its e.i.r.p. computed from the field and rounded to the decibel."""
+    """Table 4, with its e.i.r.p. computed from the field and rounded to the decibel.
+
+    Returns
+    -------
+    Table
+        The limits of each class, as a field and as an e.i.r.p.
+    """
     return replace(sm329.category_z_table(), title="Category C", source=TABLE_4)

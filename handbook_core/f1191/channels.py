@@ -19,10 +19,23 @@ WIDEST_OVER_SEPARATION = 1.2
 
 @cites(Citation(F1191, "§ 1.4"), ARRANGEMENT_NOTE)
 def channel_separation(xs_hz: Values, arrangement: str) -> Values:
-    """The channel separation in Hz: XS/2 if ``"alternated"``, XS if ``"co-channel"`` or ``"interleaved"``.
+    """The channel separation of a channel arrangement.
 
-    XS is F.746's spacing between neighbouring channels of the same polarisation and direction.
+    Parameters
+    ----------
+    xs_hz : float or array
+        F.746's spacing XS between neighbouring channels of the same polarisation and direction, in Hz, above
+        0.
+    arrangement : str
+        ``"alternated"``, ``"co-channel"`` or ``"interleaved"``.
 
+    Returns
+    -------
+    float or array
+        The separation in Hz: XS/2 if alternated, and otherwise XS.
+
+    Examples
+    --------
     >>> channel_separation(56e6, "alternated")
     28000000.0
     """
@@ -32,7 +45,18 @@ def channel_separation(xs_hz: Values, arrangement: str) -> Values:
 
 @cites(WIDTH_OBJECTIVE)
 def widest_necessary_bandwidth(channel_separation_hz: Values) -> Values:
-    """The design objective in Hz: at most 20 % wider than the channel separation."""
+    """The design objective in Hz: at most 20 % wider than the channel separation.
+
+    Parameters
+    ----------
+    channel_separation_hz : float or array
+        The channel separation in Hz, above 0.
+
+    Returns
+    -------
+    float or array
+        The widest necessary bandwidth, in Hz.
+    """
     return unwrap(WIDEST_OVER_SEPARATION * positive("channel_separation_hz", channel_separation_hz))
 
 
@@ -40,6 +64,20 @@ def widest_necessary_bandwidth(channel_separation_hz: Values) -> Values:
 def highest_symbol_rate(channel_separation_hz: Values, roll_off: Values) -> Values:
     """The symbol rate in Bd whose bandwidth is the `widest_necessary_bandwidth`.
 
+    Parameters
+    ----------
+    channel_separation_hz : float or array
+        The channel separation in Hz, above 0.
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The symbol rate, in Bd.
+
+    Examples
+    --------
     >>> round(highest_symbol_rate(28e6, roll_off=0.4) / 1e6)
     28
     """
@@ -51,6 +89,20 @@ def highest_symbol_rate(channel_separation_hz: Values, roll_off: Values) -> Valu
 def channel_verdict(necessary_bandwidth_hz: float, channel_separation_hz: float) -> Verdict:
     """Whether an emission is no wider than the `widest_necessary_bandwidth`.
 
+    Parameters
+    ----------
+    necessary_bandwidth_hz : float
+        The necessary bandwidth in Hz, above 0.
+    channel_separation_hz : float
+        The channel separation in Hz, above 0.
+
+    Returns
+    -------
+    Verdict
+        Pass or fail.
+
+    Examples
+    --------
     >>> print(channel_verdict(34e6, channel_separation_hz=28e6))
     fail
     """
@@ -63,6 +115,20 @@ def channel_verdict(necessary_bandwidth_hz: float, channel_separation_hz: float)
 def burst_power(average_power_w: Values, duty_cycle: Values) -> Values:
     """The mean power during a burst, in watts, from a meter that also averaged the gaps.
 
+    Parameters
+    ----------
+    average_power_w : float or array
+        The meter's reading in watts, above 0.
+    duty_cycle : float or array
+        The share of the time that the bursts fill, above 0 and up to 1.
+
+    Returns
+    -------
+    float or array
+        The power during a burst, in watts.
+
+    Examples
+    --------
     >>> burst_power(0.25, duty_cycle=1 / 8)
     2.0
     """
@@ -72,10 +138,24 @@ def burst_power(average_power_w: Values, duty_cycle: Values) -> Values:
 
 @cites(Citation(F1191, "§ 1.5"), BAND_EDGE_RULE)
 def band_edge_margin(occupied_bandwidth_hz: Values, tolerance_hz: Values, guard_band_hz: Values) -> Values:
-    """The room to spare at the edge of the band, in Hz: ZS − B₀/2 − abs(tolerance). Below 0 it fails.
+    """The room to spare at the edge of the band: ZS − B₀/2 − abs(tolerance).
 
-    The guard band ZS runs from the centre of the outermost channel to the edge.
+    Parameters
+    ----------
+    occupied_bandwidth_hz : float or array
+        The occupied bandwidth B₀ in Hz, above 0.
+    tolerance_hz : float or array
+        The frequency tolerance in Hz, of either sign.
+    guard_band_hz : float or array
+        The guard band ZS, from the centre of the outermost channel to the edge, in Hz, above 0.
 
+    Returns
+    -------
+    float or array
+        The margin, in Hz. Below 0 it fails.
+
+    Examples
+    --------
     >>> band_edge_margin(28e6, tolerance_hz=0.2e6, guard_band_hz=15e6)
     800000.0
     """
@@ -88,6 +168,22 @@ def band_edge_margin(occupied_bandwidth_hz: Values, tolerance_hz: Values, guard_
 def band_edge_verdict(occupied_bandwidth_hz: float, tolerance_hz: float, guard_band_hz: float) -> Verdict:
     """Whether the outermost channel stays inside the band: its `band_edge_margin` is 0 or more.
 
+    Parameters
+    ----------
+    occupied_bandwidth_hz : float
+        The occupied bandwidth B₀ in Hz, above 0.
+    tolerance_hz : float
+        The frequency tolerance in Hz, of either sign.
+    guard_band_hz : float
+        The guard band ZS, from the centre of the outermost channel to the edge, in Hz, above 0.
+
+    Returns
+    -------
+    Verdict
+        Pass or fail.
+
+    Examples
+    --------
     >>> print(band_edge_verdict(28e6, tolerance_hz=1e6, guard_band_hz=15e6))
     pass
     """

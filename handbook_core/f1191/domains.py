@@ -34,9 +34,26 @@ def spurious_boundary(
 ) -> Values:
     """The offset from the centre, in Hz, at which spurious limits start: 250 % of the channel separation.
 
-    It is 500 % for channels under 2 MHz above 1 GHz. Where the band has no channel plan, leave the
-    separation out: the boundary is then 250 % of the necessary bandwidth.
+    It is 500 % for channels under 2 MHz above 1 GHz.
 
+    Parameters
+    ----------
+    centre_hz : float or array
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    channel_separation_hz : float or array, optional
+        The channel separation in Hz, above 0. Leave it out where the band has no channel plan: the boundary
+        is then 250 % of the necessary bandwidth.
+    necessary_bandwidth_hz : float or array, optional
+        The necessary bandwidth in Hz, above 0. It is needed without a separation. With one, the boundary must
+        fall outside it.
+
+    Returns
+    -------
+    float or array
+        The offset, in Hz.
+
+    Examples
+    --------
     >>> spurious_boundary(7.5e9, 28e6), spurious_boundary(7.5e9, 1.75e6)
     (70000000.0, 8750000.0)
     """
@@ -66,9 +83,24 @@ def spurious_boundary(
 def reduced_bandwidth_reach(centre_hz: Values, channel_separation_hz: Values, power_w: Values) -> Values:
     """How far from the centre, in Hz, the reference bandwidth is 100 kHz in place of 1 MHz.
 
-    Above 1 GHz it is 20 MHz for channels under 2 MHz, and 70 MHz for 20 W or more in channels of 2 to
-    14 MHz. Any other radio has no such zone, and its reach is 0.
+    Above 1 GHz it is 20 MHz for channels under 2 MHz, and 70 MHz for 20 W or more in channels of 2 to 14 MHz.
 
+    Parameters
+    ----------
+    centre_hz : float or array
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    channel_separation_hz : float or array
+        The channel separation in Hz, above 0.
+    power_w : float or array
+        The mean power P at the feeder, in watts, above 0.
+
+    Returns
+    -------
+    float or array
+        The offset, in Hz. It is 0 for any other radio, which has no such zone.
+
+    Examples
+    --------
     >>> reduced_bandwidth_reach(7.5e9, 14e6, power_w=20)
     70000000.0
     """
@@ -85,12 +117,26 @@ def reduced_bandwidth_reach(centre_hz: Values, channel_separation_hz: Values, po
 def measurement_range(
     fundamental_hz: Values, waveguide_cutoff_hz: Values | None = None, *, practical: bool = True
 ) -> tuple[Values, Values]:
-    """The lowest and highest frequency to measure, in Hz, by F.1191's own rule.
+    """The lowest and highest frequency to measure, by F.1191's own rule.
 
-    It starts at 9 kHz, or at the cut-off of a waveguide port. In practice it ends at the fifth harmonic or
-    26 GHz, whichever is lower, but never short of the second harmonic. The full range ends at 110 GHz, or at
-    the second harmonic if that is higher.
+    Parameters
+    ----------
+    fundamental_hz : float or array
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    waveguide_cutoff_hz : float or array, optional
+        The cut-off of a waveguide port in Hz, above 0 and below the fundamental. The range starts there, and
+        otherwise at 9 kHz.
+    practical : bool, optional
+        If True, the range ends at the fifth harmonic or 26 GHz, whichever is lower, but never short of the
+        second harmonic. If False it ends at 110 GHz, or at the second harmonic if that is higher.
 
+    Returns
+    -------
+    tuple
+        The lowest and the highest frequency, in Hz.
+
+    Examples
+    --------
     >>> measurement_range(7.5e9)
     (9000.0, 26000000000.0)
     """
@@ -112,6 +158,16 @@ def reference_bandwidth(frequency_hz: Values) -> Values:
     """The reference bandwidth in Hz away from the carrier: the four steps of SM.329-8, § 4.1.
 
     Unlike SM.329, F.1191 reaches the second harmonic of any carrier, so this answers above 300 GHz too.
+
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The spurious emission's frequency in Hz, at least 9 kHz.
+
+    Returns
+    -------
+    float or array
+        The reference bandwidth, in Hz.
     """
     frequency = within("frequency_hz", frequency_hz, LOWEST_HZ, np.inf, "Hz")
     return unwrap(np.asarray(sm329.reference_bandwidth(np.minimum(frequency, HIGHEST_FUNDAMENTAL_HZ))))

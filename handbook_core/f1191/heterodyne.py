@@ -15,14 +15,37 @@ _MOST_ORDERS = 20
 
 @cites(SCENARIO_FIGURE)
 class UnwantedProduct(NamedTuple):
-    """An unwanted emission. It is noise-like if it has a width, and a discrete line if the width is 0."""
+    """An unwanted emission.
+
+    Attributes
+    ----------
+    name : str
+        What makes it, such as ``"Image"``.
+    frequency_hz : float
+        Its centre, in Hz.
+    width_hz : float
+        Its width, in Hz. It is noise-like if it has a width, and a discrete line if the width is 0.
+    """
 
     name: str
     frequency_hz: float
     width_hz: float
 
     def domain(self, centre_hz: float, boundary_hz: float) -> str:
-        """Where it lies, given the `spurious_boundary`: "out-of-band", "spurious" or "both"."""
+        """The domain that the product lies in.
+
+        Parameters
+        ----------
+        centre_hz : float
+            The carrier's frequency in Hz, above 0.
+        boundary_hz : float
+            The offset of the `spurious_boundary`, in Hz, above 0.
+
+        Returns
+        -------
+        str
+            ``"out-of-band"``, ``"spurious"`` or ``"both"``.
+        """
         offset_hz = abs(self.frequency_hz - single("centre_hz", positive("centre_hz", centre_hz)))
         boundary = single("boundary_hz", positive("boundary_hz", boundary_hz))
         if offset_hz - self.width_hz / 2 >= boundary:
@@ -40,12 +63,33 @@ def unwanted_products(
     oscillator: str = "below",
     highest_order: int = 2,
 ) -> tuple[UnwantedProduct, ...]:
-    """The products of Figure 2 in rising order, with clock lines and harmonics up to ``highest_order``.
+    """The products of Figure 2, with clock lines and harmonics.
 
-    The local oscillator is ``"below"`` or ``"above"`` the carrier. With no intermediate frequency the
-    transmitter modulates directly, and has no conversion products. An nth-order product is taken to be n
-    times as wide as the emission. The Recommendation gives no levels.
+    An nth-order product is taken to be n times as wide as the emission. The Recommendation gives no levels.
 
+    Parameters
+    ----------
+    centre_hz : float
+        The carrier's frequency in Hz, above 0.
+    symbol_rate_bd : float
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float
+        The roll-off factor α, from 0 to 1.
+    intermediate_hz : float, optional
+        The intermediate frequency in Hz, above 0 and under half of ``centre_hz``. Without one the transmitter
+        modulates directly, and has no conversion products.
+    oscillator : str, optional
+        Whether the local oscillator is ``"below"`` or ``"above"`` the carrier.
+    highest_order : int, optional
+        The highest order of clock line and harmonic: a whole number from 1 to 20.
+
+    Returns
+    -------
+    tuple of UnwantedProduct
+        The products, in rising order of frequency.
+
+    Examples
+    --------
     >>> [p.frequency_hz / 1e6 for p in unwanted_products(7.5e9, 25e6, 0.2, 140e6) if p.name == "Image"]
     [7220.0]
     """

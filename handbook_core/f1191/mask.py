@@ -81,10 +81,23 @@ class _Rules:
 
 @cites(*_SOURCES)
 def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirement:
-    """What F.1191 asks of a radio relay, with the arguments of `spurious_mask`.
+    """What F.1191 asks of a radio relay.
 
-    With ``practical``, the limit still holds above the range that has to be measured.
+    Parameters
+    ----------
+    transmitter : Transmitter
+        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``.
+        Category B needs its necessary bandwidth.
+    practical : bool, optional
+        Whether a test has to cover only the practical `measurement_range`. The limit still holds above that.
 
+    Returns
+    -------
+    Requirement
+        The limit in dBm at the feeder, with the carrier and the range to measure.
+
+    Examples
+    --------
     >>> requirement(Transmitter("B", "fixed", 1, 7.5e9, 28e6, 28e6)).judge(15e9, -47)
     Fail, margin −3 dB. Over the limit.
     """
@@ -114,9 +127,21 @@ def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirem
 def spurious_mask(transmitter: Transmitter, *, practical: bool = True) -> LimitLine:
     """The limit in dBm at the feeder across F.1191's `measurement_range`, with no gap and no overlap.
 
-    The transmitter is an ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or
-    ``"fixed-terminal"``. The line takes in the whole width of the last harmonic.
+    Parameters
+    ----------
+    transmitter : Transmitter
+        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``.
+        Category B needs its necessary bandwidth.
+    practical : bool, optional
+        Whether the line covers the practical range, or the full one.
 
+    Returns
+    -------
+    LimitLine
+        The limit, in dBm. It takes in the whole width of the last harmonic.
+
+    Examples
+    --------
     >>> mask = spurious_mask(Transmitter("B", "fixed", 1, 7.5e9, 28e6, channel_separation_hz=28e6))
     >>> print(mask.at(7.6e9), "|", mask.at(7.7e9))
     −13 dBm in 1 MHz, mean | −50 dBm in 1 MHz, mean

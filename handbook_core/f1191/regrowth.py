@@ -15,8 +15,26 @@ def amplified_spectrum(
 ) -> Values:
     """The `power_spectrum` with an amplifier's third-order distortion added. The model is illustrative.
 
-    The distortion is the spectrum convolved with itself twice, ``shoulders_db`` down where the carrier ends.
+    The distortion is the spectrum convolved with itself twice.
 
+    Parameters
+    ----------
+    offset_hz : float or array
+        The offset from the centre in Hz, of either sign.
+    symbol_rate_bd : float
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float
+        The roll-off factor α, from 0 to 1.
+    shoulders_db : float
+        How far down the distortion is where the carrier ends, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The power density, as a ratio to that at the centre of the undistorted carrier.
+
+    Examples
+    --------
     >>> round(amplified_spectrum(15e6, symbol_rate_bd=24e6, roll_off=0.25, shoulders_db=30), 6)
     0.001
     """

@@ -35,6 +35,22 @@ def power_spectrum(offset_hz: Values, symbol_rate_bd: Values, roll_off: Values) 
 
     It is 1 out to (1 − α)/2T, falls as ½·[1 − sin(πT/α·(f − 1/2T))], and is 0 from (1 + α)/2T.
 
+    Parameters
+    ----------
+    offset_hz : float or array
+        The offset from the centre in Hz, of either sign.
+    symbol_rate_bd : float or array
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The ratio of power densities, from 0 to 1.
+
+    Examples
+    --------
     >>> power_spectrum(offset_hz=12.5e6, symbol_rate_bd=25e6, roll_off=0.2)
     0.5
     """
@@ -51,6 +67,18 @@ def bandwidth_factor(roll_off: Values) -> Values:
 
     The power beyond an offset K/T on the slope is α·(θ − sin θ)/2π, where K = (1 + α)/2 − α·θ/π.
 
+    Parameters
+    ----------
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        K: half the occupied bandwidth, over the symbol rate.
+
+    Examples
+    --------
     >>> round(bandwidth_factor(0.35), 3)
     0.583
     """
@@ -68,6 +96,20 @@ def bandwidth_factor(roll_off: Values) -> Values:
 def occupied_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
     """The width in Hz that holds 99 % of the power, B₀ = 2·K(α)/T. It is also the necessary bandwidth.
 
+    Parameters
+    ----------
+    symbol_rate_bd : float or array
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The occupied bandwidth, in Hz.
+
+    Examples
+    --------
     >>> round(occupied_bandwidth(25e6, roll_off=0.4) / 1e6, 1)
     30.0
     """
@@ -78,6 +120,20 @@ def occupied_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
 def whole_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
     """The width in Hz that holds all of the power: (1 + α)/T.
 
+    Parameters
+    ----------
+    symbol_rate_bd : float or array
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The whole width, in Hz.
+
+    Examples
+    --------
     >>> whole_bandwidth(24e6, roll_off=0.25)
     30000000.0
     """
@@ -86,8 +142,22 @@ def whole_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
 
 @cites(MULTICARRIER_FORMULA)
 def carrier_offsets(carriers: int, spacing_hz: float) -> FloatArray:
-    """The centres in Hz of evenly spaced carriers, as offsets from the middle of the group.
+    """The centres of evenly spaced carriers.
 
+    Parameters
+    ----------
+    carriers : int
+        The number of carriers: a whole number, 1 or more.
+    spacing_hz : float
+        The spacing ΔF between neighbouring centres, in Hz, 0 or more.
+
+    Returns
+    -------
+    array
+        The offsets from the middle of the group in Hz, in rising order.
+
+    Examples
+    --------
     >>> carrier_offsets(2, spacing_hz=7e6).tolist()
     [-3500000.0, 3500000.0]
     """
@@ -102,6 +172,26 @@ def multicarrier_spectrum(
 ) -> Values:
     """The sum of the `power_spectrum` of like carriers, at an offset from the middle of the group.
 
+    Parameters
+    ----------
+    offset_hz : float or array
+        The offset from the centre in Hz, of either sign.
+    symbol_rate_bd : float or array
+        The symbol rate 1/T in Bd, above 0.
+    roll_off : float or array
+        The roll-off factor α, from 0 to 1.
+    carriers : int
+        The number of carriers: a whole number, 1 or more.
+    spacing_hz : float
+        The spacing ΔF between neighbouring centres, in Hz, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The power density, as a ratio to that at the centre of one carrier alone.
+
+    Examples
+    --------
     >>> multicarrier_spectrum(0, symbol_rate_bd=7e6, roll_off=0.2, carriers=2, spacing_hz=7e6)
     1.0
     """
@@ -113,6 +203,22 @@ def multicarrier_spectrum(
 def multicarrier_bandwidth(carrier_bandwidth_hz: Values, carriers: Values, spacing_hz: Values) -> Values:
     """The occupied bandwidth in Hz of m like carriers, evenly spaced: B₀ = b₀ + (m − 1)·ΔF.
 
+    Parameters
+    ----------
+    carrier_bandwidth_hz : float or array
+        One carrier's occupied bandwidth b₀, in Hz, above 0.
+    carriers : float or array
+        The number of carriers: a whole number, 1 or more.
+    spacing_hz : float or array
+        The spacing ΔF between neighbouring centres, in Hz, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The group's occupied bandwidth, in Hz.
+
+    Examples
+    --------
     >>> multicarrier_bandwidth(6e6, carriers=4, spacing_hz=7e6)
     27000000.0
     """
@@ -122,7 +228,13 @@ def multicarrier_bandwidth(carrier_bandwidth_hz: Values, carriers: Values, spaci
 
 @cites(FACTOR_TABLE)
 def bandwidth_factor_table() -> Table:
-    """Table 1, solved from equation 2, with the bandwidth that each factor gives."""
+    """Table 1, solved from equation 2, with the bandwidth that each factor gives.
+
+    Returns
+    -------
+    Table
+        A row for each roll-off from 0.1 to 1, with its widths as multiples of the symbol rate.
+    """
     factors = {alpha: bandwidth_factor(alpha) for alpha in TABULATED_ROLL_OFFS}
     rows = [[f"{alpha:.1f}", f"{k:.3f}", f"{2 * k:.3f}", f"{1 + alpha:.1f}"] for alpha, k in factors.items()]
     columns = ["Roll-off α", "K(α)", "Occupied width × T", "Whole width × T"]

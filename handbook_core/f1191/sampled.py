@@ -19,7 +19,19 @@ _FEWEST_POINTS_INSIDE = 20
 
 @cites(Citation(F1191, "§ 1.1"))
 class OccupiedBand(NamedTuple):
-    """The band that holds 99 % of a trace's power, with any reasons to doubt it."""
+    """The band that holds 99 % of a trace's power, with any reasons to doubt it.
+
+    Attributes
+    ----------
+    bandwidth_hz : float
+        Its width, in Hz.
+    lower_hz : float
+        Its lower edge, in Hz.
+    upper_hz : float
+        Its upper edge, in Hz.
+    warnings : tuple of str
+        The reasons to doubt it, such as too few points.
+    """
 
     bandwidth_hz: float
     lower_hz: float
@@ -33,9 +45,23 @@ def sampled_occupied_bandwidth(
 ) -> OccupiedBand:
     """Integrate a trace from each end until 0.5 % of its power is behind.
 
-    The levels are in any decibel unit, all in one resolution bandwidth. The points may be unevenly spaced
-    and in any order. Everything in the trace counts, noise and neighbours too, so cut it to the emission.
+    Everything in the trace counts, noise and neighbours too, so cut it to the emission.
 
+    Parameters
+    ----------
+    frequency_hz : sequence of float or array
+        A flat list with at least three different frequencies, in Hz. They may be unevenly spaced and in any
+        order.
+    level_db : sequence of float or array
+        A finite level for each frequency, in any decibel unit, all in one resolution bandwidth.
+
+    Returns
+    -------
+    OccupiedBand
+        The band's width and edges in Hz, with any warnings.
+
+    Examples
+    --------
     >>> band = sampled_occupied_bandwidth([0, 1, 2, 1002, 1003, 1004], [-200, -200, 0, 0, -200, -200])
     >>> round(band.bandwidth_hz)
     991

@@ -12,7 +12,13 @@ BACKGROUND_LIMIT_DB_SPL = 40.0
 
 @cites(ARRANGEMENT_SOURCE)
 def arrangement_table() -> Table:
-    """A checklist for the test set-up, with its distances."""
+    """A checklist for the test set-up, with its distances.
+
+    Returns
+    -------
+    Table
+        A row for each item, with what to check.
+    """
     rows = (
         ("Site and field", "Chosen, calibrated and swept as IEC 61000-4-3 lays down"),
         ("Table", f"Insulating, like every other support, with the telephone {TABLE_HEIGHT_M:g} m up"),

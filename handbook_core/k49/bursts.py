@@ -28,8 +28,24 @@ _LOWEST_FRAME_RATE_HZ = 1.0
 
 @cites(BURSTS_SOURCE)
 def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) -> Values:
-    """1 while the transmitter is on and 0 while it is off, with a burst starting at time 0.
+    """The envelope of a transmitter that sends one burst in each frame.
 
+    Parameters
+    ----------
+    time_s : float or array
+        The time in seconds. A burst starts at 0.
+    frame_rate_hz : float or array
+        The rate of the bursts in Hz, above 0.
+    duty_cycle : float or array
+        The share of each frame that the burst fills, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        1 while the transmitter is on, and 0 while it is off.
+
+    Examples
+    --------
     >>> burst_envelope(np.array([0, 1e-3, 10e-3]), frame_rate_hz=100, duty_cycle=1 / 24)
     array([1., 0., 1.])
     """
@@ -41,6 +57,20 @@ def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) ->
 def burst_harmonic(order: Values, duty_cycle: Values) -> Values:
     """The amplitude at ``order`` times the frame rate, for bursts of height 1: 2·|sin(πnD)| / πn.
 
+    Parameters
+    ----------
+    order : float or array
+        The harmonic's number n: a whole number, 1 or more.
+    duty_cycle : float or array
+        The share of each frame that the burst fills, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The peak amplitude, as a share of the burst's height.
+
+    Examples
+    --------
     >>> round(burst_harmonic(1, duty_cycle=0.5), 3)
     0.637
     """
@@ -55,6 +85,18 @@ def burst_harmonic(order: Values, duty_cycle: Values) -> Values:
 def audible_orders(frame_rate_hz: float) -> FloatArray:
     """Which harmonics of the frame rate fall in the telephone band, 300 to 3400 Hz.
 
+    Parameters
+    ----------
+    frame_rate_hz : float
+        The rate of the bursts, at least 1 Hz.
+
+    Returns
+    -------
+    array
+        The harmonics' numbers, in rising order.
+
+    Examples
+    --------
     >>> audible_orders(1000)
     array([1., 2., 3.])
     """
@@ -72,6 +114,22 @@ def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle:
     A square law turns bursts of field E into harmonics E²·aₙ, and the test signal into a tone 2m·E₀². The
     telephone's own sensitivity cancels. It is a guide to how the two compare, and no part of the test.
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms field during a burst, in V/m, 0 or more.
+    frame_rate_hz : float
+        The rate of the bursts, at least 1 Hz.
+    duty_cycle : float
+        The share of each frame that the burst fills, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The ratio of voltages. Above 1 the buzz is the stronger.
+
+    Examples
+    --------
     >>> round(buzz_over_test_tone(3, frame_rate_hz=217, duty_cycle=1 / 8), 2)
     0.24
     """
@@ -84,6 +142,18 @@ def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle:
 def square_law_scale(field_v_per_m: Values) -> Values:
     """The height of a demodulated burst, in amplitudes of the 3 V/m test's tone: E² / (2m·E₀²).
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms field during a burst, in V/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The burst's height over the tone's amplitude.
+
+    Examples
+    --------
     >>> square_law_scale(6)
     2.5
     """
@@ -93,8 +163,24 @@ def square_law_scale(field_v_per_m: Values) -> Values:
 
 @cites(SQUARE_LAW_SOURCE)
 def audible_waveform(time_s: Values, frame_rate_hz: float, duty_cycle: float) -> Values:
-    """The part of `burst_envelope` that lies in the telephone band, as a share of the burst's height.
+    """The part of `burst_envelope` that lies in the telephone band.
 
+    Parameters
+    ----------
+    time_s : float or array
+        The time in seconds. A burst starts at 0.
+    frame_rate_hz : float
+        The rate of the bursts, at least 1 Hz.
+    duty_cycle : float
+        The share of each frame that the burst fills, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The waveform, as a share of the burst's height.
+
+    Examples
+    --------
     >>> round(audible_waveform(0.125e-3, frame_rate_hz=2000, duty_cycle=0.5), 3)
     0.637
     """

@@ -22,7 +22,19 @@ FIELD_A_V_PER_M, FIELD_B_V_PER_M = (TEST_LEVELS[name].field_v_per_m for name in 
 
 @cites(CRITERION_A_SOURCE, CRITERION_B_SOURCE)
 class Finding(NamedTuple):
-    """One requirement and how it fared. ``margin_db`` is positive under a limit, and None without one."""
+    """One requirement and how it fared.
+
+    Attributes
+    ----------
+    requirement : str
+        What is asked of the telephone.
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    reason : str
+        Why, in words.
+    margin_db : float or None
+        In dB, positive under the limit. None without a limit or a reading.
+    """
 
     requirement: str
     verdict: Verdict
@@ -32,7 +44,15 @@ class Finding(NamedTuple):
 
 @cites(CRITERION_A_SOURCE, CRITERION_B_SOURCE)
 class Performance(NamedTuple):
-    """A criterion's verdict, with the findings behind it."""
+    """A criterion's verdict, with the findings behind it.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        The worst of the findings' verdicts.
+    findings : tuple of Finding
+        One for each requirement of the criterion.
+    """
 
     verdict: Verdict
     findings: tuple[Finding, ...]
@@ -51,10 +71,25 @@ def criterion_a(
 ) -> Performance:
     """Does the telephone stay quiet in 3 V/m? Give the sweep's worst readings, or None for one not taken.
 
-    The 1 kHz tone on the line, in differential mode and 100 Hz, may reach −50 dBm. The unweighted sound at
-    the earpiece may reach 55 dB(SPL), and counts only if the background is under 40 dB(SPL). A weaker field
-    than the test level cannot prove a pass, nor a stronger one a failure.
+    Parameters
+    ----------
+    line_noise_dbm : float or None
+        The 1 kHz tone on the line, in differential mode and 100 Hz, in dBm. It may reach −50 dBm.
+    acoustic_db_spl : float or None
+        The unweighted sound at the earpiece, in dB(SPL). It may reach 55 dB(SPL).
+    background_db_spl : float or None
+        The background noise, in dB(SPL). The sound counts only if this is under 40 dB(SPL).
+    field_v_per_m : float, optional
+        The unmodulated test field in V/m, above 0. A weaker field than the test level cannot prove a pass,
+        nor a stronger one a failure.
 
+    Returns
+    -------
+    Performance
+        The verdict, with a finding for the line and one for the ear.
+
+    Examples
+    --------
     >>> criterion_a(line_noise_dbm=-56, acoustic_db_spl=58, background_db_spl=35).verdict
     <Verdict.FAIL: 'fail'>
     """
@@ -84,9 +119,31 @@ def criterion_b(
 ) -> Performance:
     """Does the telephone survive 10 V/m? Give True, False, or None for a check that was not made.
 
-    A call set up beforehand must hold, and stored data must survive (True if nothing is stored). The last
-    three checks are made after the field is off. Noise does not count.
+    Noise does not count.
 
+    Parameters
+    ----------
+    call_held : bool or None
+        Whether a call that was set up beforehand held.
+    memory_kept : bool or None
+        Whether stored data survived. True if nothing is stored.
+    receives_call : bool or None
+        Whether it receives a call after the field is off.
+    clears_call : bool or None
+        Whether it clears a call after the field is off.
+    makes_call : bool or None
+        Whether it makes a call after the field is off.
+    field_v_per_m : float, optional
+        The unmodulated test field in V/m, above 0. A weaker field than the test level cannot prove a pass,
+        nor a stronger one a failure.
+
+    Returns
+    -------
+    Performance
+        The verdict, with a finding for each check.
+
+    Examples
+    --------
     >>> checks = dict(call_held=True, memory_kept=True, receives_call=True, clears_call=True)
     >>> criterion_b(**checks, makes_call=None).verdict
     <Verdict.INCONCLUSIVE: 'inconclusive'>
@@ -103,8 +160,20 @@ def criterion_b(
 
 @cites(TEST_LEVELS_SOURCE)
 def criterion_in_field(field_v_per_m: float) -> str | None:
-    """What a compliant telephone meets in a field: "A" up to 3 V/m, "B" up to 10 V/m, and None above that.
+    """The criterion that a compliant telephone meets in a field.
 
+    Parameters
+    ----------
+    field_v_per_m : float
+        The rms field in V/m, 0 or more.
+
+    Returns
+    -------
+    str or None
+        ``"A"`` up to 3 V/m, ``"B"`` up to 10 V/m, and None above that.
+
+    Examples
+    --------
     >>> criterion_in_field(9.9)
     'B'
     """

@@ -22,7 +22,19 @@ NEAREST_TABULATED_M = _TABLE_DISTANCES_M[0]
 
 @cites(Citation(K49, "§ 6.1"))
 class Scenario(NamedTuple):
-    """One of the two worst cases behind the test levels."""
+    """One of the two worst cases behind the test levels.
+
+    Attributes
+    ----------
+    erp_w : float
+        The e.r.p. during a burst, in watts.
+    distance_m : float
+        The distance to the telephone, in metres.
+    loss_db : float
+        The loss on the way, in dB.
+    source : Citation
+        The clause that describes the case.
+    """
 
     erp_w: float
     distance_m: float
@@ -40,6 +52,22 @@ SCENARIOS = {
 def field_strength(erp_w: Values, distance_m: Values, loss_db: Values | float = 0.0) -> Values:
     """The rms far field during a burst, in V/m: E = 7·√P / d, less any building or pattern loss.
 
+    Parameters
+    ----------
+    erp_w : float or array
+        The e.r.p. during a burst, in watts, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    loss_db : float or array, optional
+        The loss of the building and the antenna's pattern, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The rms field, in V/m.
+
+    Examples
+    --------
     >>> round(field_strength(erp_w=2, distance_m=1), 1)
     9.9
     """
@@ -53,6 +81,22 @@ def field_strength(erp_w: Values, distance_m: Values, loss_db: Values | float = 
 def distance_for_field(erp_w: Values, field_v_per_m: Values, loss_db: Values | float = 0.0) -> Values:
     """The distance in metres at which the field has fallen to a given value: d = 7·√P / E.
 
+    Parameters
+    ----------
+    erp_w : float or array
+        The e.r.p. during a burst, in watts, 0 or more.
+    field_v_per_m : float or array
+        The rms field in V/m, above 0.
+    loss_db : float or array, optional
+        The loss of the building and the antenna's pattern, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> distance_for_field(erp_w=4, field_v_per_m=7)
     2.0
     """
@@ -64,6 +108,22 @@ def distance_for_field(erp_w: Values, field_v_per_m: Values, loss_db: Values | f
 def erp_for_field(field_v_per_m: Values, distance_m: Values, loss_db: Values | float = 0.0) -> Values:
     """The e.r.p. in watts that gives a field at a distance: P = (E·d / 7)².
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms field in V/m, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    loss_db : float or array, optional
+        The loss of the building and the antenna's pattern, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The e.r.p. during a burst, in watts.
+
+    Examples
+    --------
     >>> erp_for_field(field_v_per_m=7, distance_m=2)
     4.0
     """
@@ -73,7 +133,13 @@ def erp_for_field(field_v_per_m: Values, distance_m: Values, loss_db: Values | f
 
 @cites(FIELD_TABLE)
 def field_strength_table() -> Table:
-    """Table I.3, computed from the formula and rounded half up, as the Recommendation rounds it."""
+    """Table I.3, computed from the formula and rounded half up, as the Recommendation rounds it.
+
+    Returns
+    -------
+    Table
+        The field in V/m, with a row for each e.r.p. and a column for each distance.
+    """
     rows = [
         [f"{erp_w:g} W", *(_to_one_decimal(field_strength(erp_w, metres)) for metres in _TABLE_DISTANCES_M)]
         for erp_w in _TABLE_POWERS_W

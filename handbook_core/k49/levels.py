@@ -39,8 +39,24 @@ _MOBILE_BANDS_HZ = {
 def modulated_envelope(
     time_s: Values, field_v_per_m: Values, depth: Values | float = MODULATION_DEPTH
 ) -> Values:
-    """The test field's envelope in V/m rms: E·(1 + m·sin 2πft), with f = 1 kHz and E unmodulated.
+    """The test field's envelope: E·(1 + m·sin 2πft), with f = 1 kHz.
 
+    Parameters
+    ----------
+    time_s : float or array
+        The time t, in seconds.
+    field_v_per_m : float or array
+        The unmodulated rms field E, in V/m, 0 or more.
+    depth : float or array, optional
+        The depth of modulation m, from 0 to 1. The test uses 0.8.
+
+    Returns
+    -------
+    float or array
+        The envelope, in V/m rms.
+
+    Examples
+    --------
     >>> round(modulated_envelope(0.25e-3, field_v_per_m=3), 1)
     5.4
     """
@@ -52,6 +68,20 @@ def modulated_envelope(
 def modulated_peak(field_v_per_m: Values, depth: Values | float = MODULATION_DEPTH) -> Values:
     """The rms field in V/m at the crest of the modulation, E·(1 + m): 5.1 dB above the test level.
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The unmodulated rms field E, in V/m, 0 or more.
+    depth : float or array, optional
+        The depth of modulation m, from 0 to 1. The test uses 0.8.
+
+    Returns
+    -------
+    float or array
+        The field at the crest, in V/m rms.
+
+    Examples
+    --------
     >>> modulated_peak(10)
     18.0
     """
@@ -62,6 +92,20 @@ def modulated_peak(field_v_per_m: Values, depth: Values | float = MODULATION_DEP
 def modulated_rms(field_v_per_m: Values, depth: Values | float = MODULATION_DEPTH) -> Values:
     """The rms field in V/m over whole cycles of the tone: E·√(1 + m²/2).
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The unmodulated rms field E, in V/m, 0 or more.
+    depth : float or array, optional
+        The depth of modulation m, from 0 to 1. The test uses 0.8.
+
+    Returns
+    -------
+    float or array
+        The modulated field, in V/m rms.
+
+    Examples
+    --------
     >>> round(modulated_rms(10), 2)
     11.49
     """
@@ -72,9 +116,17 @@ def modulated_rms(field_v_per_m: Values, depth: Values | float = MODULATION_DEPT
 
 @cites(BANDS_SOURCE)
 def mobile_bands(region: str) -> tuple[Band, ...]:
-    """A region's (start, stop) mobile bands in Hz, with the worldwide ones.
+    """A region's mobile bands, with the worldwide ones.
 
-    ``region`` is ``"worldwide"``, ``"japan"``, ``"europe"`` or ``"us"``.
+    Parameters
+    ----------
+    region : str
+        ``"worldwide"``, ``"japan"``, ``"europe"`` or ``"us"``.
+
+    Returns
+    -------
+    tuple of tuple
+        Each band's (start, stop) in Hz, in rising order.
     """
     own = _MOBILE_BANDS_HZ[one_of("region", region, REGIONS)]
     return tuple(sorted({*own, *_MOBILE_BANDS_HZ["worldwide"]}))
@@ -86,6 +138,18 @@ def sweep_ranges(region: str) -> tuple[Band, ...]:
 
     As printed, Japan's middle range stops at 1500 MHz, 1 MHz short of its band.
 
+    Parameters
+    ----------
+    region : str
+        ``"worldwide"``, ``"japan"``, ``"europe"`` or ``"us"``.
+
+    Returns
+    -------
+    tuple of tuple
+        Each range's (start, stop) in Hz, in rising order.
+
+    Examples
+    --------
     >>> [(start / 1e6, stop / 1e6) for start, stop in sweep_ranges("europe")]
     [(800.0, 960.0), (1700.0, 1960.0)]
     """
@@ -99,7 +163,13 @@ def sweep_ranges(region: str) -> tuple[Band, ...]:
 
 @cites(TEST_LEVELS_SOURCE)
 def immunity_levels_table() -> Table:
-    """Table 1: the two test levels, each with the crest that the modulation gives it."""
+    """Table 1: the two test levels, each with the crest that the modulation gives it.
+
+    Returns
+    -------
+    Table
+        A row for each level, with its fields in V/m and its criterion.
+    """
     rows = [
         (name.replace("-", " ").capitalize(), field, modulated_peak(field), criterion)
         for name, (field, criterion) in TEST_LEVELS.items()
@@ -110,7 +180,13 @@ def immunity_levels_table() -> Table:
 
 @cites(BANDS_SOURCE)
 def mobile_bands_table() -> Table:
-    """Table 2: the mobile bands by region, each region with the test ranges that it needs."""
+    """Table 2: the mobile bands by region, each region with the test ranges that it needs.
+
+    Returns
+    -------
+    Table
+        A row for each region, in MHz.
+    """
     rows = [
         (REGIONS[region], bands_text(bands), bands_text(sweep_ranges(region)))
         for region, bands in _MOBILE_BANDS_HZ.items()

@@ -15,8 +15,24 @@ NEAREST_BASE_STATION_M = 10.0
 
 @cites(LOSSES_SOURCE)
 def off_beam_angle(drop_m: Values, horizontal_m: Values, downtilt_deg: Values | float = 0.0) -> Values:
-    """The angle in degrees between the main beam and a telephone ``drop_m`` below the antenna.
+    """The angle between a base station's main beam and a telephone.
 
+    Parameters
+    ----------
+    drop_m : float or array
+        How far the telephone is below the antenna, in metres. Negative if it is above.
+    horizontal_m : float or array
+        The horizontal distance between them, in metres, 0 or more.
+    downtilt_deg : float or array, optional
+        The beam's angle below the horizon, from −90° to 90°.
+
+    Returns
+    -------
+    float or array
+        The angle in degrees, from 0 to 180.
+
+    Examples
+    --------
     >>> off_beam_angle(drop_m=10, horizontal_m=10, downtilt_deg=5)
     40.0
     """
@@ -26,8 +42,22 @@ def off_beam_angle(drop_m: Values, horizontal_m: Values, downtilt_deg: Values | 
 
 @cites(LOSSES_SOURCE)
 def base_station_distance(drop_m: Values, horizontal_m: Values) -> Values:
-    """The straight distance in metres to a telephone ``drop_m`` below the antenna.
+    """The straight distance from a base station's antenna to a telephone.
 
+    Parameters
+    ----------
+    drop_m : float or array
+        How far the telephone is below the antenna, in metres. Negative if it is above.
+    horizontal_m : float or array
+        The horizontal distance between them, in metres, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> base_station_distance(drop_m=12, horizontal_m=5)
     13.0
     """
@@ -38,6 +68,20 @@ def base_station_distance(drop_m: Values, horizontal_m: Values) -> Values:
 def base_station_loss(off_beam_deg: Values, building_loss_db: Values | float = BUILDING_LOSS_DB) -> Values:
     """The building's loss in dB, plus 20 dB at 60° or more off the beam. Nearer, K.49 gives no figure: 0 dB.
 
+    Parameters
+    ----------
+    off_beam_deg : float or array
+        The angle from the main beam, from 0° to 180°.
+    building_loss_db : float or array, optional
+        The building's loss in dB, 0 or more. K.49 takes 10 dB.
+
+    Returns
+    -------
+    float or array
+        The whole loss, in dB.
+
+    Examples
+    --------
     >>> base_station_loss(off_beam_deg=75)
     30.0
     """

@@ -14,7 +14,19 @@ BASE_STATIONS_SOURCE = Citation(K49, "Appendix I, Table I.2")
 
 @cites(HANDSETS_SOURCE, BASE_STATIONS_SOURCE)
 class MobileSystem(NamedTuple):
-    """A kind of transmitter: its bands, and the lowest and highest of its rated powers."""
+    """A kind of transmitter: its bands, and the lowest and highest of its rated powers.
+
+    Attributes
+    ----------
+    name : str
+        The system's name, such as ``"GSM"``.
+    bands_hz : tuple of tuple
+        Each transmitting band's (start, stop), in Hz.
+    lowest_power_w : float
+        The lowest rated power, in watts.
+    highest_power_w : float
+        The highest rated power, in watts.
+    """
 
     name: str
     bands_hz: tuple[Band, ...]
@@ -28,8 +40,20 @@ def bands_from_mhz(*bands_mhz: Band) -> tuple[Band, ...]:
 
 @cites(HANDSETS_SOURCE, BASE_STATIONS_SOURCE)
 def bands_text(bands_hz: Iterable[Band]) -> str:
-    """Bands in Hz, written in MHz as K.49's tables list them.
+    """Bands written as K.49's tables list them.
 
+    Parameters
+    ----------
+    bands_hz : iterable of tuple
+        Each band's (start, stop), in Hz.
+
+    Returns
+    -------
+    str
+        The bands in MHz, separated by commas.
+
+    Examples
+    --------
     >>> bands_text([(940e6, 956e6), (1429e6, 1501e6)])
     '940–956, 1429–1501'
     """
@@ -55,13 +79,25 @@ BASE_STATIONS = {
 
 @cites(HANDSETS_SOURCE)
 def handsets_table() -> Table:
-    """Table I.1: handsets."""
+    """Table I.1: handsets.
+
+    Returns
+    -------
+    Table
+        A row for each system, with its bands in MHz and its power in watts.
+    """
     return _table("Handsets", HANDSETS, HANDSETS_SOURCE)
 
 
 @cites(BASE_STATIONS_SOURCE)
 def base_stations_table() -> Table:
-    """Table I.2: base stations."""
+    """Table I.2: base stations.
+
+    Returns
+    -------
+    Table
+        A row for each system, with its bands in MHz and its power in watts.
+    """
     return _table("Base stations", BASE_STATIONS, BASE_STATIONS_SOURCE)
 
 

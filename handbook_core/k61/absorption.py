@@ -14,6 +14,20 @@ SAR = Citation(K61, "§ 3.5")
 def specific_absorption(energy_j_per_m3: Values, density_kg_per_m3: Values) -> Values:
     """SA = (dW/dV) / ρ in J/kg: the energy absorbed by each kilogram.
 
+    Parameters
+    ----------
+    energy_j_per_m3 : float or array
+        The energy absorbed in each unit of volume, in J/m³, 0 or more.
+    density_kg_per_m3 : float or array
+        The tissue's density ρ, in kg/m³, above 0.
+
+    Returns
+    -------
+    float or array
+        SA, in J/kg.
+
+    Examples
+    --------
     >>> specific_absorption(energy_j_per_m3=2000, density_kg_per_m3=1000)
     2.0
     """
@@ -23,8 +37,24 @@ def specific_absorption(energy_j_per_m3: Values, density_kg_per_m3: Values) -> V
 
 @cites(SAR)
 def sar_from_field(field_v_per_m: Values, conductivity_s_per_m: Values, density_kg_per_m3: Values) -> Values:
-    """SAR = σ·E² / ρ in W/kg. E is the rms field *inside* the tissue.
+    """SAR from the field in a tissue: σ·E² / ρ.
 
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms field E *inside* the tissue, in V/m, 0 or more.
+    conductivity_s_per_m : float or array
+        The tissue's conductivity σ, in S/m, 0 or more.
+    density_kg_per_m3 : float or array
+        The tissue's density ρ, in kg/m³, above 0.
+
+    Returns
+    -------
+    float or array
+        SAR, in W/kg.
+
+    Examples
+    --------
     >>> sar_from_field(40, conductivity_s_per_m=1, density_kg_per_m3=1000)
     1.6
     """
@@ -35,8 +65,22 @@ def sar_from_field(field_v_per_m: Values, conductivity_s_per_m: Values, density_
 
 @cites(SAR)
 def sar_from_heating(warming_k_per_s: Values, heat_capacity_j_per_kg_k: Values) -> Values:
-    """SAR = c·dT/dt in W/kg, from the first rate of warming, before any heat has flowed away.
+    """SAR from the warming of a tissue: c·dT/dt.
 
+    Parameters
+    ----------
+    warming_k_per_s : float or array
+        The first rate of warming, before any heat has flowed away, in K/s, 0 or more.
+    heat_capacity_j_per_kg_k : float or array
+        The tissue's specific heat capacity c, in J/(kg·K), above 0.
+
+    Returns
+    -------
+    float or array
+        SAR, in W/kg.
+
+    Examples
+    --------
     >>> sar_from_heating(warming_k_per_s=0.001, heat_capacity_j_per_kg_k=3500)
     3.5
     """
@@ -48,8 +92,24 @@ def sar_from_heating(warming_k_per_s: Values, heat_capacity_j_per_kg_k: Values) 
 def sar_from_current(
     current_a_per_m2: Values, conductivity_s_per_m: Values, density_kg_per_m3: Values
 ) -> Values:
-    """SAR = J² / (ρ·σ) in W/kg. J is the rms current density in the tissue.
+    """SAR from the current in a tissue: J² / (ρ·σ).
 
+    Parameters
+    ----------
+    current_a_per_m2 : float or array
+        The rms current density J in the tissue, in A/m², 0 or more.
+    conductivity_s_per_m : float or array
+        The tissue's conductivity σ, in S/m, above 0.
+    density_kg_per_m3 : float or array
+        The tissue's density ρ, in kg/m³, above 0.
+
+    Returns
+    -------
+    float or array
+        SAR, in W/kg.
+
+    Examples
+    --------
     >>> sar_from_current(40, conductivity_s_per_m=1, density_kg_per_m3=1000)
     1.6
     """
@@ -63,6 +123,17 @@ def sar_from_current(
 class Tissue:
     """A piece of tissue with a known SAR, and what follows from that.
 
+    Attributes
+    ----------
+    sar_w_per_kg : float
+        Its SAR in W/kg, 0 or more.
+    conductivity_s_per_m : float
+        The tissue's conductivity σ, in S/m, above 0.
+    density_kg_per_m3 : float
+        The tissue's density ρ, in kg/m³, above 0.
+
+    Examples
+    --------
     >>> Tissue(sar_w_per_kg=1.6, conductivity_s_per_m=1, density_kg_per_m3=1000).field_v_per_m
     40.0
     """
@@ -87,9 +158,31 @@ class Tissue:
         return self.conductivity_s_per_m * self.field_v_per_m
 
     def warming_k_per_s(self, heat_capacity_j_per_kg_k: Values) -> Values:
-        """dT/dt = SAR / c, before any heat has flowed away."""
+        """dT/dt = SAR / c, before any heat has flowed away.
+
+        Parameters
+        ----------
+        heat_capacity_j_per_kg_k : float or array
+            The tissue's specific heat capacity c, in J/(kg·K), above 0.
+
+        Returns
+        -------
+        float or array
+            The rate of warming, in K/s.
+        """
         return unwrap(self.sar_w_per_kg / positive("heat_capacity_j_per_kg_k", heat_capacity_j_per_kg_k))
 
     def absorbed_in(self, duration_s: Values) -> Values:
-        """SA = SAR × t, in J/kg."""
+        """The specific absorption over a time: SA = SAR × t.
+
+        Parameters
+        ----------
+        duration_s : float or array
+            The time t in seconds, 0 or more.
+
+        Returns
+        -------
+        float or array
+            SA, in J/kg.
+        """
         return unwrap(self.sar_w_per_kg * non_negative("duration_s", duration_s))

@@ -30,6 +30,18 @@ def averaging_time(frequency_hz: Values) -> Values:
 
     Other limits have other times, and ICNIRP allows none under 100 kHz: see ``LimitSet.averaging_time``.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+
+    Returns
+    -------
+    float or array
+        The averaging time, in seconds.
+
+    Examples
+    --------
     >>> averaging_time(900e6), round(averaging_time(28e9))
     (360.0, 123)
     """
@@ -42,6 +54,20 @@ def averaging_time(frequency_hz: Values) -> Values:
 def time_average(fields_v_per_m: ArrayLike, durations_s: ArrayLike) -> float | FloatArray:
     """The rms of fields that each last a while, along the last axis: √(Σ E²·t / Σ t).
 
+    Parameters
+    ----------
+    fields_v_per_m : array_like
+        One or more rms fields in V/m, each 0 or more.
+    durations_s : array_like
+        How long each lasts, in seconds, above 0: one value, or one for each field.
+
+    Returns
+    -------
+    float or array
+        The averaged field, in V/m.
+
+    Examples
+    --------
     >>> time_average([60, 0], durations_s=[90, 270])
     30.0
     """
@@ -54,8 +80,22 @@ def time_average(fields_v_per_m: ArrayLike, durations_s: ArrayLike) -> float | F
 def worst_duty(on_s: Values, off_s: Values, window_s: Values) -> Values:
     """The greatest share of any window for which a source is on, if it repeats ``on_s`` then ``off_s``.
 
-    A window of 0, where no averaging is allowed, gives 1.
+    Parameters
+    ----------
+    on_s : float or array
+        How long the source is on, in seconds, above 0.
+    off_s : float or array
+        How long it is then off, in seconds, 0 or more.
+    window_s : float or array
+        The averaging time in seconds, 0 or more. It is 0 where no averaging is allowed.
 
+    Returns
+    -------
+    float or array
+        The share, from 0 to 1. A window of 0 gives 1.
+
+    Examples
+    --------
     >>> round(worst_duty(on_s=300, off_s=300, window_s=360), 3)
     0.833
     """
@@ -69,6 +109,18 @@ def worst_duty(on_s: Values, off_s: Values, window_s: Values) -> Values:
 def spatial_average(fields_v_per_m: ArrayLike) -> float | FloatArray:
     """The rms of readings spread evenly over the body's place, along the last axis: √(Σ E² / n).
 
+    Parameters
+    ----------
+    fields_v_per_m : array_like
+        One or more rms fields in V/m, each 0 or more.
+
+    Returns
+    -------
+    float or array
+        The averaged field, in V/m.
+
+    Examples
+    --------
     >>> spatial_average([1, 7])
     5.0
     """
@@ -82,6 +134,22 @@ def standing_wave(distance_m: Values, frequency_hz: Values | float, reflection: 
 
     It swings between 1 − Γ and 1 + Γ every quarter wavelength. K.61 describes this and prints no formula.
 
+    Parameters
+    ----------
+    distance_m : float or array
+        The distance d from the wall, in metres, 0 or more.
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    reflection : float or array
+        The size Γ of the wall's field reflection coefficient, from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The ratio of the two fields.
+
+    Examples
+    --------
     >>> round(standing_wave(wavelength(900e6) / 4, 900e6, reflection=0.6), 3)
     1.6
     """
@@ -93,6 +161,18 @@ def standing_wave(distance_m: Values, frequency_hz: Values | float, reflection: 
 def metal_clearance(probe_length_m: Values) -> Values:
     """How far the probe's edge must stay from metal, in metres: three probe lengths.
 
+    Parameters
+    ----------
+    probe_length_m : float or array
+        The probe's length in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The least distance, in metres.
+
+    Examples
+    --------
     >>> metal_clearance(0.25)
     0.75
     """
@@ -101,7 +181,15 @@ def metal_clearance(probe_length_m: Values) -> Values:
 
 @cites(GRID)
 class SurveyGrid(NamedTuple):
-    """Where to measure, in metres from one corner: at every pairing of an ``x_m`` with a ``y_m``."""
+    """Where to measure, in metres from one corner: at every pairing of an ``x_m`` with a ``y_m``.
+
+    Attributes
+    ----------
+    x_m : array
+        The positions across the width, in metres.
+    y_m : array
+        The positions along the depth, in metres.
+    """
 
     x_m: FloatArray
     y_m: FloatArray
@@ -111,6 +199,20 @@ class SurveyGrid(NamedTuple):
 def survey_grid(width_m: float, depth_m: float) -> SurveyGrid:
     """The middles of equal cells, at most 1 m on a side, that cover an area lit by several sources.
 
+    Parameters
+    ----------
+    width_m : float
+        The area's width in metres, above 0.
+    depth_m : float
+        Its depth in metres, above 0. The area may need up to a million points.
+
+    Returns
+    -------
+    SurveyGrid
+        The positions, in metres from one corner.
+
+    Examples
+    --------
     >>> survey_grid(3, 1.5).x_m.tolist(), survey_grid(3, 1.5).y_m.tolist()
     ([0.5, 1.5, 2.5], [0.375, 1.125])
     """

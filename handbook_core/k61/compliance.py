@@ -27,7 +27,21 @@ OTHER_SYSTEMS_HZ = (100e6, 6e9)
 @cites(FOUR_DB_RULE, Citation(K61, "§ 7.7"))
 @dataclass(frozen=True)
 class JudgedReadings:
-    """A verdict, with the sums behind it. ``doubt`` says why it is inconclusive, and is otherwise empty."""
+    """A verdict, with the sums behind it.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    doubt : str
+        Why it is inconclusive. Otherwise empty.
+    margin_db : float
+        How far the readings are under the limit, once the 4 dB rule has lowered it, in dB.
+    exposure : Exposure
+        The sums for the fields as they were measured.
+    warnings : tuple of str
+        What the verdict assumes.
+    """
 
     verdict: Verdict
     doubt: str
@@ -68,10 +82,33 @@ def judge_readings(
     uncertainty_db: float = 0.0,
     duty: float = 1.0,
 ) -> JudgedReadings:
-    """Judge rms readings, one for each frequency. H is NaN at a frequency where it was not measured.
+    """Judge rms readings at one place, one for each frequency.
 
-    ``region`` is the innermost one that the place may be in. It decides whether E alone can pass.
+    Parameters
+    ----------
+    limits : LimitSet
+        A set from ``companions.exposure.limit_set``.
+    frequency_hz : array_like
+        One frequency or a flat list, in Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+    electric_v_per_m : array_like
+        The rms E at each frequency, in V/m, 0 or more.
+    magnetic_a_per_m : array_like, optional
+        The rms H at each frequency, in A/m, 0 or more. NaN at a frequency where it was not measured.
+    region : FieldRegion or str
+        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        pass.
+    uncertainty_db : float, optional
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+    duty : float, optional
+        The greatest share of any averaging period for which the sources are on, from 0 to 1.
 
+    Returns
+    -------
+    JudgedReadings
+        The verdict, with its margin in dB and the sums behind it.
+
+    Examples
+    --------
     >>> from handbook_core.companions.exposure import limit_set
     >>> judge_readings(limit_set("icnirp-1998-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
     'pass'
@@ -127,6 +164,27 @@ def judge_full_traffic(
 
     The others meet the lowest limit in that band. Extrapolation adds no uncertainty, and the 4 dB rule still
     applies to that of the measurement.
+
+    Parameters
+    ----------
+    limits : LimitSet
+        A set from ``companions.exposure.limit_set``.
+    frequency_hz : float
+        In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+    field_v_per_m : float
+        The system's rms field at full traffic, in V/m, 0 or more.
+    others_v_per_m : float, optional
+        The total rms field of the other systems, in V/m, 0 or more.
+    region : FieldRegion or str
+        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        pass.
+    uncertainty_db : float, optional
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    JudgedReadings
+        The verdict, with its margin in dB. Its ``shares`` are the system's and then the others'.
     """
     edge_hz = limits.strictest("E", *OTHER_SYSTEMS_HZ).frequency_hz
     # The lowest level may be approached just above an edge that belongs to the row below.

@@ -18,8 +18,24 @@ def extrapolated_power(
 ) -> Values:
     """A system's power at full traffic, in watts: P = P_BCCH·(1 + (n − 1)·α_APC·α_DTX).
 
-    ``carriers`` counts the control channel's own. The two factors are ratios of power, at most 1.
+    Parameters
+    ----------
+    bcch_w : float or array
+        The control channel's power in watts, 0 or more.
+    carriers : float or array
+        The number of carriers n, with the control channel's own: a whole number, 1 or more.
+    apc : float or array, optional
+        The factor for power control, as a ratio of powers from 0 to 1.
+    dtx : float or array, optional
+        The factor for discontinuous transmission, as a ratio of powers from 0 to 1.
 
+    Returns
+    -------
+    float or array
+        The power at full traffic, in watts.
+
+    Examples
+    --------
     >>> extrapolated_power(20, carriers=4, apc=0.5)
     50.0
     """
@@ -34,6 +50,24 @@ def extrapolated_field(
 
     With both factors at 1 this is the worst case, and also the rule for n analogue carriers.
 
+    Parameters
+    ----------
+    bcch_v_per_m : float or array
+        The control channel's rms field in V/m, 0 or more.
+    carriers : float or array
+        The number of carriers n, with the control channel's own: a whole number, 1 or more.
+    apc : float or array, optional
+        The factor for power control, as a ratio of powers from 0 to 1.
+    dtx : float or array, optional
+        The factor for discontinuous transmission, as a ratio of powers from 0 to 1.
+
+    Returns
+    -------
+    float or array
+        The rms field at full traffic, in V/m.
+
+    Examples
+    --------
     >>> extrapolated_field(3, carriers=4)
     6.0
     """
@@ -45,10 +79,22 @@ def extrapolated_field(
 def pilot_extrapolated_field(pilot_v_per_m: Values, power_ratio: Values) -> Values:
     """E = E_pilot·√(P_max / P_pilot) in V/m, for systems that K.61 leaves to other methods.
 
-    The ratio comes from the operator. For UMTS it is the cell's power over the CPICH's. For LTE and NR
-    it is the number of subcarriers, corrected for any boost of the pilot and any extra gain of the
-    traffic beams.
+    Parameters
+    ----------
+    pilot_v_per_m : float or array
+        The pilot signal's rms field in V/m, 0 or more.
+    power_ratio : float or array
+        P_max / P_pilot, 1 or more, from the operator. For UMTS it is the cell's power over the CPICH's. For
+        LTE and NR it is the number of subcarriers, corrected for any boost of the pilot and any extra gain of
+        the traffic beams.
 
+    Returns
+    -------
+    float or array
+        The rms field at full traffic, in V/m.
+
+    Examples
+    --------
     >>> pilot_extrapolated_field(0.5, power_ratio=900)
     15.0
     """
@@ -60,6 +106,22 @@ def pilot_extrapolated_field(pilot_v_per_m: Values, power_ratio: Values) -> Valu
 def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) -> Values:
     """The field from three readings at right angles, in V/m: √(Ex² + Ey² + Ez²).
 
+    Parameters
+    ----------
+    x_v_per_m : float or array
+        The reading along x, in V/m, 0 or more.
+    y_v_per_m : float or array
+        The reading along y, in V/m, 0 or more.
+    z_v_per_m : float or array
+        The reading along z, in V/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The whole field, in V/m.
+
+    Examples
+    --------
     >>> three_axis_field(2, 3, 6)
     7.0
     """
@@ -71,6 +133,18 @@ def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) ->
 def total_field(fields_v_per_m: ArrayLike) -> float | FloatArray:
     """E_TOT = √(Σ E²) in V/m, along the last axis.
 
+    Parameters
+    ----------
+    fields_v_per_m : array_like
+        One or more rms fields in V/m, each 0 or more.
+
+    Returns
+    -------
+    float or array
+        The total field, in V/m.
+
+    Examples
+    --------
     >>> total_field([3, 4])
     5.0
     """
@@ -85,6 +159,20 @@ def field_ratio(fields_v_per_m: ArrayLike, limits_v_per_m: ArrayLike) -> float |
     It is a ratio of fields: its square is the usual exposure ratio. It is the heating sum alone, so up to
     10 MHz use ``companions.exposure.total_exposure``, which adds stimulation.
 
+    Parameters
+    ----------
+    fields_v_per_m : array_like
+        One or more rms fields in V/m, each 0 or more.
+    limits_v_per_m : array_like
+        The limits in V/m, above 0: one value, or one for each field.
+
+    Returns
+    -------
+    float or array
+        The ratio ρ.
+
+    Examples
+    --------
     >>> field_ratio([12, 24], limits_v_per_m=[40, 60])
     0.5
     """

@@ -23,7 +23,23 @@ _ROUNDED_COLUMNS = 1.05
 @cites(TIME_AVERAGE, INTERMITTENT)
 @dataclass(frozen=True)
 class WorstWindow:
-    """The worst window of one table of levels. ``window_s`` is 0 where no averaging is allowed."""
+    """The worst window of one table of levels.
+
+    Attributes
+    ----------
+    limits : LimitSet
+        The table.
+    window_s : float
+        Its averaging time in seconds. 0 where no averaging is allowed.
+    duty : float
+        The greatest share of a window for which the source is on, from 0 to 1.
+    average_v_per_m : float
+        The rms field over that window, in V/m.
+    level_v_per_m : float
+        The table's level for E, in V/m.
+    judged : JudgedReadings
+        The verdict by this table.
+    """
 
     limits: "LimitSet"
     window_s: float
@@ -41,7 +57,13 @@ class WorstWindow:
 @cites(TIME_AVERAGE, INTERMITTENT)
 @dataclass(frozen=True)
 class JudgedBursts:
-    """A verdict over every table of a set: ICNIRP 2020 has a second, local one with its own window."""
+    """A verdict over every table of a set: ICNIRP 2020 has a second, local one with its own window.
+
+    Attributes
+    ----------
+    windows : tuple of WorstWindow
+        The worst window of each table, the main table first.
+    """
 
     windows: tuple[WorstWindow, ...]
 
@@ -75,6 +97,31 @@ def judge_bursts(
 ) -> JudgedBursts:
     """Judge a source that gives an rms E for ``on_s``, then nothing for ``off_s``, again and again.
 
+    Parameters
+    ----------
+    limits : LimitSet
+        The table.
+    frequency_hz : float
+        In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+    field_v_per_m : float
+        The rms E while the source is on, in V/m, 0 or more.
+    on_s : float
+        How long the source is on, in seconds, above 0.
+    off_s : float
+        How long it is then off, in seconds, 0 or more.
+    region : FieldRegion or str
+        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        pass.
+    uncertainty_db : float, optional
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    JudgedBursts
+        The verdict, with the worst window of each table of levels.
+
+    Examples
+    --------
     >>> from handbook_core.companions.exposure import limit_set
     >>> found = judge_bursts(limit_set("icnirp-1998-public"), 900e6, 60, 90, 270, region=FieldRegion.FAR)
     >>> found.verdict.value, found.worst.average_v_per_m

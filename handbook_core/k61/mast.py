@@ -19,7 +19,17 @@ TWO_RAY_MODEL = Citation(K61, "Appendix I, § I.2.3")
 @cites(TWO_RAY_MODEL, k52.TWO_RAYS)
 @dataclass(frozen=True)
 class MastRay:
-    """A ray's length, its angle below the horizon, and the power gain along it relative to the peak."""
+    """One ray from the antenna to a place.
+
+    Attributes
+    ----------
+    length_m : float or array
+        Its length, in metres.
+    depression_deg : float or array
+        Its angle below the horizon, in degrees.
+    gain : float or array
+        The power gain along it relative to the peak, from 0 to 1.
+    """
 
     length_m: float | FloatArray
     depression_deg: float | FloatArray
@@ -29,7 +39,27 @@ class MastRay:
 @cites(TWO_RAY_MODEL, REGIONS, k52.TWO_RAYS, k52.VERTICAL_PATTERN, k52.ZONES)
 @dataclass(frozen=True, kw_only=True)
 class Mast:
-    """An antenna with K.52's vertical pattern. A place is a distance along the ground and a height."""
+    """An antenna with K.52's vertical pattern. A place is a distance along the ground and a height.
+
+    Attributes
+    ----------
+    eirp_w : float
+        The e.i.r.p. at the beam's peak, in watts, 0 or more.
+    frequency_hz : float
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_height_m : float
+        The antenna's height above the ground, in metres, 0 or more.
+    antenna_size_m : float
+        The antenna's largest dimension D, in metres, above 0.
+    beamwidth_deg : float
+        The vertical half-power beamwidth, above 0° and up to 180°.
+    tilt_deg : float
+        The beam's angle below the horizon, from −90° to 90°.
+    side_lobe_db : float
+        The floor of the pattern relative to its peak, from −100 to 0 dB.
+    reflection : float
+        The ground's field reflection coefficient Γ, from 0 to 1.
+    """
 
     eirp_w: float
     frequency_hz: float
@@ -41,7 +71,20 @@ class Mast:
     reflection: float = k52.TYPICAL_GROUND_REFLECTION
 
     def rays(self, ground_distance_m: float | FloatArray, height_m: float) -> tuple[MastRay, MastRay]:
-        """The direct ray, and the one off the ground."""
+        """The direct ray, and the one off the ground.
+
+        Parameters
+        ----------
+        ground_distance_m : float or array
+            The distance along the ground from the mast, in metres, 0 or more.
+        height_m : float
+            The place's height above the ground, in metres, 0 or more.
+
+        Returns
+        -------
+        tuple of MastRay
+            The direct ray, then the reflected one.
+        """
         along = non_negative("ground_distance_m", ground_distance_m)
         antenna = non_negative("antenna_height_m", self.antenna_height_m)
         place = non_negative("height_m", height_m)
@@ -54,17 +97,58 @@ class Mast:
         return ray(antenna - place), ray(antenna + place)
 
     def power_density(self, ground_distance_m: Values, height_m: float) -> Values:
-        """Both rays in phase, in W/m²."""
+        """The power density of both rays in phase.
+
+        Parameters
+        ----------
+        ground_distance_m : float or array
+            The distance along the ground from the mast, in metres, 0 or more.
+        height_m : float
+            The place's height above the ground, in metres, 0 or more.
+
+        Returns
+        -------
+        float or array
+            The power density, in W/m².
+        """
         direct, reflected = self.rays(ground_distance_m, height_m)
         return unwrap(self._density(ground_distance_m, height_m, direct.gain, reflected.gain))
 
     def region(self, ground_distance_m: float, height_m: float) -> FieldRegion:
-        """The field region of one place."""
+        """The field region of one place.
+
+        Parameters
+        ----------
+        ground_distance_m : float
+            The distance along the ground from the mast, in metres, 0 or more.
+        height_m : float
+            The place's height above the ground, in metres, 0 or more.
+
+        Returns
+        -------
+        FieldRegion
+            The region, by the length of the direct ray.
+        """
         direct, _ = self.rays(ground_distance_m, height_m)
         return field_region(unwrap(direct.length_m), self.frequency_hz, self.antenna_size_m)
 
     def zone(self, limits: "LimitSet", ground_distance_m: float, height_m: float) -> k52.Zone | None:
-        """The zone of one place by both tiers of the limits, or None where this model cannot prove it."""
+        """The zone of one place by both tiers of the limits.
+
+        Parameters
+        ----------
+        limits : LimitSet
+            A set from ``companions.exposure.limit_set``, of either tier.
+        ground_distance_m : float
+            The distance along the ground from the mast, in metres, 0 or more.
+        height_m : float
+            The place's height above the ground, in metres, 0 or more.
+
+        Returns
+        -------
+        Zone or None
+            The zone, or None where this model cannot prove it.
+        """
         from handbook_core.companions import exposure  # spares `import k61` every limit table
 
         region = self.region(ground_distance_m, height_m)

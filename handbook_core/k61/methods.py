@@ -31,7 +31,15 @@ class Method(StrEnum):
 
 @cites(METHOD_TABLE)
 class MethodChoice(NamedTuple):
-    """The methods that suit a problem, in the Recommendation's order, and the place that says so."""
+    """The methods that suit a problem.
+
+    Attributes
+    ----------
+    methods : tuple of Method
+        The methods, in the Recommendation's order.
+    source : Citation
+        The place that says so.
+    """
 
     methods: tuple[Method, ...]
     source: Citation
@@ -51,11 +59,27 @@ _TABLE = {
 def suitable_methods(
     region: FieldRegion | str, surroundings: str = "open", quantity: str = "field"
 ) -> MethodChoice:
-    """The methods for ``"field"`` or ``"sar"``, in ``"open"`` surroundings or among ``"scatterers"``.
+    """The numerical methods that suit a problem.
 
-    Table I.1 has no row for SAR in the far field. The answer there is the hybrid of § I.2.4, and its
-    source says that this is inferred.
+    Table I.1 has no row for SAR in the far field. The answer there is the hybrid of § I.2.4, and its source
+    says that this is inferred.
 
+    Parameters
+    ----------
+    region : FieldRegion or str
+        A `FieldRegion`, or its value.
+    surroundings : str, optional
+        ``"open"``, or ``"scatterers"`` for a place among many of them.
+    quantity : str, optional
+        What is wanted: ``"field"`` or ``"sar"``.
+
+    Returns
+    -------
+    MethodChoice
+        The methods, with their source.
+
+    Examples
+    --------
     >>> [method.value for method in suitable_methods(FieldRegion.FAR, "scatterers").methods]
     ['ray tracing']
     """
@@ -72,6 +96,22 @@ def fdtd_cell_count(
 ) -> Values:
     """The cells in one cube of air round an antenna and a place, at ten to a wavelength.
 
+    Parameters
+    ----------
+    distance_m : float or array
+        The distance from the antenna, in metres, 0 or more.
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The number of cells, 1 or more. It is not rounded.
+
+    Examples
+    --------
     >>> round(fdtd_cell_count(19, 299_792_458, antenna_size_m=1))
     8000000
     """
@@ -81,7 +121,13 @@ def fdtd_cell_count(
 
 @cites(METHOD_TABLE)
 def numerical_methods_table() -> Table:
-    """Table I.1."""
+    """Table I.1: choosing a numerical method.
+
+    Returns
+    -------
+    Table
+        A row for each zone, kind of surroundings and quantity, with its methods.
+    """
     crowded = {"near": "Closed, many scatterers", "far": "Many scatterers, as in a city"}
     rows = [
         [

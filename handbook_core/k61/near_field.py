@@ -22,6 +22,22 @@ def wave_impedance(distance_m: Values, frequency_hz: Values | float, source: str
 
     With x = 2πr/λ, the dipole gives Z₀·|1 + 1/jx − 1/x²| / |1 + 1/jx|, and the loop Z₀² over that.
 
+    Parameters
+    ----------
+    distance_m : float or array
+        The distance r from the antenna, in metres, above 0.
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    source : str, optional
+        ``"dipole"`` or ``"loop"``.
+
+    Returns
+    -------
+    float or array
+        The wave impedance, in ohms.
+
+    Examples
+    --------
     >>> round(wave_impedance(0.1, 27e6)), round(wave_impedance(0.1, 27e6, "loop"))
     (6641, 21)
     """
@@ -39,6 +55,22 @@ def near_field_gain_factor(
 
     It is (C(w)² + S(w)²) / w², with the Fresnel integrals C and S and w = D/√(2λr).
 
+    Parameters
+    ----------
+    distance_m : float or array
+        The distance r from the antenna, in metres, above 0.
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The line's length D, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The share of the power gain, from 0 to 1.
+
+    Examples
+    --------
     >>> round(near_field_gain_factor(24.02, 900e6, antenna_size_m=2), 3)
     0.986
     """
@@ -56,6 +88,22 @@ def line_antenna_gain(
 
     A line under two wavelengths long has more gain than this.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The line's length D, in metres, above 0.
+    beamwidth_deg : float or array, optional
+        The sector δ, above 0° and up to 360°.
+
+    Returns
+    -------
+    float or array
+        The power gain over an isotropic antenna, as a ratio.
+
+    Examples
+    --------
     >>> round(line_antenna_gain(299_792_458, antenna_size_m=4, beamwidth_deg=90), 3)
     32.0
     """

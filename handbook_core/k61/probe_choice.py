@@ -15,13 +15,21 @@ PROBE_CHOICE = Citation(K61, "§ 7.3")
 
 @cites(PROBE_CHOICE)
 class ProbeChoice(NamedTuple):
-    """What a survey needs. An isotropic probe is preferred in every case."""
+    """What a survey needs. An isotropic probe is preferred in every case.
+
+    Attributes
+    ----------
+    fields : tuple of str
+        The fields to measure: ``"E"``, ``"H"`` or both.
+    selective_because : tuple of str
+        The reasons for a frequency-selective instrument. With none, a broadband probe will do.
+    smaller_than_m : float or None
+        In the near field, the size in metres that the probe must stay under. None in the far field.
+    """
 
     fields: tuple[str, ...]
     selective_because: tuple[str, ...]
-    """The reasons for a frequency-selective instrument. With none, a broadband probe will do."""
     smaller_than_m: float | None
-    """In the near field, the size that the probe must stay under. None in the far field."""
 
 
 @cites(Citation(K61, "§ 5.2"), Citation(K61, "§ 7.1.1"), PROBE_CHOICE, WHAT_TO_MEASURE)
@@ -36,8 +44,28 @@ def choose_probe(
 ) -> ProbeChoice:
     """The fields to measure, whether broadband will do, and how small the probe must be.
 
-    The ``limits`` may ask for more fields than K.61 does: see :func:`fields_to_measure`.
+    Parameters
+    ----------
+    region : FieldRegion or str
+        A `FieldRegion`, or its value.
+    highest_frequency_hz : float
+        The highest frequency at the site in Hz, from 9 kHz to 300 GHz.
+    different_limits : bool, optional
+        Whether the sources have different limits.
+    needs_extrapolation : bool, optional
+        Whether a source must be scaled to full traffic.
+    needs_shares : bool, optional
+        Whether each source's share is wanted.
+    limits : LimitSet, optional
+        A limit set, which may ask for more fields than K.61 does: see :func:`fields_to_measure`.
 
+    Returns
+    -------
+    ProbeChoice
+        What the survey needs.
+
+    Examples
+    --------
     >>> choose_probe(FieldRegion.FAR, 2.6e9)
     ProbeChoice(fields=('E',), selective_because=(), smaller_than_m=None)
     """

@@ -36,7 +36,21 @@ _DECIMALS = 9
 
 @cites(Citation(K61, "§ 7.1.3"))
 class ProbeTest(NamedTuple):
-    """A test's figure beside what K.61 allows. ``allowed_db`` is None where it sets no limit."""
+    """A test's figure beside what K.61 allows.
+
+    Attributes
+    ----------
+    name : str
+        The test's name.
+    value_db : float
+        The probe's figure, in dB.
+    allowed_db : float or None
+        What K.61 allows, in dB. None where it sets no limit.
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    source : Citation
+        The clause that describes the test.
+    """
 
     name: str
     value_db: float
@@ -49,6 +63,20 @@ class ProbeTest(NamedTuple):
 def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Values:
     """CF = E_ref / E_read for a broadband probe. Multiply its readings by this.
 
+    Parameters
+    ----------
+    reference_v_per_m : float or array
+        The known field in V/m, above 0.
+    reading_v_per_m : float or array
+        The probe's reading in V/m, above 0.
+
+    Returns
+    -------
+    float or array
+        CF, as a ratio of fields.
+
+    Examples
+    --------
     >>> calibration_factor(10, 8)
     1.25
     """
@@ -60,6 +88,20 @@ def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Va
 def antenna_factor(reference_v_per_m: Values, voltage_v: Values) -> Values:
     """AF = E_ref / V in 1/m, for an antenna on an analyser. 20·log of it is the usual dB/m.
 
+    Parameters
+    ----------
+    reference_v_per_m : float or array
+        The known field in V/m, above 0.
+    voltage_v : float or array
+        The voltage at the analyser, in volts, above 0.
+
+    Returns
+    -------
+    float or array
+        AF, in 1/m.
+
+    Examples
+    --------
     >>> antenna_factor(10, 0.5)
     20.0
     """
@@ -68,14 +110,36 @@ def antenna_factor(reference_v_per_m: Values, voltage_v: Values) -> Values:
 
 @cites(CALIBRATION_FACTOR)
 def calibration_factor_test(uncertainty_db: float) -> ProbeTest:
-    """CF must be known to under 1 dB, interpolation between frequencies included."""
+    """CF must be known to under 1 dB, interpolation between frequencies included.
+
+    Parameters
+    ----------
+    uncertainty_db : float
+        The factor's expanded uncertainty in dB, 0 or more.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the uncertainty as its figure.
+    """
     known_to = _decibels("uncertainty_db", uncertainty_db)
     return _under("Uncertainty of CF", known_to, CALIBRATION_FACTOR_DB, CALIBRATION_FACTOR)
 
 
 @cites(ANTENNA_FACTOR)
 def antenna_factor_test(uncertainty_db: float) -> ProbeTest:
-    """AF must be known to under 2 dB at 95 %, interpolation between frequencies included."""
+    """AF must be known to under 2 dB at 95 %, interpolation between frequencies included.
+
+    Parameters
+    ----------
+    uncertainty_db : float
+        The factor's expanded uncertainty in dB, 0 or more.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the uncertainty as its figure.
+    """
     known_to = _decibels("uncertainty_db", uncertainty_db)
     return _under("Uncertainty of AF", known_to, ANTENNA_FACTOR_DB, ANTENNA_FACTOR)
 
@@ -84,6 +148,18 @@ def antenna_factor_test(uncertainty_db: float) -> ProbeTest:
 def isotropy_test(readings_v_per_m: ArrayLike) -> ProbeTest:
     """Turn the probe in a steady field: the readings' mean deviation in dB from their mean must be under 1.
 
+    Parameters
+    ----------
+    readings_v_per_m : array_like
+        A flat list of at least three readings in V/m, each above 0.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the mean deviation in dB.
+
+    Examples
+    --------
     >>> round(isotropy_test([10, 11, 10, 9]).value_db, 2)
     0.45
     """
@@ -95,9 +171,24 @@ def isotropy_test(readings_v_per_m: ArrayLike) -> ProbeTest:
 def axis_isotropy_test(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTest:
     """Turn each axis away from a steady field: its mean deviation from a cosine must be under 1 dB.
 
-    The readings have a row for each axis and a column for each angle to the field. The worst axis counts,
-    and a pass needs all three. :func:`axis_isotropy_deviations` defines the deviation.
+    :func:`axis_isotropy_deviations` defines the deviation.
 
+    Parameters
+    ----------
+    angles_deg : array_like
+        A flat list of at least three different angles to the field, in degrees. They must reach both near the
+        field (under 54°) and across it (55° to 90°).
+    readings_v_per_m : array_like
+        In V/m, with a row for each of up to three axes and a column for each angle. They are 0 or more, and
+        above 0 near the field.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the worst axis's mean deviation in dB. A pass needs all three axes.
+
+    Examples
+    --------
     >>> axis_isotropy_test([0, 60, 90], [[10, 5, 0]] * 3).verdict.value
     'pass'
     """
@@ -113,6 +204,20 @@ def linearity_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTes
 
     The slope is fixed, because a free one would fit a probe that compresses evenly and pass it.
 
+    Parameters
+    ----------
+    powers_w : array_like
+        A flat list of radiated powers in watts, each above 0. At least three must differ.
+    readings_v_per_m : array_like
+        The reading at each power, in V/m, above 0.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the largest deviation in dB.
+
+    Examples
+    --------
     >>> linearity_test([1, 4, 16], [5, 10, 20]).verdict.value
     'pass'
     """
@@ -126,6 +231,22 @@ def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncert
 
     Both are ± two standard deviations, in dB. The band is that of the readings about the line.
 
+    Parameters
+    ----------
+    powers_w : array_like
+        A flat list of radiated powers in watts, each above 0. At least three must differ.
+    readings_v_per_m : array_like
+        The reading at each power, in V/m, above 0.
+    uncertainty_db : float
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the band's half-width in dB.
+
+    Examples
+    --------
     >>> round(linearity_band_test([1, 4, 16], [5, 10, 22], uncertainty_db=1).value_db, 2)
     0.96
     """
@@ -137,6 +258,22 @@ def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncert
 def pulsed_signal_test(continuous_factor: float, pulsed_factor: float, uncertainty_db: float) -> ProbeTest:
     """CF or AF, found with a carrier and again with pulses, must differ by less than its uncertainty.
 
+    Parameters
+    ----------
+    continuous_factor : float
+        CF, or AF in 1/m, found with a carrier, above 0.
+    pulsed_factor : float
+        The same factor found with pulses, above 0.
+    uncertainty_db : float
+        The factor's expanded uncertainty in dB, 0 or more.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the difference in dB.
+
+    Examples
+    --------
     >>> pulsed_signal_test(1.0, 1.05, uncertainty_db=0.8).verdict.value
     'pass'
     """
@@ -151,6 +288,24 @@ def two_signal_test(
 ) -> ProbeTest:
     """With two signals on, abs(20·log(E_read / √(E₁² + E₂²))) must be under 0.5 dB, or under the uncertainty.
 
+    Parameters
+    ----------
+    first_v_per_m : float
+        The field E₁ of one signal alone, in V/m, above 0.
+    second_v_per_m : float
+        The field E₂ of the other alone, in V/m, above 0.
+    reading_v_per_m : float
+        The reading with both on, in V/m, above 0.
+    uncertainty_db : float, optional
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    ProbeTest
+        The verdict, with the error in dB.
+
+    Examples
+    --------
     >>> two_signal_test(3, 4, reading_v_per_m=7).verdict.value
     'fail'
     """
@@ -164,8 +319,20 @@ def two_signal_test(
 def axial_rejection_test(aligned_v_per_m: float, crossed_v_per_m: float) -> ProbeTest:
     """One axis's reading along the field over its reading across it, in dB.
 
-    K.61 sets no limit, so the verdict is always inconclusive.
+    Parameters
+    ----------
+    aligned_v_per_m : float
+        The reading along the field, in V/m, above 0.
+    crossed_v_per_m : float
+        The reading across the field, in V/m, above 0.
 
+    Returns
+    -------
+    ProbeTest
+        The rejection in dB. K.61 sets no limit, so the verdict is always inconclusive.
+
+    Examples
+    --------
     >>> axial_rejection_test(10, 1).value_db
     20.0
     """
@@ -175,7 +342,18 @@ def axial_rejection_test(aligned_v_per_m: float, crossed_v_per_m: float) -> Prob
 
 @cites(ISOTROPY)
 def isotropy_deviations(readings_v_per_m: ArrayLike) -> FloatArray:
-    """Each reading of a turning probe against the mean of them all, in dB."""
+    """Each reading of a turning probe against the mean of them all, in dB.
+
+    Parameters
+    ----------
+    readings_v_per_m : array_like
+        A flat list of at least three readings in V/m, each above 0.
+
+    Returns
+    -------
+    array
+        One deviation for each reading, in dB.
+    """
     levels_db = 20 * np.log10(_series("readings_v_per_m", readings_v_per_m))
     return np.asarray(levels_db - levels_db.mean())
 
@@ -186,6 +364,20 @@ def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike)
 
     One least-squares A serves every axis, so unequal axes show. A ratio means nothing near the null, so
     where abs(cos θ) is under 1/√3 the difference counts as a share of A/√3.
+
+    Parameters
+    ----------
+    angles_deg : array_like
+        A flat list of at least three different angles to the field, in degrees. They must reach both near the
+        field (under 54°) and across it (55° to 90°).
+    readings_v_per_m : array_like
+        In V/m, with a row for each of up to three axes and a column for each angle. They are 0 or more, and
+        above 0 near the field.
+
+    Returns
+    -------
+    array
+        The deviations in dB, with a row for each axis and a column for each angle.
     """
     cosines = abs(np.cos(np.radians(finite("angles_deg", angles_deg))))
     if cosines.ndim != 1 or np.unique(cosines.round(_DECIMALS)).size < _FEWEST_POINTS:
@@ -216,7 +408,20 @@ def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike)
 
 @cites(LINEARITY)
 def linearity_deviations(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
-    """Each reading against the best line with E ∝ √P, in dB."""
+    """Each reading against the best line with E ∝ √P, in dB.
+
+    Parameters
+    ----------
+    powers_w : array_like
+        A flat list of radiated powers in watts, each above 0. At least three must differ.
+    readings_v_per_m : array_like
+        The reading at each power, in V/m, above 0.
+
+    Returns
+    -------
+    array
+        One deviation for each reading, in dB.
+    """
     readings = _series("readings_v_per_m", readings_v_per_m)
     powers = paired("powers_w", _series("powers_w", powers_w), "readings_v_per_m", readings)
     if len(set(powers.tolist())) < _FEWEST_POINTS:

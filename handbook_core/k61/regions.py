@@ -58,8 +58,22 @@ PROPERTIES = {
 
 @cites(Citation(K61, "§ 6.3.4"), REGIONS)
 def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
-    """Where the far field starts, in metres: the greater of 3λ and 2D²/λ, D being the largest dimension.
+    """Where the far field starts: the greater of 3λ and 2D²/λ.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(far_field_distance(900e6, antenna_size_m=2), 1)
     24.0
     """
@@ -70,10 +84,23 @@ def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
 
 @cites(REGIONS)
 def region_boundaries(frequency_hz: Values, antenna_size_m: Values) -> tuple[Values, Values, Values]:
-    """The outer edges of the three near-field regions, in metres: λ, 3λ and the far-field distance.
+    """The outer edges of the three near-field regions.
 
-    The last two are equal for a small antenna, which has no radiating near field.
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The antenna's largest dimension D, in metres, above 0.
 
+    Returns
+    -------
+    tuple
+        λ, 3λ and the far-field distance, in metres. The last two are equal for a small antenna, which has no
+        radiating near field.
+
+    Examples
+    --------
     >>> [round(edge, 2) for edge in region_boundaries(900e6, 2)]
     [0.33, 1.0, 24.02]
     """
@@ -86,6 +113,22 @@ def region_boundaries(frequency_hz: Values, antenna_size_m: Values) -> tuple[Val
 def field_region(distance_m: float, frequency_hz: float, antenna_size_m: float) -> FieldRegion:
     """The region of one place. A boundary belongs to the inner region, which asks more of a survey.
 
+    Parameters
+    ----------
+    distance_m : float
+        The distance from the antenna, in metres, 0 or more.
+    frequency_hz : float
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    FieldRegion
+        The region that the place lies in.
+
+    Examples
+    --------
     >>> field_region(5, 900e6, antenna_size_m=2).value
     'radiating near field'
     """
@@ -99,8 +142,24 @@ def field_region(distance_m: float, frequency_hz: float, antenna_size_m: float) 
 def field_region_indices(
     distance_m: float | FloatArray, frequency_hz: float | FloatArray, antenna_size_m: float | FloatArray
 ) -> NDArray[np.int8]:
-    """The regions of many places, as indices into ``list(FieldRegion)``.
+    """The regions of many places.
 
+    Parameters
+    ----------
+    distance_m : float or array
+        The distance from the antenna, in metres, 0 or more.
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    antenna_size_m : float or array
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    array
+        Indices into ``list(FieldRegion)``.
+
+    Examples
+    --------
     >>> field_region_indices([0.1, 0.5, 5, 50], 900e6, 2).tolist()
     [0, 1, 2, 3]
     """
@@ -115,6 +174,22 @@ def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_si
 
     The reactive field reaches furthest at the bottom of the band, and the radiating near field at the top.
 
+    Parameters
+    ----------
+    distance_m : float
+        The distance from the antenna, in metres, 0 or more.
+    band_hz : tuple of float
+        The lowest and the highest frequency in Hz, each from 9 kHz to 300 GHz.
+    antenna_size_m : float
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    FieldRegion
+        The inner of the regions at the two edges.
+
+    Examples
+    --------
     >>> innermost_region(20, (800e6, 3e9), antenna_size_m=1.3).value
     'radiating near field'
     """
@@ -129,14 +204,29 @@ def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_si
 def fields_to_measure(
     region: FieldRegion | str, impedance_ohm: float | None = None, limits: "LimitSet | None" = None
 ) -> tuple[str, ...]:
-    """Which of ``"E"`` and ``"H"`` a survey needs in a region.
+    """Which fields a survey needs in a region.
 
-    In the reactive-radiating region one will do if the ratio E/H is known: E above 120π Ω, H below it.
-    Work out the other from that ratio and hold it to its limit too. § 7.6 asks for a cautious result, and
-    the two limits need not be in the ratio 120π Ω: ICNIRP 1998's for the public at 1 MHz give 119 Ω.
+    In the reactive-radiating region one will do if the ratio E/H is known: E above 120π Ω, H below it. Work
+    out the other from that ratio and hold it to its limit too. § 7.6 asks for a cautious result, and the two
+    limits need not be in the ratio 120π Ω: ICNIRP 1998's for the public at 1 MHz give 119 Ω.
 
-    The ``limits`` may ask for more than K.61 does: ICNIRP 2020 wants both anywhere short of the far field.
+    Parameters
+    ----------
+    region : FieldRegion or str
+        A `FieldRegion`, or its value.
+    impedance_ohm : float, optional
+        The ratio E/H in ohms, above 0, if it is known.
+    limits : LimitSet, optional
+        A limit set, which may ask for more than K.61 does: ICNIRP 2020 wants both fields anywhere short of
+        the far field.
 
+    Returns
+    -------
+    tuple of str
+        ``"E"``, ``"H"`` or both.
+
+    Examples
+    --------
     >>> fields_to_measure(FieldRegion.TRANSITION), fields_to_measure(FieldRegion.TRANSITION, 200)
     (('E', 'H'), ('H',))
     """
@@ -157,6 +247,18 @@ def fields_to_measure(
 def power_density_from_electric(electric_v_per_m: Values) -> Values:
     """S = E²/Z₀ in W/m², for an rms field beyond 3λ.
 
+    Parameters
+    ----------
+    electric_v_per_m : float or array
+        The rms electric field in V/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The power density, in W/m².
+
+    Examples
+    --------
     >>> round(power_density_from_electric(61.4), 2)
     10.0
     """
@@ -167,6 +269,18 @@ def power_density_from_electric(electric_v_per_m: Values) -> Values:
 def power_density_from_magnetic(magnetic_a_per_m: Values) -> Values:
     """S = Z₀·H² in W/m², for an rms field beyond 3λ.
 
+    Parameters
+    ----------
+    magnetic_a_per_m : float or array
+        The rms magnetic field in A/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The power density, in W/m².
+
+    Examples
+    --------
     >>> round(power_density_from_magnetic(0.163), 1)
     10.0
     """
@@ -177,6 +291,18 @@ def power_density_from_magnetic(magnetic_a_per_m: Values) -> Values:
 def electric_from_power_density(power_density_w_per_m2: Values) -> Values:
     """E = √(S·Z₀) in V/m rms, for a plane wave.
 
+    Parameters
+    ----------
+    power_density_w_per_m2 : float or array
+        The power density in W/m², 0 or more.
+
+    Returns
+    -------
+    float or array
+        The rms electric field, in V/m.
+
+    Examples
+    --------
     >>> round(electric_from_power_density(10), 1)
     61.4
     """
@@ -188,6 +314,20 @@ def electric_from_power_density(power_density_w_per_m2: Values) -> Values:
 def power_density_bound(electric_v_per_m: Values, magnetic_a_per_m: Values) -> Values:
     """|E|·|H| in W/m², which the power density cannot exceed in any region.
 
+    Parameters
+    ----------
+    electric_v_per_m : float or array
+        The rms electric field in V/m, 0 or more.
+    magnetic_a_per_m : float or array
+        The rms magnetic field in A/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The upper bound, in W/m².
+
+    Examples
+    --------
     >>> power_density_bound(20, 0.5)
     10.0
     """
@@ -197,7 +337,13 @@ def power_density_bound(electric_v_per_m: Values, magnetic_a_per_m: Values) -> V
 
 @cites(REGIONS)
 def field_regions_table() -> Table:
-    """Table 1, a region to a row, with what § 7.6 measures in each."""
+    """Table 1, a region to a row, with what § 7.6 measures in each.
+
+    Returns
+    -------
+    Table
+        Each region's edges, its properties and the fields to measure.
+    """
     rows = [
         [region.capitalize(), *properties, " and ".join(fields_to_measure(region))]
         for region, properties in PROPERTIES.items()

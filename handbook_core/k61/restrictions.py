@@ -22,7 +22,15 @@ _ROUNDING = 1 + 1e-12
 @cites(ALL_TOGETHER)
 @dataclass(frozen=True)
 class JudgedRestriction:
-    """One restriction with its value, in the restriction's unit. ``value`` is None if it is not known."""
+    """One restriction with its value.
+
+    Attributes
+    ----------
+    restriction : BasicRestriction
+        The quantity and its limit.
+    value : float or None
+        In the restriction's unit. None if it is not known.
+    """
 
     restriction: "BasicRestriction"
     value: float | None
@@ -38,7 +46,17 @@ class JudgedRestriction:
 @cites(ALL_TOGETHER)
 @dataclass(frozen=True)
 class JudgedAbsorption:
-    """Every restriction that applies. ``duty`` is the share of the averaging time that SAR was credited."""
+    """Every restriction that applies.
+
+    Attributes
+    ----------
+    restrictions : tuple of JudgedRestriction
+        Each restriction with its value.
+    duty : float
+        The share of the averaging time that SAR was credited, from 0 to 1.
+    warnings : tuple of str
+        One for each value that these limits do not restrict at this frequency.
+    """
 
     restrictions: tuple[JudgedRestriction, ...]
     duty: float
@@ -80,12 +98,37 @@ def judge_absorption(
 ) -> JudgedAbsorption:
     """Hold a body to every basic restriction at a frequency. One that has no value cannot pass.
 
-    ``tissue`` is the mass of the head and trunk with the highest SAR. ``current_a_per_m2`` is the highest
-    current density there over 1 cm², which may lie elsewhere: the tissue's own can fail, but not pass.
     Give every value while the source is on. It is steady without ``pulse_s`` and ``pause_s``; with them, SAR
-    is averaged over time, current density is not, and the tissue is taken to be in the head for SA.
-    Under ICNIRP 2020 the whole body is averaged over the local 6 minutes too, which is the stricter.
+    is averaged over time, current density is not, and the tissue is taken to be in the head for SA. Under
+    ICNIRP 2020 the whole body is averaged over the local 6 minutes too, which is the stricter.
 
+    Parameters
+    ----------
+    limits : LimitSet
+        The table.
+    frequency_hz : float
+        In Hz, within the set's ``span_hz``.
+    tissue : Tissue
+        The mass of the head and trunk with the highest SAR.
+    whole_body_w_per_kg : float, optional
+        The SAR averaged over the whole body, in W/kg, 0 or more.
+    limbs_w_per_kg : float, optional
+        The highest local SAR in the limbs, in W/kg, 0 or more.
+    current_a_per_m2 : float, optional
+        The highest rms current density in the head and trunk over 1 cm², in A/m², 0 or more. It may lie
+        elsewhere than ``tissue``: the tissue's own can fail, but not pass.
+    pulse_s : float, optional
+        How long each pulse lasts, in seconds, above 0. Give it with ``pause_s``.
+    pause_s : float, optional
+        The time between pulses, in seconds, 0 or more. Give it with ``pulse_s``.
+
+    Returns
+    -------
+    JudgedAbsorption
+        Each restriction with its value, and the verdict on them all.
+
+    Examples
+    --------
     >>> from handbook_core.companions.exposure import limit_set
     >>> judge_absorption(limit_set("fcc-public"), 900e6, Tissue(1, 0.94, 1000), limbs_w_per_kg=2).reason
     'Every basic restriction must be met. Still to be assessed: whole-body SAR.'

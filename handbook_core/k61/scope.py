@@ -15,8 +15,22 @@ def in_scope(frequency_hz: object, argument: str = "frequency_hz") -> FloatArray
 
 @cites(Citation(K61, "§ 1"), WAVELENGTH)
 def wavelength(frequency_hz: Values, speed_m_per_s: Values | float = SPEED_OF_LIGHT_M_PER_S) -> Values:
-    """λ = v / f in metres, from 9 kHz to 300 GHz. The speed is that of light unless another is given.
+    """The wavelength: λ = v / f.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 300 GHz.
+    speed_m_per_s : float or array, optional
+        The wave's speed v in m/s, above 0. By default that of light.
+
+    Returns
+    -------
+    float or array
+        The wavelength, in metres.
+
+    Examples
+    --------
     >>> round(wavelength(900e6), 3)
     0.333
     """

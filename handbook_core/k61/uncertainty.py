@@ -31,8 +31,15 @@ DIVISORS = {
 class UncertaintyTerm(NamedTuple):
     """One line of a budget: an error within ± ``bound_db``.
 
-    ``distribution`` is ``"normal"`` (a certificate's 95 % figure), ``"standard"`` (one standard deviation),
-    ``"rectangular"`` (a data sheet's limits), ``"triangular"`` or ``"u-shaped"`` (mismatch).
+    Attributes
+    ----------
+    name : str
+        Where the error comes from.
+    bound_db : float
+        The error's bound in dB, 0 or more.
+    distribution : str
+        ``"normal"`` (a certificate's 95 % figure), ``"standard"`` (one standard deviation), ``"rectangular"``
+        (a data sheet's limits), ``"triangular"`` or ``"u-shaped"`` (mismatch).
     """
 
     name: str
@@ -50,6 +57,18 @@ class UncertaintyTerm(NamedTuple):
 def expanded_uncertainty(terms: Iterable[UncertaintyTerm]) -> float:
     """U = 2·√(Σ u²) in dB, the 95 % interval of independent terms.
 
+    Parameters
+    ----------
+    terms : iterable of UncertaintyTerm
+        The lines of the budget, at least one.
+
+    Returns
+    -------
+    float
+        The expanded uncertainty U, in dB.
+
+    Examples
+    --------
     >>> expanded_uncertainty([UncertaintyTerm("Probe", 3, "normal"), UncertaintyTerm("Site", 2, "standard")])
     5.0
     """
@@ -63,6 +82,18 @@ def expanded_uncertainty(terms: Iterable[UncertaintyTerm]) -> float:
 def uncertainty_penalty(uncertainty_db: Values) -> Values:
     """How far the limit is lowered, in dB: half of what U exceeds 4 dB by. A small U earns no credit.
 
+    Parameters
+    ----------
+    uncertainty_db : float or array
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The penalty in dB, 0 or more.
+
+    Examples
+    --------
     >>> uncertainty_penalty(7), uncertainty_penalty(2)
     (1.5, 0.0)
     """
@@ -71,8 +102,22 @@ def uncertainty_penalty(uncertainty_db: Values) -> Values:
 
 @cites(FOUR_DB_RULE)
 def lowered_limit(limit_v_per_m: Values | float, uncertainty_db: Values) -> Values:
-    """The highest field that passes, in the unit of the limit: a limit on E or H, less the penalty.
+    """The highest field that passes: a limit on E or H, less the penalty.
 
+    Parameters
+    ----------
+    limit_v_per_m : float or array
+        The limit on E in V/m, or on H in A/m, above 0.
+    uncertainty_db : float or array
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The lowered limit, in the same unit.
+
+    Examples
+    --------
     >>> round(lowered_limit(100, uncertainty_db=10), 1)
     70.8
     """
@@ -84,8 +129,20 @@ def lowered_limit(limit_v_per_m: Values | float, uncertainty_db: Values) -> Valu
 def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) -> Values:
     """How far a measurement is under the lowered limit, in dB: −10·log(ratio) − ½(U − 4).
 
-    ``exposure_ratio`` is a ratio of powers, (E/E_limit)². No field at all gives an infinite margin.
+    Parameters
+    ----------
+    exposure_ratio : float or array
+        A ratio of powers, (E/E_limit)², 0 or more.
+    uncertainty_db : float or array
+        The measurement's expanded uncertainty U, in dB, 0 or more.
 
+    Returns
+    -------
+    float or array
+        The margin in dB, negative over the limit. No field at all gives an infinite margin.
+
+    Examples
+    --------
     >>> round(compliance_margin(0.5, uncertainty_db=6), 2)
     2.01
     """
@@ -98,6 +155,20 @@ def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) ->
 def measurement_verdict(exposure_ratio: Values, uncertainty_db: Values | float) -> Verdict:
     """Pass if every ratio of powers meets the lowered limit; otherwise, by K.61's rule, fail.
 
+    Parameters
+    ----------
+    exposure_ratio : float or array
+        A ratio of powers, (E/E_limit)², 0 or more.
+    uncertainty_db : float or array
+        The measurement's expanded uncertainty U, in dB, 0 or more.
+
+    Returns
+    -------
+    Verdict
+        One verdict on all the ratios. It is inconclusive only for an empty array.
+
+    Examples
+    --------
     >>> measurement_verdict(0.9, uncertainty_db=4).value, measurement_verdict(0.9, uncertainty_db=6).value
     ('pass', 'fail')
     """

@@ -48,10 +48,27 @@ def read_correction(
 ) -> Correction:
     """A table of decibels against frequency, or the S21 of a Touchstone file.
 
-    ``kind`` is "loss", "gain", "offset", "antenna-factor" or "transfer-impedance". By default the header
-    decides, and a table that does not say is a loss, which can only raise the readings. ``column`` picks one
-    of several tables or columns, by its name or its number from 1.
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The file or its path. It may hold up to 200 MB.
+    kind : str, optional
+        ``"loss"``, ``"gain"``, ``"offset"``, ``"antenna-factor"`` or ``"transfer-impedance"``. By default the
+        header decides, and a table that does not say is a loss, which can only raise the readings.
+    frequency_unit : str, optional
+        The unit of the frequencies, such as ``"MHz"``, where the file does not state it.
+    column : str or int, optional
+        Picks one of several tables or columns, by its name or its number from 1.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
 
+    Returns
+    -------
+    Correction
+        The decibels against frequency in Hz, with what they mean and what was assumed.
+
+    Examples
+    --------
     >>> pad = read_correction(UserFile("pad.csv", b"MHz,Attenuation (dB)\\n10,-30.1\\n900,-30.9\\n"))
     >>> pad.kind, pad.added_db(455e6)
     ('loss', 30.5)

@@ -73,8 +73,23 @@ def read_limit(
 
     The level runs straight in log frequency from corner to corner, unless the file says linear, and a
     repeated frequency makes a step. Columns for the bandwidth, the detector and the distance are optional.
-    ``column`` picks one of several columns of levels, by its name or its number from 1.
 
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The file or its path. It may have up to 2000 rows.
+    column : str or int, optional
+        Picks one of several columns of levels, by its name or its number from 1.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
+
+    Returns
+    -------
+    LimitLine
+        The limit in decibels against frequency in Hz, named after the file.
+
+    Examples
+    --------
     >>> corners = b"Frequency (MHz),Limit (dBm)\\n30,-36\\n1000,-36\\n1000,-30\\n4000,-30\\n"
     >>> print(read_limit(UserFile("mine.csv", corners)).at(2e9))
     −30 dBm

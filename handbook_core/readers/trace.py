@@ -67,13 +67,37 @@ def read_traces(
     offset_db: float | None = None,
     encoding: str | None = None,
 ) -> list[Trace]:
-    """Every trace in a file, in order, leaving out those that hold no readings.
+    """Every trace in a file.
 
     ``unit``, ``frequency_unit``, ``rbw_hz`` and ``detector`` supply what the file does not state; they never
-    overrule it. ``column`` picks a column of levels or a table by its name, or a trace by its number from 1.
-    ``offset_db`` is added to every level, and calibrates a software radio's sweep. ``encoding`` names the
-    code page of a file that is not Unicode.
+    overrule it.
 
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The file or its path. It may hold up to 200 MB.
+    column : str or int, optional
+        Picks a column of levels or a table by its name, or a trace by its number from 1.
+    unit : str, optional
+        The levels' unit, such as ``"dBm"``, ``"dBuV"`` or ``"dBuV/m"``.
+    frequency_unit : str, optional
+        The frequencies' unit, such as ``"MHz"``.
+    rbw_hz : float, optional
+        The resolution bandwidth in Hz, above 0.
+    detector : str, optional
+        ``"peak"``, ``"quasi-peak"``, ``"rms"``, ``"average"``, ``"sample"`` or ``"negative-peak"``.
+    offset_db : float, optional
+        Added to every level, in dB. It calibrates a software radio's sweep.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
+
+    Returns
+    -------
+    list of Trace
+        The traces in the file's order, in decibels against Hz. Those that hold no readings are left out.
+
+    Examples
+    --------
     >>> file = UserFile("peaks.csv", b"MHz;dBm\\n146,52;37,0\\n293,04;-20,5\\n")
     >>> read_traces(file)
     [peaks.csv: 2 points, 146.52 MHz to 293.04 MHz, in dBm]

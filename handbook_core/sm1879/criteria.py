@@ -47,9 +47,28 @@ class Measure(StrEnum):
 
 @cites(HF_SOURCE, VHF_SOURCE)
 class Criterion(NamedTuple):
-    """One row of Table 1 or 2. It has ``bands_hz``, or only ``nominal_hz`` where no edges are printed.
+    """One row of Table 1 or 2.
 
-    ``distance_m`` is set where a field is specified near the source and not at the receiver.
+    Attributes
+    ----------
+    service : str
+        The service that it protects, such as ``"amateur"``.
+    measure : Measure
+        What ``value`` measures, and so its unit.
+    value : float or None
+        In dB, per cent, dBm or dB(µV/m), as ``measure`` says. None where the table points elsewhere.
+    source : Citation
+        The table that the row is in.
+    bands_hz : tuple of tuple
+        Each band's (start, stop), in Hz. Empty where no edges are printed.
+    nominal_hz : tuple of float
+        The nominal frequencies in Hz, where no edges are printed.
+    bandwidth_hz : float or None
+        The bandwidth of a power or a field, in Hz. Otherwise None.
+    case : str
+        What else the row depends on, such as ``"airborne"``.
+    distance_m : float or None
+        In metres, where a field is specified near the source and not at the receiver. Otherwise None.
     """
 
     service: str
@@ -167,12 +186,29 @@ _ROWS = (
 
 @cites(HF_SOURCE, VHF_SOURCE)
 def protection_criteria(frequency_hz: float, service: str | None = None) -> tuple[Criterion, ...]:
-    """Every criterion that may apply at a frequency, to one service or to any. The result is never empty.
+    """Every criterion that may apply at a frequency, to one service or to any.
 
     A band holds both its edges, and an unlisted service or band gets the table's default. Table 1 gives some
     services only nominal frequencies: their rows come back anywhere below 30 MHz, followed by the default
-    where that differs. Annex 1 is silent from 30 to 80 MHz, bar broadcasting from 76, and above 470 MHz.
+    where that differs.
 
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz: above 0 and below 30 MHz, or from 80 to 470 MHz. Annex 1 is silent elsewhere, bar broadcasting
+        from 76 MHz.
+    service : str, optional
+        ``"broadcasting"``, ``"amateur"``, ``"aeronautical-mobile"``, ``"aeronautical-radionavigation"``,
+        ``"maritime-mobile"``, ``"radiolocation"``, ``"radio-astronomy"``, ``"mobile-satellite"``,
+        ``"radionavigation-satellite"`` or ``"other"``. By default all of them.
+
+    Returns
+    -------
+    tuple of Criterion
+        The criteria. The result is never empty.
+
+    Examples
+    --------
     >>> [str(criterion) for criterion in protection_criteria(125e6, "aeronautical-mobile")]
     ['−170 dBm/Hz (airborne)', '−181 dBm/Hz (ground)']
     """
@@ -195,13 +231,25 @@ def protection_criteria(frequency_hz: float, service: str | None = None) -> tupl
 
 @cites(HF_SOURCE)
 def hf_criteria_table() -> Table:
-    """Table 1: the criteria below 30 MHz."""
+    """Table 1: the criteria below 30 MHz.
+
+    Returns
+    -------
+    Table
+        A row for each criterion, with its service and its bands.
+    """
     return _table("Protection criteria below 30 MHz", _HF_DEFAULT)
 
 
 @cites(VHF_SOURCE)
 def vhf_criteria_table() -> Table:
-    """Table 2: the criteria from 80 to 470 MHz."""
+    """Table 2: the criteria from 80 to 470 MHz.
+
+    Returns
+    -------
+    Table
+        A row for each criterion, with its service and its bands.
+    """
     return _table("Protection criteria from 80 to 470 MHz", _VHF_DEFAULT)
 
 
@@ -209,6 +257,18 @@ def vhf_criteria_table() -> Table:
 def service_criteria(service: str) -> tuple[Criterion, ...]:
     """The rows of both tables that name a service, at any frequency. The defaults are not among them.
 
+    Parameters
+    ----------
+    service : str
+        One of the services that `protection_criteria` takes.
+
+    Returns
+    -------
+    tuple of Criterion
+        The rows, Table 1's first.
+
+    Examples
+    --------
     >>> [criterion.bands_text for criterion in service_criteria("radionavigation-satellite")]
     ['149.9–150.05 MHz, 399.9–400.05 MHz']
     """

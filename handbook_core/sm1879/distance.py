@@ -20,6 +20,18 @@ def extrapolation_slope(frequency_hz: Values) -> Values:
 
     SM.1879 prints no law, and its other four countries have not adopted this one in its text.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, above 0.
+
+    Returns
+    -------
+    float or array
+        The slope, in dB per decade.
+
+    Examples
+    --------
     >>> extrapolation_slope(14e6)
     40.0
     """
@@ -33,6 +45,24 @@ def field_at_distance(
 ) -> Values:
     """A field in dB(µV/m) moved to another distance: E₂ = E₁ − n·log(d₂/d₁).
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The field E₁, in dB(µV/m).
+    from_m : float or array
+        Its distance d₁, in metres, above 0.
+    to_m : float or array
+        The new distance d₂, in metres, above 0.
+    db_per_decade : float or array
+        How fast the field falls, n, in dB per decade of distance, above 0.
+
+    Returns
+    -------
+    float or array
+        The field E₂, in dB(µV/m).
+
+    Examples
+    --------
     >>> field_at_distance(46, from_m=3, to_m=30, db_per_decade=40)
     6.0
     """
@@ -51,8 +81,26 @@ def limit_at_distance(
     """A radiated limit restated at one distance, with one law below 30 MHz and another above.
 
     Where the rule prints a correction for this distance, as Korea does for 3 m, that is used instead.
-    Each segment that moves says so in its note. Detectors and bandwidths stay as they were.
 
+    Parameters
+    ----------
+    line : LimitLine
+        A radiated limit: every segment that has a level needs a distance.
+    distance_m : float
+        The new distance in metres, above 0.
+    hf_db_per_decade : float, optional
+        The law below 30 MHz, in dB per decade, above 0.
+    vhf_db_per_decade : float, optional
+        The law above 30 MHz, in dB per decade, above 0.
+
+    Returns
+    -------
+    LimitLine
+        The limit at that distance, in the same unit. Each segment that moves says so in its note. Detectors
+        and bandwidths stay as they were.
+
+    Examples
+    --------
     >>> from handbook_core.sm1879 import limit_line
     >>> round(limit_at_distance(limit_line("us-in-house"), 3).at(14e6).level, 2)
     69.54

@@ -27,6 +27,18 @@ _NEPERS_PER_DB = math.log(10) / 10
 def noise_rise(interference_to_noise_db: Values) -> Values:
     """The rise of the total noise in dB: 10·log(1 + I/N).
 
+    Parameters
+    ----------
+    interference_to_noise_db : float or array
+        I/N, in dB.
+
+    Returns
+    -------
+    float or array
+        The rise, in dB.
+
+    Examples
+    --------
     >>> round(noise_rise(0), 2)
     3.01
     """
@@ -38,6 +50,18 @@ def noise_rise(interference_to_noise_db: Values) -> Values:
 def interference_to_noise_from_rise(rise_db: Values) -> Values:
     """The I/N in dB that raises the noise by ``rise_db``: 10·log(10^(rise/10) − 1).
 
+    Parameters
+    ----------
+    rise_db : float or array
+        The rise of the total noise, in dB, above 0.
+
+    Returns
+    -------
+    float or array
+        I/N, in dB.
+
+    Examples
+    --------
     >>> round(interference_to_noise_from_rise(0.5), 2)
     -9.14
     """
@@ -49,6 +73,18 @@ def interference_to_noise_from_rise(rise_db: Values) -> Values:
 def interference_to_noise_from_percent(percent: Values) -> Values:
     """The I/N in dB that raises the noise power, or the noise temperature (ΔT/T), by a percentage.
 
+    Parameters
+    ----------
+    percent : float or array
+        The rise in per cent, above 0.
+
+    Returns
+    -------
+    float or array
+        I/N, in dB.
+
+    Examples
+    --------
     >>> interference_to_noise_from_percent(1)
     -20.0
     """
@@ -59,6 +95,20 @@ def interference_to_noise_from_percent(percent: Values) -> Values:
 def system_noise_figure(external_db: Values, receiver_db: Values) -> Values:
     """The total noise in dB above kT₀b, with a lossless antenna and feeder: f = fa + fr − 1.
 
+    Parameters
+    ----------
+    external_db : float or array
+        The external noise figure Fa, in dB above kT₀b.
+    receiver_db : float or array
+        The receiver's noise figure in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The total noise, in dB above kT₀b.
+
+    Examples
+    --------
     >>> round(system_noise_figure(external_db=0, receiver_db=6), 2)
     6.0
     """
@@ -78,10 +128,31 @@ def allowed_field(
 ) -> Values:
     """The rms field in dB(µV/m), from all sources together, that just meets a criterion.
 
-    The interference is taken to be flat, like noise, so it scales as 10·log of ``bandwidth_hz``. A criterion
-    that is relative to the noise needs ``noise_figure_db``, the total noise above kT₀b. ``extra_gain_db`` is
-    the gain towards the source over that of ``antenna``. Neither affects a criterion that is already a field.
+    Neither the noise nor the gain affects a criterion that is already a field.
 
+    Parameters
+    ----------
+    criterion : Criterion
+        One of `protection_criteria`. It must have a value.
+    frequency_hz : float or array
+        The receiver's frequency in Hz, above 0.
+    bandwidth_hz : float or array
+        The bandwidth to state the field in, in Hz, above 0. The interference is taken to be flat, like noise,
+        so it scales as 10·log of this.
+    noise_figure_db : float or array, optional
+        The total noise, in dB above kT₀b. A criterion that is relative to the noise needs it.
+    antenna : str, optional
+        The receiving antenna: ``"monopole"``, ``"isotropic"`` or ``"dipole"``.
+    extra_gain_db : float or array, optional
+        The gain towards the source over that of ``antenna``, in dB.
+
+    Returns
+    -------
+    float or array
+        The rms field at the receiver, in dB(µV/m).
+
+    Examples
+    --------
     >>> from handbook_core.sm1879 import protection_criteria
     >>> (criterion,) = protection_criteria(7.1e6, "amateur")
     >>> round(allowed_field(criterion, 7.1e6, 9e3, p372.noise_figure(7.1e6, "residential")), 1)
@@ -101,7 +172,18 @@ def allowed_field(
 
 @cites(CRITERIA_SOURCE)
 def allowed_interference_to_noise(criterion: Criterion) -> float | None:
-    """The I/N in dB that a criterion allows, or None for one that is not relative to the noise."""
+    """The I/N that a criterion allows.
+
+    Parameters
+    ----------
+    criterion : Criterion
+        One of `protection_criteria`.
+
+    Returns
+    -------
+    float or None
+        I/N in dB, or None for a criterion that is not relative to the noise.
+    """
     if criterion.value is None or criterion.measure not in (Measure.NOISE_RISE, Measure.NOISE_SHARE):
         return None
     if criterion.measure is Measure.NOISE_RISE:
@@ -113,6 +195,20 @@ def allowed_interference_to_noise(criterion: Criterion) -> float | None:
 def aggregate_field(field_dbuv_per_m: Values, sources: Values) -> Values:
     """The field in dB(µV/m) of several unrelated sources that each give this field: E + 10·log n.
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The field of one source, in dB(µV/m).
+    sources : float or array
+        The number of sources n: a whole number, 1 or more.
+
+    Returns
+    -------
+    float or array
+        Their joint field, in dB(µV/m).
+
+    Examples
+    --------
     >>> aggregate_field(20, sources=100)
     40.0
     """
@@ -129,9 +225,28 @@ def separation_distance(
 ) -> Values:
     """How far, in metres, equal sources must be for their joint field to fall to the allowed one.
 
-    Each gives ``field_dbuv_per_m`` at ``distance_m``, in the allowed field's bandwidth and detector:
     d = d₀·10^((E + 10·log n − E_allowed) / slope).
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The field E of one source in dB(µV/m), in the allowed field's bandwidth and detector.
+    distance_m : float or array
+        The distance d₀ at which it gives that field, in metres, above 0.
+    allowed_dbuv_per_m : float or array
+        The allowed field, in dB(µV/m).
+    db_per_decade : float or array, optional
+        How fast the field falls, in dB per decade of distance, above 0.
+    sources : float or array, optional
+        The number of sources n: a whole number, 1 or more.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> separation_distance(40, distance_m=3, allowed_dbuv_per_m=0, db_per_decade=40)
     30.0
     """

@@ -14,9 +14,20 @@ from handbook_core.sm1879.national.segments import AVERAGE, PEAK, QUASI_PEAK
 
 @cites(NATIONAL_RULES_SOURCE)
 class Judgement(NamedTuple):
-    """``level_db`` is the reading at the limit's distance; ``margin_db`` is positive under the limit.
+    """The verdict on one reading against a national limit.
 
-    Both are None where the line has no number.
+    Attributes
+    ----------
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    reason : str
+        Why, in words.
+    limit : Limit
+        The limit that decides.
+    level_db : float or None
+        The reading at the limit's distance, in the limit's unit. None where the line has no number.
+    margin_db : float or None
+        In dB, positive under the limit. None where the line has no number.
     """
 
     verdict: Verdict
@@ -37,11 +48,33 @@ def judge_reading(
     db_per_decade: float | None = None,
     trust_law: bool = False,
 ) -> Judgement:
-    """`Requirement.judge`, for the rule that a line belongs to. A radiated limit needs ``distance_m``.
+    """`Requirement.judge`, for the rule that a line belongs to.
 
-    ``db_per_decade`` is only tried beside the usual laws, unless ``trust_law`` says that it is prescribed or
-    measured. With ``trust_law`` and no law, the United States' is taken.
+    Parameters
+    ----------
+    line : LimitLine
+        A limit, such as one from `limit_line`.
+    frequency_hz : float
+        The emission's frequency in Hz, 0 or more.
+    level_db : float
+        The reading, in the limit's unit and bandwidth.
+    detector : str
+        The reading's detector: ``"average"``, ``"quasi-peak"`` or ``"peak"``.
+    distance_m : float, optional
+        The antenna's distance in metres, above 0. A radiated limit needs it.
+    db_per_decade : float, optional
+        A law of distance, in dB per decade, above 0. It is only tried beside the usual laws, unless it is
+        trusted.
+    trust_law : bool, optional
+        Whether that law is prescribed or measured. With this and no law, the United States' is taken.
 
+    Returns
+    -------
+    Judgement
+        The verdict, with its reason and its margin in dB.
+
+    Examples
+    --------
     >>> from handbook_core.sm1879 import limit_line
     >>> judge_reading(limit_line("germany"), 10e6, 30, "quasi-peak", distance_m=3).reason
     'Under the limit, but a peak detector may read higher than your quasi-peak one. Measure with it.'

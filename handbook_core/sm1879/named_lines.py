@@ -20,7 +20,13 @@ NOTCHED_RULES = ("us-", "brazil-")
 
 @cites(NATIONAL_RULES_SOURCE)
 def limit_line_names() -> tuple[str, ...]:
-    """The names that :func:`limit_line` takes."""
+    """The names that :func:`limit_line` takes.
+
+    Returns
+    -------
+    tuple of str
+        A name for each country's rule and each of its cases.
+    """
     return tuple(_builders())
 
 
@@ -28,9 +34,20 @@ def limit_line_names() -> tuple[str, ...]:
 def limit_line(name: str) -> LimitLine:
     """A national limit with its excluded and protected bands cut in, so that a carrier there fails.
 
-    A relief that depends on the site is never assumed: it is part of the name, as in ``-outside-zones`` and
-    ``-indoor``. Radiated limits are in dB(µV/m), each segment at its own distance.
+    Parameters
+    ----------
+    name : str
+        One of `limit_line_names`. A relief that depends on the site is never assumed: it is part of the name,
+        as in ``-outside-zones`` and ``-indoor``.
 
+    Returns
+    -------
+    LimitLine
+        The limit. A radiated one is in dB(µV/m), each segment at its own distance; a conducted one is in
+        dB(µA) or dB(µV).
+
+    Examples
+    --------
     >>> print(limit_line("germany").at(10e6))
     31.2 dB(µV/m) in 9 kHz at 3 m, peak
     """
@@ -40,11 +57,24 @@ def limit_line(name: str) -> LimitLine:
 
 @cites(NATIONAL_RULES_SOURCE)
 def requirement(name: str, *, notches_hz: Iterable[Band] = ()) -> Requirement:
-    """All that a national rule asks, by one of `limit_line_names`.
+    """All that a national rule asks.
 
-    A conducted rule holds its quasi-peak and average lines together, so its name may leave the detector
-    out. ``notches_hz`` are the (start, stop) bands that a US or Brazilian operator has agreed to notch.
+    Parameters
+    ----------
+    name : str
+        One of `limit_line_names`. A conducted rule holds its quasi-peak and average lines together, so its
+        name may leave the detector out.
+    notches_hz : iterable of tuple, optional
+        The bands that a US or Brazilian operator has agreed to notch, each a (start, stop) pair in Hz, above
+        0 and rising. Other rules take none.
 
+    Returns
+    -------
+    Requirement
+        The rule's limit lines and conditions.
+
+    Examples
+    --------
     >>> requirement("japan-mains").judge(12e6, 25, "quasi-peak", average_level=18)
     Pass, margin 2 dB. Under the average limit.
     """
@@ -67,10 +97,32 @@ def radiated_requirements(
     outside_brazil_exclusions: bool = False,
     korean_class: str = "B",
 ) -> dict[str, Requirement]:
-    """Each country's limit on the field of one installation. ``wiring`` is as for `us_limit`.
+    """Each country's limit on the field of one installation.
 
-    As there, the site is taken to be inside every zone until you say otherwise.
+    As in `us_limit`, the site is taken to be inside every zone until you say otherwise.
 
+    Parameters
+    ----------
+    wiring : str
+        ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``.
+    near_coast_station : bool, optional
+        Whether the line is near a coast station: within 1 km for the United States and Korea, or in its zone
+        for Brazil.
+    near_observatory : bool, optional
+        Whether it is in the exclusion zone of the observatory that is protected at 73 MHz.
+    outside_brazil_exclusions : bool, optional
+        Whether the carriers lie outside Brazil's excluded bands. It counts only away from a coast station.
+    korean_class : str, optional
+        The equipment's class in Korea: ``"A"`` or ``"B"``.
+
+    Returns
+    -------
+    dict
+        The requirements of the ``"United States"``, ``"Germany"``, ``"Japan"``, ``"Brazil"`` and ``"Korea"``,
+        by those names.
+
+    Examples
+    --------
     >>> radiated_requirements("lv")["Japan"].judge(50e6, 0, "quasi-peak", 10)
     Fail. Japan allows in-house systems only.
     """

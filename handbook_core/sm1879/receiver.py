@@ -21,7 +21,15 @@ _AERONAUTICAL = "aeronautical-mobile"
 @cites(CRITERIA_SOURCE)
 @dataclass(frozen=True)
 class Allowance:
-    """A criterion as an rms field. That is None if the table gives no number, or the noise is not known."""
+    """A criterion as an rms field.
+
+    Attributes
+    ----------
+    criterion : Criterion
+        The row of Table 1 or 2.
+    field_dbuv_per_m : float or None
+        The field, in dB(µV/m). None if the table gives no number, or the noise is not known.
+    """
 
     criterion: Criterion
     field_dbuv_per_m: float | None
@@ -30,8 +38,29 @@ class Allowance:
 @cites(CRITERIA_SOURCE)
 @dataclass(frozen=True)
 class Receiver:
-    """A receiver and the noise at its site. ``antenna`` and ``extra_gain_db`` are as in `allowed_field`.
+    """A receiver and the noise at its site.
 
+    Attributes
+    ----------
+    frequency_hz : float
+        The receiver's frequency in Hz, above 0.
+    service : str
+        One of the services that `protection_criteria` takes.
+    airborne : bool
+        Whether an aeronautical mobile receiver is on an aircraft. Only for that service.
+    environment : str
+        ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
+    external_noise_db : float or None
+        Fa, in dB above kT₀b, in place of P.372's curve for the ``environment``.
+    noise_figure_db : float
+        The receiver's own noise figure in dB, 0 or more.
+    antenna : str
+        The receiving antenna: ``"monopole"``, ``"isotropic"`` or ``"dipole"``.
+    extra_gain_db : float
+        The gain towards the source over that of ``antenna``, in dB.
+
+    Examples
+    --------
     >>> round(Receiver(7.1e6, "amateur").strictest(bandwidth_hz=9e3).field_dbuv_per_m, 1)
     0.8
     """
@@ -40,10 +69,8 @@ class Receiver:
     service: str
     _: KW_ONLY
     airborne: bool = False
-    """Whether an aeronautical mobile receiver is on an aircraft."""
     environment: str = "residential"
     external_noise_db: float | None = None
-    """Fa, above kT₀b, in place of P.372's curve for the ``environment``."""
     noise_figure_db: float = 0.0
     antenna: str = "monopole"
     extra_gain_db: float = 0.0
@@ -74,7 +101,20 @@ class Receiver:
         return None if site_db is None else system_noise_figure(site_db, self.noise_figure_db)
 
     def allowance(self, criterion: Criterion, bandwidth_hz: float) -> Allowance:
-        """The field in a bandwidth, from all sources together, that just meets one criterion."""
+        """The field in a bandwidth, from all sources together, that just meets one criterion.
+
+        Parameters
+        ----------
+        criterion : Criterion
+            One of `protection_criteria`.
+        bandwidth_hz : float
+            The bandwidth to state the field in, in Hz, above 0.
+
+        Returns
+        -------
+        Allowance
+            The criterion, with its rms field in dB(µV/m).
+        """
         bandwidth = single("bandwidth_hz", positive("bandwidth_hz", bandwidth_hz))
         noise_db = self.total_noise_db
         needs_noise = allowed_interference_to_noise(criterion) is not None
@@ -91,7 +131,18 @@ class Receiver:
         return Allowance(criterion, field_db)
 
     def strictest(self, bandwidth_hz: float) -> Allowance:
-        """The lowest allowance of those that apply. One with no number might be the lowest, so it wins."""
+        """The lowest allowance of those that apply. One with no number might be the lowest, so it wins.
+
+        Parameters
+        ----------
+        bandwidth_hz : float
+            The bandwidth to state the field in, in Hz, above 0.
+
+        Returns
+        -------
+        Allowance
+            The strictest criterion, with its rms field in dB(µV/m).
+        """
         other_station = "ground" if self.airborne else "airborne"
         allowances = [
             self.allowance(criterion, bandwidth_hz)

@@ -34,14 +34,26 @@ _PLACES_CHECKED = 200
 
 @cites(RAYS_WITH_FDTD)
 class HybridSolution(NamedTuple):
-    """The rays at the body's centre, and the run that they drove. Read ``warnings`` first."""
+    """The rays at the body's centre, and the run that they drove. Read ``warnings`` first.
+
+    Attributes
+    ----------
+    rays : tuple of Ray
+        The rays that reach the body's centre, the shortest first.
+    body : Solution
+        The FDTD run round the body.
+    echo : float
+        The field that the body scatters and the ground and walls send back, over the field that arrives.
+    full_grid : Grid
+        The least single grid that would hold the antenna, the body and every reflection.
+    warnings : tuple of str
+        The reasons not to trust the result.
+    """
 
     rays: tuple[rays.Ray, ...]
     body: fdtd.Solution
     echo: float
-    """The field that the body scatters and the ground and walls send back, over the field that arrives."""
     full_grid: fdtd.Grid
-    """The least single grid that would hold the antenna, the body and every reflection."""
     warnings: tuple[str, ...]
 
     @property
@@ -71,9 +83,30 @@ def simulate(
 ) -> HybridSolution:
     """Turn each ray that reaches the body's centre into a plane wave, and run FDTD with all of them at once.
 
-    Each wave keeps its ray's direction, polarisation and phase. The result carries the warnings of both
-    methods, and its own where the waves are not plane across the body or a surface is too near it.
+    Each wave keeps its ray's direction, polarisation and phase.
 
+    Parameters
+    ----------
+    scene : Scene
+        The antenna, the ground and the walls. At least one ray must reach the body's centre.
+    body : Solid or sequence of Solid
+        Solids of finite size, clear of the antenna and of every surface. At least one needs a density.
+    cell_m : float
+        The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
+        four.
+    settings : Settings, optional
+        How the run is carried out.
+    progress : callable, optional
+        Called with the time steps done and the steps expected.
+
+    Returns
+    -------
+    HybridSolution
+        The rays and the body's absorption. It carries the warnings of both methods, and its own where the
+        waves are not plane across the body or a surface is too near it.
+
+    Examples
+    --------
     >>> mast = rays.Scene(rays.Source((0, 0, 10), 900e6, eirp_w=1000), ground=rays.Material(15, 0.005))
     >>> ball = fdtd.Sphere((20, 0, 1.5), 0.05, fdtd.Material(4, 0.2, density_kg_per_m3=1000))
     >>> [ray.via for ray in simulate(mast, ball, cell_m=0.01).rays]

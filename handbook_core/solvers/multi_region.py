@@ -30,7 +30,17 @@ MOST_FEEDBACK = 0.05
 @cites(MULTIPLE_REGIONS)
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SourceRegion:
-    """An antenna solved once, by ``solve_source``, and ready to light any number of bodies."""
+    """An antenna solved once, by ``solve_source``, and ready to light any number of bodies.
+
+    Attributes
+    ----------
+    dipole : Dipole
+        The antenna.
+    solids : tuple of Solid
+        The solids that belong to it, such as a reflector.
+    solution : Solution
+        The FDTD run round them.
+    """
 
     dipole: fdtd.Dipole
     solids: tuple[Solid, ...]
@@ -38,7 +48,20 @@ class SourceRegion:
     _currents: EquivalentCurrents = field(repr=False)
 
     def incident_field(self, points_m: ArrayLike, frequency_hz: float) -> ComplexArray:
-        """E in V/m as rms phasors, at points of shape (..., 3) outside the region, near or far."""
+        """The antenna's E vector outside the region, near or far.
+
+        Parameters
+        ----------
+        points_m : array_like
+            Points of shape (..., 3) outside the region, in metres.
+        frequency_hz : float
+            In Hz. It must be the frequency that the source was solved at.
+
+        Returns
+        -------
+        array
+            E in V/m as rms phasors, in the same shape as the points.
+        """
         solved_hz = self.solution.grid.frequency_hz
         if single("frequency_hz", positive("frequency_hz", frequency_hz)) != solved_hz:
             raise HandbookError(
@@ -53,20 +76,43 @@ class SourceRegion:
         return self._currents.field(points.reshape(-1, 3)).reshape(points.shape)
 
     def strength_v_per_m(self, points_m: ArrayLike) -> float | FloatArray:
-        """The rms field that an isotropic probe would read at those points."""
+        """The rms field that an isotropic probe would read.
+
+        Parameters
+        ----------
+        points_m : array_like
+            Points of shape (..., 3) outside the region, in metres.
+
+        Returns
+        -------
+        float or array
+            The field at each point, in V/m.
+        """
         return unwrap(magnitude(self.incident_field(points_m, self.solution.grid.frequency_hz)))
 
 
 @cites(MULTIPLE_REGIONS)
 class MultiRegionSolution(NamedTuple):
-    """The two regions, and how far one-way coupling can be trusted. Read ``warnings`` first."""
+    """The two regions, and how far one-way coupling can be trusted. Read ``warnings`` first.
+
+    Attributes
+    ----------
+    source : SourceRegion
+        The region round the antenna.
+    body : Solution
+        The FDTD run round the body.
+    feedback : float
+        |ΔZ|/R: the change that the body's echo would make to the feed's impedance, over its resistance.
+    full_grid : Grid
+        The single grid that the same scene would need.
+    warnings : tuple of str
+        The reasons not to trust the result.
+    """
 
     source: SourceRegion
     body: fdtd.Solution
     feedback: float
-    """|ΔZ|/R: the change that the body's echo would make to the feed's impedance, over its resistance."""
     full_grid: fdtd.Grid
-    """The single grid that the same scene would need."""
     warnings: tuple[str, ...]
 
     @property
@@ -99,6 +145,29 @@ def solve_source(
 
     The currents J = n × H and M = E × n on a closed surface radiate the same field as what is inside it.
 
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz, above 0.
+    dipole : Dipole
+        The antenna. It must span five cells or more.
+    cell_m : float
+        The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
+        four.
+    solids : Solid or sequence of Solid, optional
+        What belongs to the antenna, all of finite size.
+    settings : Settings, optional
+        How the run is carried out.
+    progress : callable, optional
+        Called with the time steps done and the steps expected.
+
+    Returns
+    -------
+    SourceRegion
+        The antenna, ready for `simulate`.
+
+    Examples
+    --------
     >>> source = solve_source(900e6, fdtd.Dipole((0, 0, 0), 0.15, power_w=1), cell_m=0.01)
     >>> round(float(abs(source.incident_field((10, 0, 0), 900e6)[2])), 1)
     0.7
@@ -129,6 +198,26 @@ def simulate(
 
     By reciprocity the body's currents J would change the feed's impedance by ΔZ = −∫ E·J dV / I², where E
     is the source's field. When that is over 5 % of the feed's resistance, the result carries a warning.
+
+    Parameters
+    ----------
+    source : SourceRegion
+        What `solve_source` returns.
+    body : Solid or sequence of Solid
+        Solids of finite size, more than a few cells from the box round the antenna. At least one needs a
+        density.
+    cell_m : float
+        The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
+        four.
+    settings : Settings, optional
+        How the run is carried out.
+    progress : callable, optional
+        Called with the time steps done and the steps expected.
+
+    Returns
+    -------
+    MultiRegionSolution
+        Both regions and the body's absorption, with any warnings.
     """
     if not isinstance(source, SourceRegion):
         raise HandbookError("source must be what solve_source returns.", "source")

@@ -35,6 +35,18 @@ _STYLE: Any = {
 def draw(chart: Chart) -> Figure:
     """The chart as a figure that you can restyle or save.
 
+    Parameters
+    ----------
+    chart : Chart
+        A chart, such as one of a result's ``charts``.
+
+    Returns
+    -------
+    Figure
+        A matplotlib figure.
+
+    Examples
+    --------
     >>> from handbook_core.calculators import get_calculator
     >>> draw(get_calculator("k49-field").run(erp="8 W").charts[0]).axes[0].get_ylabel()
     'Field, V/m'

@@ -31,7 +31,17 @@ class _Output:
 def calculator(name: str, /, **starting: object) -> object:
     """A calculator by name, optionally with other starting values: ``calculator("k49-field", erp="8 W")``.
 
-    In JupyterLab the widget's ``result`` holds the latest answers.
+    Parameters
+    ----------
+    name : str
+        One of ``calculators.calculator_names()``.
+    **starting : object
+        Starting values by the inputs' keys, as numbers in each input's unit or as typed text.
+
+    Returns
+    -------
+    object
+        What the notebook displays. In JupyterLab it is a widget, whose ``result`` holds the latest answers.
     """
     live = LiveCalculator(name, starting)
     if _building_book():
@@ -42,7 +52,18 @@ def calculator(name: str, /, **starting: object) -> object:
 
 
 def exercises(chapter: str) -> object:
-    """A chapter's exercises, each with a box that checks an answer and a folded solution."""
+    """A chapter's exercises, each with a box that checks an answer and a folded solution.
+
+    Parameters
+    ----------
+    chapter : str
+        One of ``exercises.chapter_names()``.
+
+    Returns
+    -------
+    object
+        What the notebook displays.
+    """
     titles = "\n".join(f"Exercise: {problem.title}" for problem in problems(chapter))
     if _building_book():
         return _Output(titles, "text/html", exercises_html(chapter))
@@ -52,7 +73,18 @@ def exercises(chapter: str) -> object:
 
 
 def show(chart: Chart) -> object:
-    """A chart with no controls."""
+    """A chart with no controls.
+
+    Parameters
+    ----------
+    chart : Chart
+        A chart, such as one of a result's ``charts``.
+
+    Returns
+    -------
+    object
+        What the notebook displays.
+    """
     if _building_book():
         return _Output(repr(chart), "text/html", chart_html(chart))
     from handbook_core.views.figure import picture
@@ -61,7 +93,20 @@ def show(chart: Chart) -> object:
 
 
 def diagram(module: str, name: str) -> object:
-    """One of the book's diagrams."""
+    """One of the book's diagrams.
+
+    Parameters
+    ----------
+    module : str
+        The name of its chapter, such as ``"k49_field"``.
+    name : str
+        The diagram's name in that chapter.
+
+    Returns
+    -------
+    object
+        What the notebook displays.
+    """
     return getattr(import_module(f"handbook_core.views.diagrams.{module}"), name)()
 
 

@@ -24,7 +24,17 @@ _OPTION = re.compile(r"(?<!\S)--[a-z]")
 
 
 def write_report(path: str | os.PathLike[str], title: str, result: Result) -> None:
-    """Save a result as an HTML report. It replaces only an earlier report, and whole or not at all."""
+    """Save a result as an HTML report. It replaces only an earlier report, and whole or not at all.
+
+    Parameters
+    ----------
+    path : str or path
+        Where to save it. The name must end in ``.html`` or ``.htm``.
+    title : str
+        The report's heading.
+    result : Result
+        What a calculator returned.
+    """
     save(report_path(path), report_html(title, result))
 
 

@@ -65,19 +65,53 @@ def check_emissions(
     decision_rule: str = "shared-risk",
     ucispr_db: float | None = None,
 ) -> EmissionsCheck:
-    """Judge a measurement as SM.329's Annex 2 does. Traces and corrections may be given as files.
+    """Judge a measurement as SM.329's Annex 2 does.
 
-    ``limit`` is a `Requirement`, a transmitter, a limit line, one of `limit_names` or a file, or a list of
-    them that all apply. Where the traces can be read in several ways, the worst way must pass for a pass,
-    and the best fail for a failure.
+    Where the traces can be read in several ways, the worst way must pass for a pass, and the best fail for a
+    failure.
 
-    ``discrete`` declares every point a line, and ``broadband`` every emission noise-like. ``steady`` vouches
-    that lines read the same on every detector, and ``notch`` that a filter explains a weak carrier.
-    ``ambient`` is the same sweep with the device off. A field needs the antenna's ``distance_m``;
-    ``db_per_decade`` is a measured law for converting it. ``carrier_hz`` names the carrier for a line that
-    leaves one out or is in dBc. ``start_hz`` and ``stop_hz`` judge part of the traces only. The uncertainty
-    and its rule are as for `Requirement.judge`.
+    Parameters
+    ----------
+    traces : Trace, UserFile or path, or a list of them
+        The measurement. Each trace needs its units and, unless ``discrete``, its RBW: see `missing_settings`.
+    limit : Requirement, Transmitter, LimitLine, str, UserFile or path, or a list of them
+        The limit, one of `limit_names`, or a limit file. Those in a list all apply.
+    corrections : Correction, UserFile or path, or a list of them, optional
+        What stands between the device and the analyser, such as an attenuator or an antenna factor.
+    discrete : bool, optional
+        Declares every point a line.
+    broadband : bool, optional
+        Declares every emission noise-like. It cannot go with ``discrete``.
+    distance_m : float, optional
+        The antenna's distance in metres, above 0. A field needs it.
+    db_per_decade : float, optional
+        A measured law for converting a field to another distance, in dB per decade, above 0.
+    carrier_hz : float, optional
+        The carrier's frequency in Hz, above 0, for a line that leaves one out or is in dBc.
+    start_hz : float, optional
+        Judge the traces only from this frequency, in Hz, 0 or more.
+    stop_hz : float, optional
+        Judge the traces only up to this frequency, in Hz, 0 or more.
+    steady : bool, optional
+        Vouches that lines read the same on every detector.
+    notch : bool, optional
+        Vouches that a filter explains a weak carrier.
+    ambient : Trace, UserFile or path, or a list of them, optional
+        The same sweep with the device off.
+    uncertainty_db : float, optional
+        Your expanded uncertainty in dB, 0 or more. Every decision rule but ``"shared-risk"`` needs it.
+    decision_rule : str, optional
+        ``"shared-risk"``, ``"guard-band"`` or ``"cispr"``, as for `Requirement.judge`.
+    ucispr_db : float, optional
+        Ucispr from CISPR 16-4-2, in dB, 0 or more. Give it with the rule ``"cispr"``, and only then.
 
+    Returns
+    -------
+    EmissionsCheck
+        The verdict for the span that was measured, with each emission and its margin in dB.
+
+    Examples
+    --------
     >>> from handbook_core.sm329 import Transmitter
     >>> peaks = Trace([146.52e6, 293.04e6, 439.56e6], [37.0, -20.0, -12.0], "dBm")
     >>> check = check_emissions(peaks, Transmitter("A", "general", 5, 146.52e6, 16e3), discrete=True)

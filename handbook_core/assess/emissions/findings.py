@@ -17,25 +17,54 @@ _DB_PER_RANK = 10_000
 
 
 class Emission(NamedTuple):
-    """One emission, or the worst point of the noise. Levels are in ``unit``, in the reference bandwidth."""
+    """One emission, or the worst point of the noise. Levels are in ``unit``, in the reference bandwidth.
+
+    Attributes
+    ----------
+    frequency_hz : float
+        Where it lies, in Hz.
+    level : float
+        Its level. The worse bound, where the trace can be read in more than one way.
+    least_level : float or None
+        The better bound. None where the trace sets none.
+    limit : float
+        The limit at that frequency.
+    margin_db : float
+        ``limit`` − ``level``, in dB: positive is under the limit.
+    unit : str
+        The limit's unit, such as ``"dBm"``.
+    reference_bandwidth_hz : float or None
+        The limit's bandwidth, in Hz. None where it states none.
+    verdict : Verdict
+        Pass, fail or inconclusive, for this emission alone.
+    harmonic : int or None
+        Its multiple of the carrier. None if it is no harmonic, or no carrier is known.
+    is_noise : bool
+        Whether it is the worst point of the noise.
+    reading : float
+        The analyser's own highest reading there, in the trace's unit, with any offset but no correction.
+    correction_db : float
+        The corrections in dB, with any change of unit or distance.
+    method : str
+        How the readings were brought to the reference bandwidth, in words.
+    trace : str
+        The name of the trace that shows it.
+    source : Citation
+        The clause that sets the limit.
+    """
 
     frequency_hz: float
     level: float
-    """The worse bound, where the trace can be read in more than one way."""
     least_level: float | None
-    """The better bound. None where the trace sets none."""
     limit: float
     margin_db: float
-    """``limit`` − ``level``: positive is under the limit."""
     unit: str
     reference_bandwidth_hz: float | None
     verdict: Verdict
     harmonic: int | None
     is_noise: bool
     reading: float
-    """The analyser's own highest reading there, with any offset but no correction."""
     correction_db: float
-    """The corrections, with any change of unit or distance."""
     method: str
     trace: str
     source: Citation

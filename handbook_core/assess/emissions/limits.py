@@ -21,7 +21,13 @@ _CATEGORY_Z = {"category-z-class-a": "A", "category-z-class-b": "B"}
 
 
 def limit_names() -> tuple[str, ...]:
-    """The names that `check_emissions` takes for a limit: Category Z's two classes, and SM.1879's rules."""
+    """The names that `check_emissions` takes for a limit: Category Z's two classes, and SM.1879's rules.
+
+    Returns
+    -------
+    tuple of str
+        The names, Category Z's first.
+    """
     return (*_CATEGORY_Z, *sm1879.limit_line_names())
 
 

@@ -22,7 +22,17 @@ _GAPS = {
 
 @dataclass(frozen=True)
 class Peak:
-    """A reading as the analyser took it, with any offset but no correction."""
+    """A reading as the analyser took it, with any offset but no correction.
+
+    Attributes
+    ----------
+    frequency_hz : float
+        The middle of the peak, in Hz.
+    level : float
+        The reading, in ``unit``.
+    unit : str or None
+        The trace's unit. None where it is unknown.
+    """
 
     frequency_hz: float
     level: float
@@ -30,7 +40,21 @@ class Peak:
 
 
 def missing_settings(traces: Sequence[Trace], *, discrete: bool = False) -> dict[str, str]:
-    """What the traces must state before they can pass: a sentence for each of `read_traces`' arguments."""
+    """What the traces must state before they can pass.
+
+    Parameters
+    ----------
+    traces : sequence of Trace
+        The traces, as `read_traces` gives them.
+    discrete : bool, optional
+        Whether every point is a line, so that no RBW is needed.
+
+    Returns
+    -------
+    dict
+        A sentence for each of `read_traces`' arguments that is needed, by the argument's name. Empty if none
+        is.
+    """
     gaps: dict[str, str] = {}
     for trace in traces:
         is_missing = (
@@ -47,10 +71,22 @@ def missing_settings(traces: Sequence[Trace], *, discrete: bool = False) -> dict
 
 
 def strongest_peak(traces: Sequence[Trace]) -> Peak | None:
-    """The highest reading, leaving out the analyser's own peak at 0 Hz. None if nothing stands out.
+    """The highest reading, leaving out the analyser's own peak at 0 Hz.
 
     It is the likely carrier, but behind a notch filter it may be a harmonic.
 
+    Parameters
+    ----------
+    traces : sequence of Trace
+        The traces to search, all in one unit.
+
+    Returns
+    -------
+    Peak or None
+        The peak, or None if nothing stands out.
+
+    Examples
+    --------
     >>> strongest_peak([Trace([0, 146.52e6, 293.04e6], [5.0, -3.0, -50.0], "dBm")])
     Peak(frequency_hz=146520000.0, level=-3.0, unit='dBm')
     """

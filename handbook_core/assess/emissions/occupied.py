@@ -19,9 +19,24 @@ _WIDEST_RBW_SHARE = 0.05
 def measure_occupied_bandwidth(
     trace: Trace | Source, *, start_hz: float | None = None, stop_hz: float | None = None
 ) -> f1191.OccupiedBand:
-    """The band that holds 99 % of the power of a trace, or of a file's first trace, between two frequencies.
+    """The band that holds 99 % of the power of a trace.
 
-    The levels need no unit and no calibration. Everything in the span counts, so leave neighbours out of it.
+    Everything in the span counts, so leave neighbours out of it.
+
+    Parameters
+    ----------
+    trace : Trace, UserFile or path
+        A trace, or a file whose first trace is used. The levels need no unit and no calibration, but the RBW
+        may not change within the span.
+    start_hz : float, optional
+        The bottom of the span, in Hz, 0 or more. By default the trace's own.
+    stop_hz : float, optional
+        The top of the span, in Hz, 0 or more. By default the trace's own.
+
+    Returns
+    -------
+    OccupiedBand
+        The band's width and edges in Hz, with any warnings.
     """
     first = traces_from(traces_from(trace)[0], start_hz, stop_hz)[0]
     if first.frequency_unit_guessed:

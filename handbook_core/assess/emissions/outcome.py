@@ -23,30 +23,83 @@ _LINE_WIDTH = 76
 
 
 class JudgedTrace(NamedTuple):
-    """A trace in its limit's unit, NaN wherever it was not judged or another limit's unit holds."""
+    """A trace in its limit's unit, NaN wherever it was not judged or another limit's unit holds.
+
+    Attributes
+    ----------
+    name : str
+        The trace's name.
+    unit : str
+        The limit's unit.
+    frequency_hz : array
+        The frequencies, in Hz.
+    corrected : array
+        The readings with their corrections, in the analyser's own bandwidth. The carrier is included.
+    level : array
+        The same in the reference bandwidth.
+    is_swept : bool
+        Whether the points form a sweep. False for a list of peaks.
+    """
 
     name: str
     unit: str
     frequency_hz: FloatArray
     corrected: FloatArray
-    """The readings with their corrections, in the analyser's own bandwidth. The carrier is included."""
     level: FloatArray
-    """The same in the reference bandwidth."""
     is_swept: bool
-    """False for a list of peaks."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class EmissionsCheck:
-    """A verdict for the span that was measured, with all that it rests on."""
+    """A verdict for the span that was measured, with all that it rests on.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    emissions : tuple of Emission
+        Worst first: failures, then doubts, then passes, each in order of margin. At most 200.
+    unmeasured_hz : tuple
+        The parts of the required range that the verdict says nothing about, as (start, stop) in Hz.
+    measure_again : tuple of str
+        What the files could not settle, and how to settle it.
+    warnings : tuple of str
+        What the verdict still depends on.
+    assumptions : tuple of str
+        What was assumed about the files and the set-up.
+    limit : LimitLine
+        The requirement's main line.
+    transmitter : Transmitter or None
+        The transmitter, if the limit is SM.329's for one. Otherwise None.
+    traces : tuple of Trace
+        The traces that were judged.
+    corrections : tuple of Correction
+        The corrections that were applied.
+    judged : tuple of JudgedTrace
+        The traces with their corrections, for drawing beside ``limit``.
+    requirement : Requirement or None
+        All that was applied. ``limit`` is its main line.
+    reason : str
+        What decides the verdict.
+    missed_harmonics : tuple of int
+        Which of the first harmonics that have a limit were not measured.
+    carrier_dbm : float or None
+        What dBc is counted from, in dBm: the carrier as measured, or else as stated. None if it is not known
+        as a power.
+    carrier_confirmed : bool
+        Whether the carrier was found in a trace, at its stated power.
+    uncertainty : str
+        The uncertainty that was given, and its decision rule.
+    ambient : tuple of Trace
+        The traces that were taken with the device off.
+    sources : tuple of Citation
+        The clauses behind the limits and the method.
+    """
 
     verdict: Verdict
     emissions: tuple[Emission, ...]
-    """Worst first: failures, then doubts, then passes, each in order of margin. At most 200."""
     unmeasured_hz: tuple[tuple[float, float], ...]
-    """The parts of the required range that the verdict says nothing about."""
     measure_again: tuple[str, ...]
-    """What the files could not settle, and how to settle it."""
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     limit: LimitLine
@@ -55,17 +108,11 @@ class EmissionsCheck:
     corrections: tuple[Correction, ...]
     judged: tuple[JudgedTrace, ...]
     requirement: Requirement | None = None
-    """All that was applied. ``limit`` is its main line."""
     reason: str = ""
-    """What decides the verdict."""
     missed_harmonics: tuple[int, ...] = ()
-    """Which of the first harmonics that have a limit were not measured."""
     carrier_dbm: float | None = None
-    """What dBc is counted from: the carrier as measured, or else as stated."""
     carrier_confirmed: bool = False
-    """Whether the carrier was found in a trace, at its stated power."""
     uncertainty: str = ""
-    """The uncertainty that was given, and its decision rule."""
     ambient: tuple[Trace, ...] = ()
     sources: tuple[Citation, ...] = ()
 
@@ -113,7 +160,18 @@ class EmissionsCheck:
         return " ".join(filter(None, (self.scope and f"Pass {self.scope}.", self.reason, extent)))
 
     def table(self, most_rows: int = 20) -> Table:
-        """The worst emissions, in order of frequency."""
+        """The worst emissions, in order of frequency.
+
+        Parameters
+        ----------
+        most_rows : int, optional
+            How many emissions to list at most.
+
+        Returns
+        -------
+        Table
+            A row for each emission, with its level, limit, margin and verdict.
+        """
         rows = [
             (
                 format_quantity(emission.frequency_hz, "Hz", 7),
@@ -134,7 +192,18 @@ class EmissionsCheck:
         return table if any(row[3] for row in rows) else table.without("dBc")
 
     def dbc(self, emission: Emission) -> float | None:
-        """An emission's level less the carrier's. None where either is not a power."""
+        """An emission's level less the carrier's.
+
+        Parameters
+        ----------
+        emission : Emission
+            One of ``emissions``.
+
+        Returns
+        -------
+        float or None
+            The level in dBc, negative below the carrier. None where either is not a power.
+        """
         if emission.unit == DBC:
             return emission.level
         if self.carrier_dbm is None or emission.unit not in ("dBm", EIRP_DBM, ERP_DBM):

@@ -32,8 +32,18 @@ _SWEEPS = {
 def sample_trace(sweep: str = "wide", *, filtered: bool = False) -> UserFile:
     """A synthetic export, taken through `sample_attenuator` with a peak detector.
 
-    ``sweep`` is "low" (from 9 kHz), "middle" (from 150 kHz), "wide" (from 30 MHz), "high" (from 1 GHz),
-    "close-in" (3 MHz round the carrier) or "carrier" (50 kHz). ``filtered`` fits a low-pass filter.
+    Parameters
+    ----------
+    sweep : str, optional
+        ``"low"`` (from 9 kHz), ``"middle"`` (from 150 kHz), ``"wide"`` (from 30 MHz), ``"high"`` (from
+        1 GHz), ``"close-in"`` (3 MHz round the carrier) or ``"carrier"`` (50 kHz).
+    filtered : bool, optional
+        Whether the radio has a low-pass filter fitted.
+
+    Returns
+    -------
+    UserFile
+        A CSV file of levels in dBm.
     """
     start_hz, stop_hz, points, rbw_hz = _SWEEPS[one_of("sweep", sweep, _SWEEPS)]
     frequency_hz = np.linspace(start_hz, stop_hz, points)
@@ -60,7 +70,13 @@ def sample_trace(sweep: str = "wide", *, filtered: bool = False) -> UserFile:
 
 @cache
 def sample_attenuator() -> UserFile:
-    """The synthetic 40 dB attenuator and cable through which `sample_trace` was taken."""
+    """The synthetic 40 dB attenuator and cable through which `sample_trace` was taken.
+
+    Returns
+    -------
+    UserFile
+        A CSV file of loss in dB, from 0 to 1.5 GHz.
+    """
     frequency_hz = np.array([0, 30e6, 100e6, 300e6, 600e6, 1e9, 1.5e9])
     pairs = zip(frequency_hz, _attenuator_db(frequency_hz), strict=True)
     rows = "".join(f"{hertz / 1e6:g},{loss_db:.2f}\n" for hertz, loss_db in pairs)

@@ -118,8 +118,20 @@ def channel_limits(
 
 
 def probe_band(typed: str | None) -> tuple[float, float] | None:
-    """The edges in Hz of a typed band, for :func:`assess_survey`, or None if nothing was typed.
+    """Read a probe's band as it is typed, for :func:`assess_survey`.
 
+    Parameters
+    ----------
+    typed : str or None
+        Both ends of the band, above 0 Hz and rising, such as ``"100kHz-6GHz"``.
+
+    Returns
+    -------
+    tuple of float or None
+        The edges in Hz, or None if nothing was typed.
+
+    Examples
+    --------
     >>> probe_band("100kHz-6GHz")
     (100000.0, 6000000000.0)
     """

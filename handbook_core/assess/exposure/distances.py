@@ -18,8 +18,23 @@ from handbook_core.companions import k52
 class ComplianceDistance(NamedTuple):
     """Where one antenna on its own meets a limit, in metres from its centre.
 
-    ``main_beam_m`` is along the best direction. The rest are the faces of an upright box, turned to the
-    antenna's azimuth, that holds everything above the limit. The box allows for the antenna's own length.
+    All but the first are the faces of an upright box, turned to the antenna's azimuth, that holds everything
+    above the limit. The box allows for the antenna's own length.
+
+    Attributes
+    ----------
+    main_beam_m : float
+        Along the best direction.
+    front_m : float
+        To the box's front.
+    behind_m : float
+        To its back.
+    side_m : float
+        To either side.
+    above_m : float
+        To its top.
+    below_m : float
+        To its bottom.
     """
 
     main_beam_m: float

@@ -24,9 +24,26 @@ _FARTHEST_POINT = 2.5
 
 @cites(k52.ZONES)
 class ZoneMap(NamedTuple):
-    """Zones on a plane, as ``zones[row of v_m, column of u_m]``, each an index into ``names``.
+    """Zones on a plane.
 
     The place of a cell is ``origin_m`` + u × ``u_axis`` + v × ``v_axis``.
+
+    Attributes
+    ----------
+    u_m : array
+        The u of each column, in metres.
+    v_m : array
+        The v of each row, in metres.
+    zones : array
+        ``zones[row, column]`` is an index into ``names``.
+    origin_m : tuple of float
+        The (x, y, z) at which u and v are 0, in metres.
+    u_axis : tuple of float
+        The unit vector along u.
+    v_axis : tuple of float
+        The unit vector along v.
+    names : tuple of str
+        The zones' names, in rising order of concern.
     """
 
     u_m: FloatArray
@@ -41,12 +58,34 @@ class ZoneMap(NamedTuple):
         return f"ZoneMap({len(self.u_m)} × {len(self.v_m)} places)"
 
     def area_m2(self, name: str) -> float:
-        """How much of the plane lies in the zone with this name."""
+        """How much of the plane lies in one zone.
+
+        Parameters
+        ----------
+        name : str
+            ``"compliance"``, ``"reactive near field"``, ``"occupational"`` or ``"exceedance"``.
+
+        Returns
+        -------
+        float
+            The area, in m².
+        """
         cell_m2 = (self.u_m[1] - self.u_m[0]) * (self.v_m[1] - self.v_m[0])
         return float(np.count_nonzero(self.zones == self.names.index(name)) * cell_m2)
 
     def project(self, position_m: FloatArray) -> FloatArray:
-        """The u and v of places, and how far each lies off the plane, as three rows."""
+        """Where places lie in relation to the plane.
+
+        Parameters
+        ----------
+        position_m : array
+            One (x, y, z) or an array of them, in metres.
+
+        Returns
+        -------
+        array
+            Three rows, in metres: the u of each place, its v, and how far it lies off the plane.
+        """
         axes = np.array([self.u_axis, self.v_axis, np.cross(self.u_axis, self.v_axis)])
         return np.asarray(axes @ (np.reshape(position_m, (-1, 3)) - self.origin_m).T)
 

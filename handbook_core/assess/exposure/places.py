@@ -29,7 +29,24 @@ _NEARLY_WHOLE = 0.995
 class SourceShare(NamedTuple):
     """One frequency, band or probe at one place, averaged and at full traffic.
 
-    A reading of H or S is given, like its limit, as the E of a plane wave. ``share`` runs from 0 to 1.
+    A reading of H or S is given, like its limit, as the E of a plane wave.
+
+    Attributes
+    ----------
+    name : str
+        The source's name.
+    band_hz : tuple of float or None
+        Its edges in Hz, which are equal for one frequency. None where they are not known.
+    carriers : int
+        The number of carriers that the reading was extrapolated to.
+    field_v_per_m : float
+        Its rms field, in V/m.
+    limit_v_per_m : float
+        The strictest limit in its band, in V/m.
+    exposure_ratio : float
+        Its term of the sum, as a ratio of powers.
+    share : float
+        Its part of the place's exposure, from 0 to 1.
     """
 
     name: str
@@ -43,24 +60,42 @@ class SourceShare(NamedTuple):
 
 @cites(TIME_AVERAGE, SPACE_AVERAGE, SEVERAL_SOURCES)
 class PlaceExposure(NamedTuple):
-    """The exposure at one measured place. Every ratio is a sum of power ratios, and 1 is the limit."""
+    """The exposure at one measured place. Every ratio is a sum of power ratios, and 1 is the limit.
+
+    Attributes
+    ----------
+    name : str
+        The place's name.
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    reason : str
+        Why, in words.
+    exposure_ratio : float
+        Averaged over time and the body, unless a rule that allows less averaging gives more.
+    rule : str
+        The rule that gives ``exposure_ratio``.
+    highest_ratio : float
+        Of any one reading, with no averaging.
+    field_v_per_m : float
+        The root sum of squares of the sources, in V/m.
+    spots_averaged : int
+        How many heights or positions were averaged over the body.
+    sources : tuple of SourceShare
+        Each source's part, the greatest share first.
+    log : LogAverage or None
+        The log of the place's worst spot. None if it has no times.
+    """
 
     name: str
     verdict: Verdict
     reason: str
     exposure_ratio: float
-    """Averaged over time and the body, unless a rule that allows less averaging gives more."""
     rule: str
-    """The rule that gives ``exposure_ratio``."""
     highest_ratio: float
-    """Of any one reading, with no averaging."""
     field_v_per_m: float
-    """The root sum of squares of the sources."""
     spots_averaged: int
     sources: tuple[SourceShare, ...]
-    """The greatest share first."""
     log: LogAverage | None
-    """Of the place's worst spot, if it has times."""
 
 
 class Rules(NamedTuple):

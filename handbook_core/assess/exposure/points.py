@@ -26,7 +26,23 @@ _REGIONS = list(k61.FieldRegion)
 
 @cites(SEVERAL_SOURCES)
 class Contribution(NamedTuple):
-    """One antenna at one point. ``share`` is its part of the point's exposure, from 0 to 1."""
+    """One antenna at one point.
+
+    Attributes
+    ----------
+    antenna : str
+        The antenna's name.
+    distance_m : float
+        The distance from its centre, in metres.
+    region : FieldRegion
+        The field region that the point lies in.
+    gain_dbi : float
+        Its gain towards the point, in dBi.
+    power_density_w_per_m2 : float
+        Its time-averaged power density there, in W/m², with the ground's reflection.
+    share : float
+        Its part of the point's exposure, from 0 to 1.
+    """
 
     antenna: str
     distance_m: float
@@ -38,21 +54,40 @@ class Contribution(NamedTuple):
 
 @cites(SEVERAL_SOURCES, REGIONS, SPACE_AVERAGE)
 class PointExposure(NamedTuple):
-    """The exposure at one named point. Every ratio is a sum of power ratios, and 1 is the limit."""
+    """The exposure at one named point. Every ratio is a sum of power ratios, and 1 is the limit.
+
+    Attributes
+    ----------
+    name : str
+        The point's name.
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    reason : str
+        Why, in words.
+    exposure_ratio : float
+        At the point itself, by the far-field formula.
+    body_average_ratio : float
+        The mean of that along an upright body.
+    near_field_ratio : float
+        The greater of those two, with the pattern's nulls filled in wherever they have not yet formed.
+    region : FieldRegion
+        The innermost region of any antenna.
+    method : str
+        What K.61 uses in that region, to calculate and to measure.
+    zone : str
+        ``"compliance"``, ``"reactive near field"``, ``"occupational"`` or ``"exceedance"``.
+    contributions : tuple of Contribution
+        Each antenna's part, in the site's order.
+    """
 
     name: str
     verdict: Verdict
     reason: str
     exposure_ratio: float
-    """At the point itself, by the far-field formula."""
     body_average_ratio: float
-    """The mean of that along an upright body."""
     near_field_ratio: float
-    """The greater of those two, with the pattern's nulls filled in wherever they have not yet formed."""
     region: k61.FieldRegion
-    """The innermost region of any antenna."""
     method: str
-    """What K.61 uses in that region, to calculate and to measure."""
     zone: str
     contributions: tuple[Contribution, ...]
 

@@ -60,6 +60,13 @@ floor_m = 20
 def sample_site() -> tuple[UserFile, UserFile]:
     """A synthetic rooftop with two antennas, and the pattern file that it names.
 
+    Returns
+    -------
+    tuple of UserFile
+        The site file, then the pattern file.
+
+    Examples
+    --------
     >>> [file.name for file in sample_site()]
     ['synthetic-rooftop.toml', 'synthetic-panel.msi']
     """
@@ -75,8 +82,20 @@ def sample_site() -> tuple[UserFile, UserFile]:
 
 
 def sample_survey(kind: str = "log") -> UserFile:
-    """A synthetic survey: a 40-minute ``"log"`` of three bands, or a table of places and ``"heights"``.
+    """A synthetic survey.
 
+    Parameters
+    ----------
+    kind : str, optional
+        ``"log"`` for a 40-minute log of three bands, or ``"heights"`` for a table of places and heights.
+
+    Returns
+    -------
+    UserFile
+        A CSV file of fields in V/m.
+
+    Examples
+    --------
     >>> sample_survey().data.decode().splitlines()[1]
     'time,88-108 MHz (V/m),925-960 MHz (V/m),1805-1880 MHz (V/m)'
     """

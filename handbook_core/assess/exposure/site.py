@@ -27,11 +27,24 @@ _CAUTIOUS_ZONES = (
 
 @cites(k52.GROUND_FACTOR)
 class AntennaDistances(NamedTuple):
-    """One antenna's compliance distances against both tiers of the limits."""
+    """One antenna's compliance distances against both tiers of the limits.
+
+    Attributes
+    ----------
+    antenna : Antenna
+        The antenna that they are for.
+    limit_w_per_m2 : float
+        The limit at its frequency in W/m², in the set that the site is judged by.
+    far_field_m : float
+        Where its far field starts, in metres.
+    public : ComplianceDistance
+        The distances against the limits for the public.
+    occupational : ComplianceDistance
+        The distances against the limits for workers.
+    """
 
     antenna: Antenna
     limit_w_per_m2: float
-    """At its frequency, in the set that the site is judged by."""
     far_field_m: float
     public: ComplianceDistance
     occupational: ComplianceDistance
@@ -39,7 +52,33 @@ class AntennaDistances(NamedTuple):
 
 @cites(SEVERAL_SOURCES, k52.ZONES)
 class SiteAssessment(NamedTuple):
-    """The verdict on a site's points, with its antennas' distances and its zones."""
+    """The verdict on a site's points, with its antennas' distances and its zones.
+
+    Attributes
+    ----------
+    site : Site
+        The site that was assessed.
+    limits : LimitSet
+        The set that it was judged by.
+    uncertainty_db : float or None
+        The expanded uncertainty, in dB. None if none was given.
+    verdict : Verdict
+        The worst of the points' verdicts.
+    summary : str
+        The verdict's reason, at the point that decides it.
+    points : tuple of PointExposure
+        The exposure at each named point.
+    antennas : tuple of AntennaDistances
+        Each antenna's compliance distances.
+    joint_distance_m : float
+        Further than this from every antenna, in metres, their sum is within the limit in any direction.
+    plan : ZoneMap
+        The zones on a level plane.
+    side : ZoneMap
+        The zones on an upright plane.
+    warnings : tuple of str
+        What the verdict and the distances still depend on.
+    """
 
     site: Site
     limits: LimitSet
@@ -49,7 +88,6 @@ class SiteAssessment(NamedTuple):
     points: tuple[PointExposure, ...]
     antennas: tuple[AntennaDistances, ...]
     joint_distance_m: float
-    """Further than this from every antenna, their sum is within the limit in any direction."""
     plan: ZoneMap
     side: ZoneMap
     warnings: tuple[str, ...]
@@ -75,12 +113,30 @@ def assess_site(
     uncertainty_db: float | None = None,
     progress: Progress | None = None,
 ) -> SiteAssessment:
-    """Hold a site's points against ``limits``, or against the set that the site names, and map its zones.
+    """Hold a site's points against a set of limits, and map its zones.
 
     A point fails where the far-field sum is over the limit. It is inconclusive in a reactive near field, or
-    where only a null that has not yet formed keeps it under. A site with no points is inconclusive. An
-    uncertainty over 4 dB lowers every limit by K.61's rule, for distances and zones too.
+    where only a null that has not yet formed keeps it under. A site with no points is inconclusive.
 
+    Parameters
+    ----------
+    site : Site
+        A site with at least one antenna, as `read_site` gives it.
+    limits : str, optional
+        One of ``companions.exposure.limit_set_names()``. By default the set that the site names.
+    uncertainty_db : float, optional
+        The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers every limit by K.61's rule, for
+        distances and zones too.
+    progress : callable, optional
+        Called with the steps done and the steps in all.
+
+    Returns
+    -------
+    SiteAssessment
+        The verdict, with each point's exposure ratio, each antenna's distances in metres, and two maps.
+
+    Examples
+    --------
     >>> from handbook_core.readers.exposure import Antenna, Point, Site
     >>> mast = Antenna("A", 900e6, power_w=100, gain_dbi=10, size_m=0.5, position_m=(0, 0, 10))
     >>> assess_site(Site("Mast", (mast,), (Point("Window", (10, 0, 10)),)))

@@ -146,12 +146,30 @@ def strongest(antennas: Sequence[Antenna], weights: Weights) -> Antenna:
 def exposure_ratio(
     site: Site, position_m: ArrayLike, limits: str | None = None, progress: Progress | None = None
 ) -> float | FloatArray:
-    """Σ S/S_limit over a site's antennas, with S = (1 + Γ)²·e.i.r.p.·F(θ, φ) / (4π·R²). 1 is the limit.
+    """Σ S/S_limit over a site's antennas, with S = (1 + Γ)²·e.i.r.p.·F(θ, φ) / (4π·R²).
 
-    The last axis of ``position_m`` holds x, y and z. This is the far-field formula alone, for your own maps
-    and profiles: :func:`assess_site` also judges the near field. Up to 10 MHz the result is the greater of
-    that sum and the square of the sum for nerve stimulation.
+    This is the far-field formula alone, for your own maps and profiles: :func:`assess_site` also judges the
+    near field.
 
+    Parameters
+    ----------
+    site : Site
+        A site with at least one antenna, as `read_site` gives it.
+    position_m : array_like
+        Up to 4 million places, in metres. The last axis holds x, y and z.
+    limits : str, optional
+        One of ``companions.exposure.limit_set_names()``. By default the set that the site names.
+    progress : callable, optional
+        Called with the steps done and the steps in all.
+
+    Returns
+    -------
+    float or array
+        The exposure ratio at each place; 1 is the limit. Up to 10 MHz it is the greater of that sum and the
+        square of the sum for nerve stimulation.
+
+    Examples
+    --------
     >>> from handbook_core.readers.exposure import Antenna, Site
     >>> mast = Site("Mast", (Antenna("A", 900e6, 100, 10, 1, (0, 0, 10)),), ground_reflection=0)
     >>> round(exposure_ratio(mast, [5, 0, 10]), 3)

@@ -12,7 +12,29 @@ from handbook_core.k61.averaging import TIME_AVERAGE
 
 @cites(TIME_AVERAGE)
 class LogAverage(NamedTuple):
-    """A log as exposure ratios, with its sliding average. Times are seconds from the survey's start."""
+    """A log as exposure ratios, with its sliding average. Times are seconds from the survey's start.
+
+    Attributes
+    ----------
+    time_s : array
+        The time of each reading.
+    ratio : array
+        The exposure ratio of each reading.
+    window_s : float
+        The averaging time, in seconds.
+    window_start_s : array
+        The start of each window.
+    window_ratio : array
+        The average ratio in each window.
+    worst_start_s : float
+        The start of the window with the highest average.
+    step_s : float
+        The usual time between readings.
+    longest_run_s : float
+        The longest stretch without a gap.
+    gaps_s : tuple
+        Each gap's (start, stop).
+    """
 
     time_s: FloatArray
     ratio: FloatArray
@@ -21,9 +43,7 @@ class LogAverage(NamedTuple):
     window_ratio: FloatArray
     worst_start_s: float
     step_s: float
-    """The usual time between readings."""
     longest_run_s: float
-    """The longest stretch without a gap."""
     gaps_s: tuple[tuple[float, float], ...]
 
     def __repr__(self) -> str:

@@ -37,7 +37,25 @@ _BROADBAND_RATIO = 2
 
 @cites(*SURVEY_SOURCES)
 class SurveyAssessment(NamedTuple):
-    """The verdict on a survey, place by place."""
+    """The verdict on a survey, place by place.
+
+    Attributes
+    ----------
+    survey : Survey
+        The survey, with any band and carriers that were given.
+    limits : LimitSet
+        The set that it was judged by.
+    uncertainty_db : float or None
+        The expanded uncertainty, in dB. None if none was given.
+    verdict : Verdict
+        The worst of the places' verdicts.
+    summary : str
+        The verdict's reason, at the place that decides it.
+    places : tuple of PlaceExposure
+        The exposure at each place.
+    warnings : tuple of str
+        What the verdict still depends on.
+    """
 
     survey: Survey
     limits: LimitSet
@@ -77,14 +95,40 @@ def assess_survey(
 ) -> SurveyAssessment:
     """Hold a survey against a set of limits: Σ (E/E_limit)², in the worst window and averaged over a body.
 
-    A band gets the strictest limit in it; ``band_hz`` is the probe's, where the file gives none.
-    ``carriers`` extrapolates control channels to full traffic, with the factors ``apc`` and ``dtx``: one
-    count for every source that has only one, or ``{frequency_hz: count}``. ``far_field`` vouches for a
-    plane wave, so that one field will do at low frequencies and under ICNIRP 2020. ``one_place`` vouches
-    that all the positions lie within one body's place, and averages them.
+    A band gets the strictest limit in it. A short log, an overload or a missing reading never passes.
 
-    A short log, an overload or a missing reading never passes. An uncertainty over 4 dB lowers the limit.
+    Parameters
+    ----------
+    survey : Survey
+        The readings, as `read_survey` gives them.
+    limits : str, optional
+        One of ``companions.exposure.limit_set_names()``.
+    uncertainty_db : float, optional
+        The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers the limit.
+    band_hz : tuple of float, optional
+        The probe's lowest and highest frequency in Hz, above 0, where the file gives none.
+    carriers : int or dict, optional
+        Extrapolates control channels to full traffic: one count for every source that has only one, or
+        ``{frequency_hz: count}``. Each count is a whole number, 1 or more.
+    apc : float, optional
+        The extrapolation's factor for power control, as a ratio of powers from 0 to 1.
+    dtx : float, optional
+        Its factor for discontinuous transmission, as a ratio of powers from 0 to 1.
+    far_field : bool, optional
+        Vouches for a plane wave, so that one field will do at low frequencies and under ICNIRP 2020.
+    one_place : bool, optional
+        Vouches that all the positions lie within one body's place, and averages them. Their heights may span
+        up to 2 m.
+    progress : callable, optional
+        Called with the steps done and the steps in all.
 
+    Returns
+    -------
+    SurveyAssessment
+        The verdict, with the exposure ratio at each place.
+
+    Examples
+    --------
     >>> from handbook_core.basics import UserFile
     >>> from handbook_core.readers.exposure import read_survey
     >>> table = UserFile("roof.csv", b"frequency (MHz),E (V/m)\\n100,14\\n900,20.625\\n")

@@ -36,6 +36,18 @@ def allowed_ratio(uncertainty_db: float | None) -> float:
 def format_percent(ratio: float) -> str:
     """A ratio in per cent. One just over 1 is never rounded to 100 %.
 
+    Parameters
+    ----------
+    ratio : float
+        The ratio, where 1 is 100 %.
+
+    Returns
+    -------
+    str
+        The number, with its per cent sign.
+
+    Examples
+    --------
     >>> format_percent(0.4531), format_percent(1.0001)
     ('45.3 %', '100.01 %')
     """
@@ -51,6 +63,18 @@ def share_of_limit(ratio: float, allowed: float = 1.0) -> str:
 def format_duration(seconds: float) -> str:
     """A time in seconds, minutes or hours, as an assessment words it.
 
+    Parameters
+    ----------
+    seconds : float
+        The time, in seconds.
+
+    Returns
+    -------
+    str
+        In seconds under 2 minutes, in minutes under 2 hours, and otherwise in hours.
+
+    Examples
+    --------
     >>> format_duration(360)
     '6 min'
     """

@@ -29,7 +29,17 @@ def plane_wave_value(quantity: str, density: FloatArray) -> FloatArray:
 
 @cites(*LEVEL_SOURCES)
 class Levels(NamedTuple):
-    """The three columns of a table of reference levels: rms E in V/m, rms H in A/m and S in W/m²."""
+    """The three columns of a table of reference levels.
+
+    Attributes
+    ----------
+    electric : LimitLine
+        The rms E, in V/m.
+    magnetic : LimitLine
+        The rms H, in A/m.
+    power_density : LimitLine
+        S, in W/m².
+    """
 
     electric: LimitLine
     magnetic: LimitLine
@@ -48,7 +58,23 @@ def allowed_by(levels: Levels, quantity: str, frequency_hz: FloatArray) -> Float
 
 @cites(*SAR_SOURCES)
 class SarLimits(NamedTuple):
-    """Basic restrictions on SAR. The local ones are averaged over the masses given."""
+    """Basic restrictions on SAR. The local ones are averaged over the masses given.
+
+    Attributes
+    ----------
+    whole_body_w_per_kg : float
+        The limit on the average over the whole body, in W/kg.
+    head_and_trunk_w_per_kg : float
+        The local limit in the head and trunk, in W/kg.
+    limbs_w_per_kg : float
+        The local limit in the limbs, in W/kg.
+    head_and_trunk_mass_kg : float
+        The mass that SAR in the head and trunk is averaged over, in kg.
+    limbs_mass_kg : float
+        The mass that SAR in the limbs is averaged over, in kg.
+    source : Citation
+        The document that sets them.
+    """
 
     whole_body_w_per_kg: float
     head_and_trunk_w_per_kg: float
@@ -60,7 +86,15 @@ class SarLimits(NamedTuple):
 
 @cites(*LEVEL_SOURCES)
 class BandLimit(NamedTuple):
-    """The lowest level in a band, and the first frequency at which it is met or approached."""
+    """The lowest level in a band.
+
+    Attributes
+    ----------
+    level : float
+        In V/m, A/m or W/m², as the quantity is E, H or S.
+    frequency_hz : float
+        The first frequency at which it is met or approached, in Hz.
+    """
 
     level: float
     frequency_hz: float
@@ -73,28 +107,54 @@ class LimitSet(NamedTuple):
     Judge with :meth:`level` or :func:`total_exposure`, which apply every rule of the set. One line of
     ``reference`` alone can be too lax: ICNIRP 2020 allows 300 V/m at 1 MHz for heating, but 83 V/m for
     nerve stimulation.
+
+    Attributes
+    ----------
+    name : str
+        Such as ``"icnirp-1998-public"``.
+    title : str
+        The name for reading.
+    tier : str
+        ``"public"`` or ``"occupational"``.
+    reference : Levels
+        The main table, as printed.
+    heating : Levels
+        What time-averaged fields are divided by before their squares are added.
+    stimulation : Levels or None
+        What fields are divided by, with no averaging, before they are added linearly. None if the document
+        has no such levels.
+    both_fields_up_to_hz : float
+        Up to this frequency, in Hz, a reading of E or H alone shows nothing, unless the wave is known to be
+        plane.
+    averaging_rule : callable
+        The averaging time in seconds, as a function of frequency in Hz.
+    least_duty_rule : callable or None
+        The smallest duty that earns credit, as a function of frequency in Hz, where the document caps the
+        strength of pulses. Otherwise None.
+    sar : SarLimits
+        The basic restrictions on SAR.
+    sources : tuple of Citation
+        Where the levels come from, the main table first.
+    sum_source : Citation
+        Where the rule for adding several frequencies comes from.
+    local : LimitSet or None
+        ICNIRP 2020's levels for the worst point of the body in 6 minutes. They hold *as well*. None for other
+        documents.
     """
 
     name: str
     title: str
     tier: str
-    """``"public"`` or ``"occupational"``."""
     reference: Levels
-    """The main table, as printed."""
     heating: Levels
-    """What time-averaged fields are divided by before their squares are added."""
     stimulation: Levels | None
-    """What fields are divided by, with no averaging, before they are added linearly."""
     both_fields_up_to_hz: float
-    """Up to here a reading of E or H alone shows nothing, unless the wave is known to be plane."""
     averaging_rule: Callable[[FloatArray], FloatArray]
     least_duty_rule: Callable[[FloatArray], FloatArray] | None
-    """The smallest duty that earns credit, where the document caps the strength of pulses."""
     sar: SarLimits
     sources: tuple[Citation, ...]
     sum_source: Citation
     local: "LimitSet | None" = None
-    """ICNIRP 2020's levels for the worst point of the body in 6 minutes. They hold *as well*."""
 
     def __repr__(self) -> str:
         return f"LimitSet({self.name!r})"
@@ -119,11 +179,35 @@ class LimitSet(NamedTuple):
         return self.both_fields_up_to_hz if self.sum_source == ICNIRP_2020_SUMS and self.local else 0.0
 
     def limits_both_fields(self, frequency_hz: float | FloatArray) -> bool:
-        """Whether the table has E and H at every one of these frequencies, as a reactive near field needs."""
+        """Whether the table has E and H at every one of these frequencies, as a reactive near field needs.
+
+        Parameters
+        ----------
+        frequency_hz : float or array
+            In Hz, within ``span_hz``.
+
+        Returns
+        -------
+        bool
+            False if the table has only a power density at any of them.
+        """
         return not np.ma.is_masked(self.reference.magnetic.levels(np.atleast_1d(self.covered(frequency_hz))))
 
     def covered(self, frequency_hz: object, argument: str = "frequency_hz") -> FloatArray:
-        """The frequencies as floats, or a ``HandbookError`` if the set is silent at any of them."""
+        """The frequencies as floats, or a ``HandbookError`` if the set is silent at any of them.
+
+        Parameters
+        ----------
+        frequency_hz : object
+            In Hz, within ``span_hz``.
+        argument : str, optional
+            What the error calls the frequencies.
+
+        Returns
+        -------
+        array
+            The same frequencies, in Hz.
+        """
         frequencies = np.asarray(positive(argument, frequency_hz))
         low, high = self.span_hz
         outside = frequencies[(frequencies < low) | (frequencies > high)]
@@ -137,11 +221,25 @@ class LimitSet(NamedTuple):
         return frequencies
 
     def level(self, quantity: str, frequency_hz: Values) -> Values:
-        """The most ``"E"`` (V/m), ``"H"`` (A/m) or ``"S"`` (W/m²) that one continuous source may give.
+        """The most that one continuous source may give.
 
-        Stimulation is included. Where the table has no column for the quantity, the level is that of a
-        plane wave which just meets the strictest other column.
+        Stimulation is included. Where the table has no column for the quantity, the level is that of a plane
+        wave which just meets the strictest other column.
 
+        Parameters
+        ----------
+        quantity : str
+            ``"E"``, ``"H"`` or ``"S"``.
+        frequency_hz : float or array
+            In Hz, within ``span_hz``.
+
+        Returns
+        -------
+        float or array
+            The level: E in V/m rms, H in A/m rms or S in W/m².
+
+        Examples
+        --------
         >>> from handbook_core.companions.exposure import limit_set
         >>> limit_set("icnirp-1998-public").level("E", 900e6)
         41.25
@@ -153,7 +251,20 @@ class LimitSet(NamedTuple):
         return unwrap(np.min([allowed_by(table, quantity, frequencies) for table in self._tables()], axis=0))
 
     def stimulation_level(self, quantity: str, frequency_hz: Values) -> Values:
-        """The part of :meth:`level` that is never averaged. It is infinite where the set has none."""
+        """The part of :meth:`level` that is never averaged.
+
+        Parameters
+        ----------
+        quantity : str
+            ``"E"``, ``"H"`` or ``"S"``.
+        frequency_hz : float or array
+            In Hz, within ``span_hz``.
+
+        Returns
+        -------
+        float or array
+            The level in V/m, A/m or W/m². It is infinite where the set has none.
+        """
         one_of("quantity", quantity, QUANTITIES)
         frequencies = self.covered(frequency_hz)
         if self.stimulation is None:
@@ -165,6 +276,22 @@ class LimitSet(NamedTuple):
 
         Below 10 MHz several signals add linearly for stimulation, which an rms probe under-reads.
 
+        Parameters
+        ----------
+        quantity : str
+            ``"E"``, ``"H"`` or ``"S"``.
+        start_hz : float
+            The bottom of the band in Hz, within ``span_hz``.
+        stop_hz : float
+            The top of the band in Hz, within ``span_hz`` and not below ``start_hz``.
+
+        Returns
+        -------
+        BandLimit
+            The level in V/m, A/m or W/m², with its frequency.
+
+        Examples
+        --------
         >>> from handbook_core.companions.exposure import limit_set
         >>> limit_set("icnirp-1998-public").strictest("E", 100e6, 3e9)
         BandLimit(level=27.5, frequency_hz=400000000.0)
@@ -174,11 +301,37 @@ class LimitSet(NamedTuple):
         return BandLimit(float(f"{levels[lowest]:.12g}"), float(f"{candidates[lowest]:.12g}"))
 
     def laxest(self, quantity: str, start_hz: float, stop_hz: float) -> float:
-        """The highest :meth:`level` in a band."""
+        """The highest :meth:`level` in a band.
+
+        Parameters
+        ----------
+        quantity : str
+            ``"E"``, ``"H"`` or ``"S"``.
+        start_hz : float
+            The bottom of the band in Hz, within ``span_hz``.
+        stop_hz : float
+            The top of the band in Hz, within ``span_hz`` and not below ``start_hz``.
+
+        Returns
+        -------
+        float
+            The level, in V/m, A/m or W/m².
+        """
         return float(f"{self._extremes(quantity, start_hz, stop_hz)[1].max():.12g}")
 
     def averaging_time(self, frequency_hz: Values) -> Values:
-        """The period in seconds over which S, E² or H² is averaged for heating; 0 where none is allowed."""
+        """The period over which S, E² or H² is averaged for heating.
+
+        Parameters
+        ----------
+        frequency_hz : float or array
+            In Hz, within ``span_hz``.
+
+        Returns
+        -------
+        float or array
+            The period in seconds. 0 where no averaging is allowed.
+        """
         return unwrap(self.averaging_rule(self.covered(frequency_hz)))
 
     def table(self) -> Table:

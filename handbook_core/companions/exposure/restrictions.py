@@ -46,7 +46,19 @@ class Restricted(StrEnum):
 @cites(ALL_RESTRICTIONS, *SAR_SOURCES)
 @dataclass(frozen=True)
 class BasicRestriction:
-    """One restriction at one frequency. ``limit`` is None where the handbook has no source for the figure."""
+    """One restriction at one frequency.
+
+    Attributes
+    ----------
+    quantity : Restricted
+        What is restricted.
+    limit : float or None
+        The highest value allowed, in ``unit``. None where the handbook has no source for the figure.
+    unit : str
+        Such as ``"W/kg"`` or ``"A/m²"``.
+    source : Citation
+        The document that sets it.
+    """
 
     quantity: Restricted
     limit: float | None
@@ -71,6 +83,20 @@ class _Row(NamedTuple):
 def basic_restrictions(limits: LimitSet | str, frequency_hz: float) -> tuple[BasicRestriction, ...]:
     """Every basic restriction of a set at one frequency. They all hold together.
 
+    Parameters
+    ----------
+    limits : LimitSet or str
+        A limit set, or one of `limit_set_names`.
+    frequency_hz : float
+        In Hz, within the set's ``span_hz``.
+
+    Returns
+    -------
+    tuple of BasicRestriction
+        The restrictions, each with its limit and unit.
+
+    Examples
+    --------
     >>> [(each.quantity.value, each.limit) for each in basic_restrictions("icnirp-1998-public", 50e3)]
     [('current density', 0.1)]
     """
@@ -94,8 +120,23 @@ def assessment_advice(
 ) -> str:
     """What to assess where the reference levels settle nothing, from the lowest frequency to the highest.
 
-    For a place in a ``reactive`` near field it also offers E and H, if the set has levels for both.
+    Parameters
+    ----------
+    limits : LimitSet or str
+        A limit set, or one of `limit_set_names`.
+    frequency_hz : float or array
+        One or more frequencies in Hz, within the set's ``span_hz``.
+    reactive : bool, optional
+        Whether the place is in a reactive near field. The advice then also offers E and H, if the set has
+        levels for both.
 
+    Returns
+    -------
+    str
+        One sentence.
+
+    Examples
+    --------
     >>> assessment_advice("fcc-public", 100e6, reactive=True)
     'Measure both E and H, or assess whole-body SAR and local SAR.'
     >>> assessment_advice("fcc-public", 28e9, reactive=True)

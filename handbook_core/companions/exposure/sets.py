@@ -17,6 +17,13 @@ _BUILDERS = {"icnirp-1998": icnirp_1998.build, "icnirp-2020": icnirp_2020.build,
 def limit_set_names() -> list[str]:
     """The names that :func:`limit_set` takes. The FCC calls its tiers uncontrolled and controlled.
 
+    Returns
+    -------
+    list of str
+        A name for each document and tier.
+
+    Examples
+    --------
     >>> limit_set_names()[:2]
     ['icnirp-1998-public', 'icnirp-1998-occupational']
     """
@@ -27,6 +34,20 @@ def limit_set_names() -> list[str]:
 def limit_set(name: str, tier: str | None = None) -> LimitSet:
     """The set with this name or, given a ``tier``, the same document's set for that tier.
 
+    Parameters
+    ----------
+    name : str
+        ``"icnirp-1998"``, ``"icnirp-2020"`` or ``"fcc"``, followed by ``"-public"`` or ``"-occupational"``.
+    tier : str, optional
+        ``"public"`` or ``"occupational"``, in place of the tier in the name.
+
+    Returns
+    -------
+    LimitSet
+        The levels and rules of that document and tier.
+
+    Examples
+    --------
     >>> limit_set("fcc-public").level("S", 146e6)
     2.0
     >>> limit_set("fcc-public", tier="occupational")
@@ -42,7 +63,13 @@ def as_limit_set(limits: LimitSet | str) -> LimitSet:
 
 @cites(*SAR_SOURCES)
 def sar_limits_table() -> Table:
-    """The basic restrictions on SAR of every set."""
+    """The basic restrictions on SAR of every set.
+
+    Returns
+    -------
+    Table
+        A row for each set, in W/kg, with the masses that local SAR is averaged over.
+    """
     rows: list[list[str | float]] = [
         [
             limits.title,

@@ -33,20 +33,32 @@ _ARGUMENTS = {"E": "electric_v_per_m", "H": "magnetic_a_per_m", "S": "power_dens
 
 @cites(SEVERAL_SOURCES, *SUM_SOURCES)
 class Exposure(NamedTuple):
-    """How much of a limit is used. Each sum is a float, or an array with a value for each place."""
+    """How much of a limit is used. Each sum is a float, or an array with a value for each place.
+
+    Attributes
+    ----------
+    ratio : float or array
+        The greater of ``heating`` and ``stimulation`` squared. It goes as power, and 1 is the limit.
+    heating : float or array
+        Σ (E/E_limit)², or the like in H or S, averaged over time.
+    stimulation : float or array
+        Σ E/E_limit or Σ H/H_limit up to 10 MHz, not averaged.
+    heating_shares : float or array
+        Each frequency's term of ``heating``.
+    stimulation_shares : float or array
+        Each frequency's term of ``stimulation``.
+    missing : str
+        Why a ratio under 1 would prove nothing, or an empty string.
+    sources : tuple of Citation
+        Where the levels and the sums come from.
+    """
 
     ratio: float | FloatArray
-    """The greater of ``heating`` and ``stimulation`` squared. It goes as power, and 1 is the limit."""
     heating: float | FloatArray
-    """Σ (E/E_limit)², or the like in H or S, averaged over time."""
     stimulation: float | FloatArray
-    """Σ E/E_limit or Σ H/H_limit up to 10 MHz, not averaged."""
     heating_shares: float | FloatArray
-    """Each frequency's term of ``heating``."""
     stimulation_shares: float | FloatArray
-    """Each frequency's term of ``stimulation``."""
     missing: str
-    """Why a ratio under 1 would prove nothing, or an empty string."""
     sources: tuple[Citation, ...]
 
     @property
@@ -70,11 +82,6 @@ def total_exposure(
 ) -> Exposure:
     """Hold rms fields or power densities against a limit set, by every rule that the set has.
 
-    With a list of frequencies, the values' last axis runs over them and is summed; other axes are places
-    or times. Give the values while each source is on the air, and as ``duty`` its greatest share of any
-    averaging period (any 6 minutes for ICNIRP 2020, so that the local levels hold too). Duty lessens
-    heating but never stimulation.
-
     Where several quantities are given, each frequency counts with the worst. A power density is taken
     to be that of a plane wave, and so is a lone E or H with ``plane_wave``. A result cannot pass, and says
     what is ``missing``, in these cases:
@@ -84,6 +91,32 @@ def total_exposure(
     - bursts over ICNIRP 2020's local level above 400 MHz, whose energy has a cap of its own;
     - a sum that is over ICNIRP 2020's limit only if the terms of E and H add up to 30 MHz.
 
+    Parameters
+    ----------
+    limits : LimitSet or str
+        A limit set, or one of `limit_set_names`.
+    frequency_hz : float or array
+        One frequency or a flat list, in Hz, within the set's ``span_hz``. With a list, the values' last axis
+        runs over it and is summed; other axes are places or times.
+    electric_v_per_m : float or array, optional
+        The rms E while each source is on the air, in V/m, 0 or more. Give at least one of E, H and S.
+    magnetic_a_per_m : float or array, optional
+        The rms H while each source is on the air, in A/m, 0 or more.
+    power_density_w_per_m2 : float or array, optional
+        S while each source is on the air, in W/m², 0 or more.
+    duty : float or array, optional
+        Each source's greatest share of any averaging period, from 0 to 1. For ICNIRP 2020 that is any 6
+        minutes, so that the local levels hold too. Duty lessens heating but never stimulation.
+    plane_wave : bool, optional
+        Whether a lone E or H is known to be that of a plane wave.
+
+    Returns
+    -------
+    Exposure
+        The exposure ratio, with the sums behind it and its verdict.
+
+    Examples
+    --------
     >>> both = total_exposure("icnirp-1998-public", [100e6, 900e6], electric_v_per_m=[14, 20.625])
     >>> round(both.ratio, 3), both.verdict.value
     (0.5, 'pass')
@@ -136,6 +169,22 @@ def allowed_power_density(limits: LimitSet | str, frequency_hz: float, duty: flo
 
     It is under ``LimitSet.level`` where a result just under that level would be inconclusive.
 
+    Parameters
+    ----------
+    limits : LimitSet or str
+        A limit set, or one of `limit_set_names`.
+    frequency_hz : float
+        In Hz, within the set's ``span_hz``.
+    duty : float, optional
+        The source's greatest share of any averaging period, above 0 and up to 1.
+
+    Returns
+    -------
+    float
+        The power density while the source is on, in W/m².
+
+    Examples
+    --------
     >>> round(allowed_power_density("icnirp-1998-public", 900e6, duty=0.5), 3)
     9.0
     """

@@ -41,6 +41,18 @@ def read_pattern(source: UserFile | str | os.PathLike[str], *, encoding: str | N
     """Read an MSI or Planet file: a gain in dBd or dBi, then a horizontal and a vertical cut.
 
     The cuts hold attenuation in dB. Vertical angles are positive below the horizon.
+
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The file or its path. It may hold up to 200 MB.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
+
+    Returns
+    -------
+    Pattern
+        The gain in dBi, which must be from −60 to 80, and the two cuts.
     """
     file = UserFile.load(source)
     keywords, blocks = _scan(file, encoding)

@@ -46,7 +46,18 @@ MAP_KEYS = {
 
 
 def is_site(file: UserFile) -> bool:
-    """Whether a file is meant as a site description, even if it has mistakes."""
+    """Whether a file is meant as a site description, even if it has mistakes.
+
+    Parameters
+    ----------
+    file : UserFile
+        The file's name and bytes.
+
+    Returns
+    -------
+    bool
+        True if its name ends in ``.toml``, or its opening lines have a site's keys.
+    """
     marks = r"^[ \t]*(\[\[?[ \t]*antennas?[ \t]*\]|position_m[ \t]*=)"
     return file.name.lower().endswith(".toml") or bool(re.search(marks, opening(file), re.I | re.M))
 
@@ -59,8 +70,20 @@ def read_site(
 ) -> Site:
     """Read a site file, with the pattern files that it names.
 
-    A pattern is looked for by its name among ``patterns``, then relative to the site file if that was given
-    as a path.
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The site file, in TOML, or its path.
+    patterns : iterable of UserFile, optional
+        Pattern files. A pattern is looked for by its name among these, then relative to the site file if that
+        was given as a path.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
+
+    Returns
+    -------
+    Site
+        The antennas and points in SI units, with what was assumed.
     """
     file = UserFile.load(source)
     folder = None if isinstance(source, UserFile) else Path(source).parent

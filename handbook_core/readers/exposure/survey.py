@@ -41,8 +41,24 @@ def read_survey(
     """Read an ExpoM-RF, Narda or Wavecontrol log, or a table of fields by frequency, time or position.
 
     Of peak, rms and averaged columns only one kind is kept, so that nothing is counted twice. The rows of a
-    sweep are summed with their RBW. ``unit``, such as "V/m", and ``rbw_hz`` supply what the file does not
-    state. ``encoding`` names the code page of a file that is not Unicode.
+    sweep are summed with their RBW.
+
+    Parameters
+    ----------
+    source : UserFile or str or path
+        The file or its path. It may hold up to 200 MB.
+    unit : str, optional
+        The readings' unit where the file does not state it, such as ``"V/m"``, ``"A/m"``, ``"W/m²"``,
+        ``"mW/cm²"`` or ``"dBµV/m"``.
+    rbw_hz : float, optional
+        The resolution bandwidth in Hz, above 0, where the file does not state it.
+    encoding : str, optional
+        The code page of a file that is not Unicode, such as ``"cp1252"``.
+
+    Returns
+    -------
+    Survey
+        The readings as rms fields in V/m, with what was assumed and what is in doubt.
     """
     given_unit = field_unit(unit) if unit else None
     if unit and not given_unit:

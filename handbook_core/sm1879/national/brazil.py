@@ -34,13 +34,30 @@ _VOLTAGES = {
 def brazil_limit(
     voltage: str, *, excluded_bands_hz: Iterable[Band] | None = None, notches_hz: Iterable[Band] = ()
 ) -> LimitLine:
-    """The radiated limit in dB(µV/m) from 1.705 to 50 MHz, for ``"lv"`` or ``"mv"`` lines.
+    """The radiated limit from 1.705 to 50 MHz.
 
-    SM.1879 says that aeronautical and amateur bands are excluded, but does not list them. No carrier passes
-    until you give Anatel's list as ``excluded_bands_hz``; an empty list says that yours is in none. Nor does
-    it give the zones round coast stations: inside one, add its bands to ``notches_hz``, with any that an
-    operator has agreed. The line drops by the notch depth in each band.
+    The line drops by the notch depth in each band that you give. Each is a (start, stop) pair in Hz, above 0
+    and rising.
 
+    Parameters
+    ----------
+    voltage : str
+        ``"lv"`` for lines below 1 kV, or ``"mv"`` for those from 1 to 69 kV.
+    excluded_bands_hz : iterable of tuple, optional
+        Anatel's list of excluded bands. SM.1879 says that aeronautical and amateur bands are excluded, but
+        does not list them. No carrier passes until you give the list; an empty one says that yours is in
+        none.
+    notches_hz : iterable of tuple, optional
+        Any bands that an operator has agreed to notch. SM.1879 does not give the zones round coast stations:
+        inside one, add its bands here.
+
+    Returns
+    -------
+    LimitLine
+        The quasi-peak limit in dB(µV/m), each segment at its own distance.
+
+    Examples
+    --------
     >>> print(brazil_limit("lv").at(40e6))
     40 dB(µV/m) in 120 kHz at 3 m, quasi-peak
     """
@@ -58,19 +75,37 @@ def brazil_limit(
 
 @cites(LOW_VOLTAGE_SOURCE)
 def brazil_low_voltage_table() -> Table:
-    """Table 6: lines below 1 kV."""
+    """Table 6: lines below 1 kV.
+
+    Returns
+    -------
+    Table
+        A row for each band, with its field and its distance.
+    """
     return _limits_table("lv")
 
 
 @cites(MEDIUM_VOLTAGE_SOURCE)
 def brazil_medium_voltage_table() -> Table:
-    """Table 7: lines from 1 to 69 kV."""
+    """Table 7: lines from 1 to 69 kV.
+
+    Returns
+    -------
+    Table
+        A row for each band, with its field and its distance.
+    """
     return _limits_table("mv")
 
 
 @cites(COORDINATION_SOURCE)
 def brazil_coordination_table() -> Table:
-    """What an operator owes to each kind of radio user."""
+    """What an operator owes to each kind of radio user.
+
+    Returns
+    -------
+    Table
+        A row for each kind of user.
+    """
     rows = (
         ("Aeronautical mobile and amateur services", "Stay out of their excluded bands, nationwide"),
         ("A coast station, or another protected fixed station", "Respect its exclusion zone"),

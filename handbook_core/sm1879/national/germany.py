@@ -19,6 +19,13 @@ _CAUTION = "Germany's level is for judging a complaint. Near a safety service it
 def ecc_limit() -> LimitLine:
     """The peak field in dB(µV/m), 3 m from the network, against which a complaint is judged: 9 kHz to 3 GHz.
 
+    Returns
+    -------
+    LimitLine
+        The peak limit in dB(µV/m), each segment in its own bandwidth.
+
+    Examples
+    --------
     >>> print(ecc_limit().at(100e6))
     27 dB(µV/m) in 120 kHz at 3 m, peak
     """
@@ -56,6 +63,18 @@ def ecc_field_limit(frequency_hz: Values) -> Values:
 
     It is 40 − 20·log f up to 1 MHz, 40 − 8.8·log f up to 30 MHz, 27 up to 1 GHz and 40 up to 3 GHz.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, from 9 kHz to 3 GHz.
+
+    Returns
+    -------
+    float or array
+        The peak field at 3 m, in dB(µV/m).
+
+    Examples
+    --------
     >>> round(ecc_field_limit(10e6), 1)
     31.2
     """
@@ -68,6 +87,20 @@ def ecc_field_limit(frequency_hz: Values) -> Values:
 def equivalent_erp(field_dbuv_per_m: Values, distance_m: Values | float = ECC_DISTANCE_M) -> Values:
     """The e.r.p. in dBpW that gives this field in free space: P = (E·d)² / (30 × 1.64).
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The field, in dB(µV/m).
+    distance_m : float or array, optional
+        Its distance from the source, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The e.r.p., in dBpW.
+
+    Examples
+    --------
     >>> round(equivalent_erp(27))
     20
     """
@@ -79,7 +112,13 @@ def equivalent_erp(field_dbuv_per_m: Values, distance_m: Values | float = ECC_DI
 
 @cites(ECC_SOURCE)
 def ecc_complaint_table() -> Table:
-    """The numbered blocks of the ECC's procedure for a complaint."""
+    """The numbered blocks of the ECC's procedure for a complaint.
+
+    Returns
+    -------
+    Table
+        A row for each block.
+    """
     rows = (
         ("0", "Start", "The two parties have tried, and failed, to settle it themselves."),
         ("1", "The network", "Is it really the source? Ask for its evidence of EMC conformity."),
@@ -105,7 +144,13 @@ def ecc_complaint_table() -> Table:
 
 @cites(ECC_SOURCE)
 def ecc_mitigation_table() -> Table:
-    """The remedies that an authority may suggest, each with its drawback where the text gives one."""
+    """The remedies that an authority may suggest, each with its drawback where the text gives one.
+
+    Returns
+    -------
+    Table
+        A row for each remedy, with who applies it.
+    """
     rows = (
         ("Listener", "Another antenna, or a better place for it", "Can be costly, or impossible on the site"),
         ("Operator", "Re-route the wiring", None),

@@ -26,7 +26,17 @@ QUASI_PEAK_OVER_RMS_DB = 10.0
 
 @cites(NETWORK_SOURCE)
 class StabilisationNetwork(NamedTuple):
-    """A stand-in for house wiring: its longitudinal conversion loss and its two impedances."""
+    """A stand-in for house wiring.
+
+    Attributes
+    ----------
+    conversion_loss_db : float
+        Its longitudinal conversion loss, in dB.
+    common_mode_ohm : float
+        Its common-mode impedance, in ohms.
+    differential_mode_ohm : float
+        Its differential-mode impedance, in ohms.
+    """
 
     conversion_loss_db: float
     common_mode_ohm: float
@@ -66,11 +76,22 @@ PORTS = {
 
 @cites(MAINS_SOURCE, TELECOM_SOURCE)
 def japan_conducted_limit(port: str = "mains", detector: str = "quasi-peak") -> LimitLine:
-    """A conducted limit from 150 kHz to 30 MHz. A modem has to meet both ``"quasi-peak"`` and ``"average"``.
+    """A conducted limit from 150 kHz to 30 MHz.
 
-    ``port`` is ``"mains"`` (while communicating) or ``"telecom"``, in dB(µA) of common-mode current, or
-    ``"mains-idle"``, in dB(µV).
+    Parameters
+    ----------
+    port : str, optional
+        ``"mains"`` (while communicating), ``"mains-idle"`` or ``"telecom"``.
+    detector : str, optional
+        ``"quasi-peak"`` or ``"average"``. A modem has to meet both.
 
+    Returns
+    -------
+    LimitLine
+        The limit in dB(µA) of common-mode current or, for the idle mains port, in dB(µV).
+
+    Examples
+    --------
     >>> print(japan_conducted_limit("mains", "average").at(20e6))
     10 dB(µA) in 9 kHz, average
     """
@@ -82,6 +103,13 @@ def japan_conducted_limit(port: str = "mains", detector: str = "quasi-peak") -> 
 def japan_radiated_limit() -> LimitLine:
     """The radiated limit in dB(µV/m) at 10 m, from 30 MHz to 1 GHz. Below that, Japan limits the current.
 
+    Returns
+    -------
+    LimitLine
+        The quasi-peak limit, in dB(µV/m).
+
+    Examples
+    --------
     >>> japan_radiated_limit().at(100e6).level
     30.0
     """
@@ -104,8 +132,28 @@ def japan_allowed_current(
 ) -> Values:
     """Equation 1: the quasi-peak common-mode current in dB(µA), I = Ep + L + A − Z + K.
 
-    Ep is the rms field allowed next door and Z turns a current into a field. Only K is printed.
+    Only K is printed.
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        Ep, the rms field allowed next door, in dB(µV/m).
+    propagation_loss_db : float or array
+        L, the loss with distance, in dB.
+    wall_loss_db : float or array
+        A, the loss through walls, in dB, 0 or more.
+    conversion_db_ohm_per_m : float or array
+        Z, which turns a current into a field, in dB(Ω/m).
+    quasi_peak_over_rms_db : float or array, optional
+        K, the quasi-peak level over the rms, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The quasi-peak current, in dB(µA).
+
+    Examples
+    --------
     >>> japan_allowed_current(6, propagation_loss_db=18, wall_loss_db=12, conversion_db_ohm_per_m=16)
     30.0
     """
@@ -122,6 +170,20 @@ def japan_allowed_current(
 def common_mode_current(voltage_dbuv: Values, impedance_ohm: Values | float = ISN1.common_mode_ohm) -> Values:
     """The current in dB(µA) that a common-mode voltage drives: V − 20·log Z. Table 3 rounds 28 dB to 30.
 
+    Parameters
+    ----------
+    voltage_dbuv : float or array
+        The common-mode voltage, in dB(µV).
+    impedance_ohm : float or array, optional
+        The common-mode impedance in ohms, above 0. By default ISN1's 25 Ω.
+
+    Returns
+    -------
+    float or array
+        The current, in dB(µA).
+
+    Examples
+    --------
     >>> round(common_mode_current(56), 1)
     28.0
     """
@@ -132,19 +194,37 @@ def common_mode_current(voltage_dbuv: Values, impedance_ohm: Values | float = IS
 
 @cites(MAINS_SOURCE)
 def japan_mains_table() -> Table:
-    """Table 3: the mains port, communicating and idle."""
+    """Table 3: the mains port, communicating and idle.
+
+    Returns
+    -------
+    Table
+        The quasi-peak and average limits in each band.
+    """
     return _ports_table("Japan: the mains port", ("mains", "mains-idle"), MAINS_SOURCE)
 
 
 @cites(TELECOM_SOURCE)
 def japan_telecom_table() -> Table:
-    """Table 4: the telecommunication port."""
+    """Table 4: the telecommunication port.
+
+    Returns
+    -------
+    Table
+        The quasi-peak and average limits in each band.
+    """
     return _ports_table("Japan: the telecommunication port", ("telecom",), TELECOM_SOURCE)
 
 
 @cites(RADIATED_SOURCE)
 def japan_radiated_table() -> Table:
-    """Table 5: the radiated limits."""
+    """Table 5: the radiated limits.
+
+    Returns
+    -------
+    Table
+        A row for each band, with its field and its distance.
+    """
     rows = [
         (band_text((segment.start_hz, segment.stop_hz)), segment.curve()[1][0], segment.distance_m)
         for segment in japan_radiated_limit().segments

@@ -90,10 +90,23 @@ _PROTECTIONS = (
 def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> LimitLine:
     """The radiated limit in dB(µV/m) from 9 kHz to 1 GHz, with the protected bands that bind at the site.
 
-    ``equipment_class`` is ``"A"`` or ``"B"``. ``site`` is ``"indoor"``, ``"outdoor"`` or ``"maritime"``
-    (within 1 km of a maritime base station). The distance is 3 m below 30 MHz and 10 m above.
-    ``at_3_m`` is for Class B equipment smaller than a 1 m cube on a noisy test site: it adds 10.5 dB.
+    Parameters
+    ----------
+    equipment_class : str
+        ``"A"`` or ``"B"``.
+    site : str
+        ``"indoor"``, ``"outdoor"`` or ``"maritime"`` (within 1 km of a maritime base station).
+    at_3_m : bool, optional
+        For Class B equipment smaller than a 1 m cube on a noisy test site: above 30 MHz the limit is stated
+        at 3 m, and is 10.5 dB higher.
 
+    Returns
+    -------
+    LimitLine
+        The quasi-peak limit in dB(µV/m), at 3 m below 30 MHz and otherwise at 10 m.
+
+    Examples
+    --------
     >>> print(korea_limit("B", "indoor").at(7.1e6))
     24.08 dB(µV/m) in 9 kHz at 3 m, quasi-peak
     """
@@ -143,6 +156,20 @@ def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> Lim
 def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") -> LimitLine:
     """The mains-port limit in dB(µV) with the modem silent: CISPR 22's, which SM.1879 only names.
 
+    Parameters
+    ----------
+    equipment_class : str
+        ``"A"`` or ``"B"``.
+    detector : str, optional
+        ``"quasi-peak"`` or ``"average"``. A modem has to meet both.
+
+    Returns
+    -------
+    LimitLine
+        The limit in dB(µV), from 150 kHz to 30 MHz.
+
+    Examples
+    --------
     >>> korea_conducted_limit("A", "average").at(1e6).level
     60.0
     """
@@ -153,7 +180,13 @@ def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") ->
 
 @cites(LIMITS_SOURCE)
 def korea_radiated_table() -> Table:
-    """Table 8: the general radiated limits, quasi-peak, in dB(µV/m)."""
+    """Table 8: the general radiated limits, quasi-peak, in dB(µV/m).
+
+    Returns
+    -------
+    Table
+        A row for each band, with the limit of each class and its distance.
+    """
     slope = f"{_SLOPE_AT_1_MHZ_DB} − 20 log f, f in MHz"
     rows: list[tuple[str | float, ...]] = [
         (band_text((_LOWEST_HZ, _FLAT_FROM_HZ)), slope, slope, NEAR_DISTANCE_M),
@@ -169,7 +202,13 @@ def korea_radiated_table() -> Table:
 
 @cites(PROTECTED_SOURCE)
 def korea_protected_bands_table() -> Table:
-    """Table 9: the protected bands, with the field allowed at 3 m and when it binds."""
+    """Table 9: the protected bands, with the field allowed at 3 m and when it binds.
+
+    Returns
+    -------
+    Table
+        A row for each protected service.
+    """
     rows = [
         (
             *(protection.service, ", ".join(map(band_text, sorted(protection.bands_hz)))),
@@ -187,7 +226,13 @@ def korea_protected_bands_table() -> Table:
 
 @cites(SETUP_SOURCE)
 def korea_setup_table() -> Table:
-    """The dimensions of the test arrangement below 30 MHz."""
+    """The dimensions of the test arrangement below 30 MHz.
+
+    Returns
+    -------
+    Table
+        A row for each item, with what is required.
+    """
     rows = (
         ("Horizontal run of power line, L", f"over {LEAST_LINE_LENGTH_M:g} m"),
         ("Height of that run, H", f"over {LEAST_LINE_HEIGHT_M:g} m"),

@@ -52,7 +52,21 @@ _ACCESS = ("lv", "mv-overhead", "mv-underground")
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)
 class Zone(NamedTuple):
-    """A circle round a protected site. ``duty`` is ``"excluded"`` or ``"consult"`` (30 days' notice)."""
+    """A circle round a protected site.
+
+    Attributes
+    ----------
+    site : str
+        The kind of site, as `us_zones` names it.
+    duty : str
+        ``"excluded"``, or ``"consult"`` for 30 days' notice.
+    band_hz : tuple
+        The (start, stop) of the band that it protects, in Hz.
+    radius_m : float
+        Its radius, in metres.
+    wirings : tuple of str
+        The kinds of line that it binds.
+    """
 
     site: str
     duty: str
@@ -98,11 +112,29 @@ def us_limit(
 ) -> LimitLine:
     """The radiated limit in dB(µV/m) from 1.705 to 88 MHz.
 
-    ``wiring`` is ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``. An excluded band may
-    hold no carrier, and the text gives it no level, so the line drops there by the depth asked of a notch.
-    Access lines are taken to be inside both exclusion zones until you say otherwise. ``notches_hz`` adds the
-    (start, stop) bands that an operator has agreed to notch. Today's rule asks for ``hf_notch_db=25``.
+    An excluded band may hold no carrier, and the text gives it no level, so the line drops there by the depth
+    asked of a notch. Access lines are taken to be inside both exclusion zones until you say otherwise.
 
+    Parameters
+    ----------
+    wiring : str
+        ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``.
+    near_coast_station : bool, optional
+        Whether the line is within 1 km of a coast station.
+    near_observatory : bool, optional
+        Whether it is in the exclusion zone of the observatory that is protected at 73 MHz.
+    notches_hz : iterable of tuple, optional
+        The bands that an operator has agreed to notch, each a (start, stop) pair in Hz, above 0 and rising.
+    hf_notch_db : float, optional
+        The depth of a notch below 30 MHz, from 20 to 100 dB. Today's rule asks for 25 dB.
+
+    Returns
+    -------
+    LimitLine
+        The quasi-peak limit in dB(µV/m), each segment at its own distance.
+
+    Examples
+    --------
     >>> print(us_limit("mv-overhead").at(14e6))
     29.54 dB(µV/m) in 9 kHz at 30 m, quasi-peak
     >>> print(us_limit("mv-overhead").at(13.3e6))
@@ -147,10 +179,27 @@ def _with_later_sources(segment: Segment, hf_depth_db: float) -> Segment:
 def us_zones(
     site: str, distance_m: float, wiring: str, frequency_hz: float | None = None
 ) -> tuple[Zone, ...]:
-    """The zones that a line at this distance from a listed site lies in, at one frequency or at any.
+    """The zones that a line near a listed site lies in. A line on a zone's boundary is inside it.
 
-    A line on a zone's boundary is inside it.
+    Parameters
+    ----------
+    site : str
+        ``"coast-station"``, ``"vhf-observatory"``, ``"radio-astronomy"``, ``"monitoring-station"``,
+        ``"hf-station"``, ``"boulder"`` or ``"radar"``.
+    distance_m : float
+        The line's distance from the site, in metres, 0 or more.
+    wiring : str
+        ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``.
+    frequency_hz : float, optional
+        A carrier's frequency in Hz, above 0. By default the zones for any frequency.
 
+    Returns
+    -------
+    tuple of Zone
+        The zones. Empty if it lies in none.
+
+    Examples
+    --------
     >>> [zone.duty for zone in us_zones("vhf-observatory", 50e3, "mv-overhead")]
     ['excluded']
     """
@@ -166,8 +215,26 @@ def us_zones(
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE, EXCLUDED_BANDS_SOURCE)
 def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> tuple[str | None, str]:
-    """What one carrier near a listed site has to do: "excluded", "consult" or None, and the reason.
+    """What one carrier near a listed site has to do.
 
+    Parameters
+    ----------
+    site : str
+        One of the sites that `us_zones` takes.
+    distance_m : float
+        The line's distance from the site, in metres, 0 or more.
+    wiring : str
+        ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``.
+    frequency_hz : float
+        The carrier's frequency in Hz, above 0.
+
+    Returns
+    -------
+    tuple
+        The duty, which is ``"excluded"``, ``"consult"`` or None for no duty, and the reason.
+
+    Examples
+    --------
     >>> us_duty("radar", 100e3, "mv-overhead", 8.9e6)
     ('excluded', '8.815–8.965 MHz is closed to overhead medium-voltage lines everywhere.')
     """
@@ -184,7 +251,13 @@ def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> t
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)
 def us_zones_table() -> Table:
-    """Every exclusion and consultation zone."""
+    """Every exclusion and consultation zone.
+
+    Returns
+    -------
+    Table
+        A row for each zone, with its radius, band and duty.
+    """
     rows = [
         (
             SITES[zone.site],
@@ -203,7 +276,13 @@ def us_zones_table() -> Table:
 
 @cites(Citation(SM1879, "Appendix 1, § 4.1"), EXCLUDED_BANDS_SOURCE)
 def us_excluded_bands_table() -> Table:
-    """The bands closed to overhead medium-voltage lines. SM.1879 prints only their total width."""
+    """The bands closed to overhead medium-voltage lines. SM.1879 prints only their total width.
+
+    Returns
+    -------
+    Table
+        A row for each band with its width in kHz, and their total.
+    """
     rows = [(band_text(band), (band[1] - band[0]) / 1e3) for band in EXCLUDED_BANDS_HZ]
     rows.append(("Total", sum(width for _, width in rows)))
     return Table("Excluded bands", ["Band", "Width, kHz"], rows, EXCLUDED_BANDS_SOURCE)

@@ -22,10 +22,21 @@ HEIGHT_CORRECTION_DB = 5.0
 def us_measuring_positions(frequency_hz: float, lowest_hz: float | None = None) -> tuple[float, ...]:
     """Distances in metres down the line from the injection point: 0, ¼, ½, ¾ and 1 wavelength.
 
-    ``frequency_hz`` is the middle of the equipment's band, not the frequency of one emission. Where it is
-    over twice the band's ``lowest_hz``, the positions go on in half wavelengths until they reach half the
-    longest wavelength.
+    Parameters
+    ----------
+    frequency_hz : float
+        The middle of the equipment's band, not the frequency of one emission, in Hz, above 0.
+    lowest_hz : float, optional
+        The bottom of the band in Hz, from a hundredth of ``frequency_hz`` up to it. Where the middle is over
+        twice this, the positions go on in half wavelengths until they reach half the longest wavelength.
 
+    Returns
+    -------
+    tuple of float
+        The distances in metres, in rising order.
+
+    Examples
+    --------
     >>> [round(metres, 1) for metres in us_measuring_positions(15e6)]
     [0.0, 5.0, 10.0, 15.0, 20.0]
     """
@@ -41,6 +52,18 @@ def us_measuring_positions(frequency_hz: float, lowest_hz: float | None = None) 
 def us_height_corrected_field(field_dbuv_per_m: Values) -> Values:
     """A reading at a height of 1 m plus 5 dB, which stands in for the highest reading from 1 to 4 m.
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The reading at a height of 1 m, in dB(µV/m).
+
+    Returns
+    -------
+    float or array
+        The corrected field, in dB(µV/m).
+
+    Examples
+    --------
     >>> us_height_corrected_field(40)
     45.0
     """
@@ -53,6 +76,22 @@ def slant_range(
 ) -> Values:
     """The straight distance in metres from the antenna to an overhead line: extrapolate from this.
 
+    Parameters
+    ----------
+    horizontal_m : float or array
+        The horizontal distance to the line, in metres, above 0.
+    line_height_m : float or array
+        The line's height in metres, 0 or more.
+    antenna_height_m : float or array, optional
+        The antenna's height in metres, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> slant_range(horizontal_m=12, line_height_m=10)
     15.0
     """

@@ -21,10 +21,24 @@ BANDWIDTHS_HZ = {
 
 @cites(REFERENCE_BANDWIDTHS)
 def reference_bandwidth(frequency_hz: Values, space_service: bool = False) -> Values:
-    """The reference bandwidth in Hz at a spurious frequency. Space services use 4 kHz throughout.
+    """The reference bandwidth at a spurious frequency.
 
     150 kHz and 30 MHz take the wider bandwidth; 1 GHz itself still takes 100 kHz.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The spurious emission's frequency in Hz, from 9 kHz to 300 GHz.
+    space_service : bool, optional
+        Whether the transmitter is in a space service. These use 4 kHz throughout.
+
+    Returns
+    -------
+    float or array
+        The reference bandwidth, in Hz.
+
+    Examples
+    --------
     >>> reference_bandwidth(450e6)
     100000.0
     """
@@ -38,8 +52,18 @@ def reference_bandwidth(frequency_hz: Values, space_service: bool = False) -> Va
 def pulse_reference_bandwidth(length_s: Values) -> Values:
     """A pulsed radar's reference bandwidth in Hz: 1 / length.
 
-    ``length_s`` is the length of an uncoded pulse, or of one chip of a phase-coded pulse.
+    Parameters
+    ----------
+    length_s : float or array
+        The length of an uncoded pulse, or of one chip of a phase-coded pulse, in seconds, above 0.
 
+    Returns
+    -------
+    float or array
+        The reference bandwidth, in Hz.
+
+    Examples
+    --------
     >>> pulse_reference_bandwidth(2e-6)
     500000.0
     """
@@ -50,6 +74,20 @@ def pulse_reference_bandwidth(length_s: Values) -> Values:
 def chirp_reference_bandwidth(sweep_hz: Values, length_s: Values) -> Values:
     """A chirp radar's reference bandwidth in Hz: √(frequency swept / pulse length).
 
+    Parameters
+    ----------
+    sweep_hz : float or array
+        The frequency swept during a pulse, in Hz, above 0.
+    length_s : float or array
+        The pulse's length in seconds, above 0.
+
+    Returns
+    -------
+    float or array
+        The reference bandwidth, in Hz.
+
+    Examples
+    --------
     >>> round(chirp_reference_bandwidth(30e6, 10e-6))
     1732051
     """
@@ -58,7 +96,13 @@ def chirp_reference_bandwidth(sweep_hz: Values, length_s: Values) -> Values:
 
 @cites(REFERENCE_BANDWIDTHS)
 def reference_bandwidth_table() -> Table:
-    """The reference bandwidths of § 4.1."""
+    """The reference bandwidths of § 4.1.
+
+    Returns
+    -------
+    Table
+        A row for each range of spurious frequency, and one for the space services.
+    """
     rows = [(span.text("f", "Hz"), format_quantity(width, "Hz")) for span, width in BANDWIDTHS_HZ.items()]
     rows.append(("Any, for a space service", format_quantity(SPACE_BANDWIDTH_HZ, "Hz")))
     return Table("Reference bandwidths", ["Spurious frequency", "Bandwidth"], rows, REFERENCE_BANDWIDTHS)

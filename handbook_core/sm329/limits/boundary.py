@@ -61,9 +61,26 @@ def boundary_thresholds(
     """The bandwidths B_NL and B_NU, in Hz, below and above which the 250 % rule gives way.
 
     An emission centred on a break point of Table 15, or reaching across one, takes the higher range.
-    ``edition="SM.1539"`` gives that Recommendation's B_NL, which is larger from 10 to 26 GHz. Its own
-    exceptions for particular services are not included: ``fixed_satellite`` always means Table 16.
 
+    Parameters
+    ----------
+    centre_hz : float or array
+        The emission's centre in Hz, from 9 kHz to 300 GHz.
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B_N in Hz, above 0 and under twice ``centre_hz``.
+    fixed_satellite : bool, optional
+        Whether Table 16's B_NU for the fixed-satellite service applies, whatever the edition.
+    edition : str, optional
+        ``"SM.329-8"``, or ``"SM.1539"`` for that Recommendation's B_NL, which is larger from 10 to 26 GHz.
+        Its own exceptions for particular services are not included.
+
+    Returns
+    -------
+    tuple
+        B_NL and B_NU, in Hz.
+
+    Examples
+    --------
     >>> boundary_thresholds(26e6, 1.8e3)
     (4000.0, 100000.0)
     """
@@ -91,9 +108,27 @@ def spurious_boundary(
 ) -> Values:
     """The offset from the centre, in Hz, at which the spurious domain begins.
 
-    2.5·B_NL for a narrowband emission, B_NU + 1.5·B_N for a wideband one, and 2.5·B_N between them. A
-    channel separation may stand in for the necessary bandwidth. See `boundary_thresholds` for the options.
+    2.5·B_NL for a narrowband emission, B_NU + 1.5·B_N for a wideband one, and 2.5·B_N between them. A channel
+    separation may stand in for the necessary bandwidth.
 
+    Parameters
+    ----------
+    centre_hz : float or array
+        The emission's centre in Hz, from 9 kHz to 300 GHz.
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B_N in Hz, above 0 and under twice ``centre_hz``.
+    fixed_satellite : bool, optional
+        Whether Table 16's B_NU for the fixed-satellite service applies, whatever the edition.
+    edition : str, optional
+        ``"SM.329-8"`` or ``"SM.1539"``: see `boundary_thresholds`.
+
+    Returns
+    -------
+    float or array
+        The offset, in Hz.
+
+    Examples
+    --------
     >>> spurious_boundary(26e6, 1.8e3)
     10000.0
     >>> spurious_boundary(8e9, 200e6)
@@ -109,8 +144,24 @@ def spurious_boundary(
 
 @cites(TABLE_14)
 def boundary_case(necessary_bandwidth_hz: float, lower_hz: float, upper_hz: float) -> str:
-    """Table 14's case, given the two `boundary_thresholds`: "narrowband", "normal" or "wideband".
+    """Table 14's case, given the two `boundary_thresholds`.
 
+    Parameters
+    ----------
+    necessary_bandwidth_hz : float
+        The necessary bandwidth B_N in Hz, above 0.
+    lower_hz : float
+        B_NL in Hz, above 0.
+    upper_hz : float
+        B_NU in Hz, no less than B_NL.
+
+    Returns
+    -------
+    str
+        ``"narrowband"``, ``"normal"`` or ``"wideband"``.
+
+    Examples
+    --------
     >>> boundary_case(1.8e3, *boundary_thresholds(26e6, 1.8e3))
     'narrowband'
     """
@@ -125,8 +176,21 @@ def boundary_case(necessary_bandwidth_hz: float, lower_hz: float, upper_hz: floa
 def radar_boundary(necessary_bandwidth_hz: Values, alpha: Values | float = 1.0) -> Values:
     """A primary radar's boundary offset in Hz: α × 2.5·B_N.
 
-    The Recommendation fixes no α. With B_N taken at the 20 dB points, it expects 1 to 10 or more.
+    Parameters
+    ----------
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B_N in Hz, above 0.
+    alpha : float or array, optional
+        The factor α, 1 or more. The Recommendation fixes none. With B_N taken at the 20 dB points, it expects
+        1 to 10 or more.
 
+    Returns
+    -------
+    float or array
+        The offset from the centre, in Hz.
+
+    Examples
+    --------
     >>> radar_boundary(10e6, alpha=2)
     50000000.0
     """
@@ -144,7 +208,13 @@ def check_boundary_outside(boundary_hz: float | FloatArray, bandwidth_hz: float 
 
 @cites(TABLE_14)
 def boundary_rule_table() -> Table:
-    """Table 14."""
+    """Table 14: the three cases of the boundary.
+
+    Returns
+    -------
+    Table
+        The boundary's offset for a narrowband, a normal and a wideband emission.
+    """
     rows = [
         ("Narrowband", "below B_NL", f"{NORMAL_FACTOR} B_NL"),
         ("Normal", "B_NL to B_NU", f"{NORMAL_FACTOR} B_N"),
@@ -155,7 +225,18 @@ def boundary_rule_table() -> Table:
 
 @cites(TABLE_15)
 def boundary_thresholds_table(edition: str = "SM.329-8") -> Table:
-    """Table 15, or its successor with ``edition="SM.1539"``."""
+    """Table 15, or its successor.
+
+    Parameters
+    ----------
+    edition : str, optional
+        ``"SM.329-8"`` or ``"SM.1539"``.
+
+    Returns
+    -------
+    Table
+        B_NL and B_NU for each range of centre frequency.
+    """
     source = EDITIONS[one_of("edition", edition, EDITIONS)]
     stops_hz = (*(row.from_hz for row in _THRESHOLDS[1:]), math.inf)
     rows = [
@@ -171,7 +252,13 @@ def boundary_thresholds_table(edition: str = "SM.329-8") -> Table:
 
 @cites(TABLE_16)
 def fixed_satellite_thresholds_table() -> Table:
-    """Table 16."""
+    """Table 16: the exceptions for the fixed-satellite service.
+
+    Returns
+    -------
+    Table
+        B_NU in each band.
+    """
     rows = [
         (band.text("fc", "Hz"), format_quantity(upper_hz, "Hz"))
         for band, upper_hz in FIXED_SATELLITE_UPPER_HZ.items()

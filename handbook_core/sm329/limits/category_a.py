@@ -103,13 +103,25 @@ def category_a_row(service: str, fundamental_hz: float, power_w: float) -> Row:
 
 @cites(TABLE_2)
 def category_a_table() -> Table:
-    """Table 2: the attenuation below the power at the feeder. The first row that fits applies."""
+    """Table 2: the attenuation below the power at the feeder. The first row that fits applies.
+
+    Returns
+    -------
+    Table
+        A row for each kind of equipment, with its conditions and its limit.
+    """
     return rows_table("Category A", ROWS, TABLE_2)
 
 
 @cites(TABLE_10)
 def category_a_levels_table() -> Table:
-    """Table 10, derived from Table 2. The Recommendation rounds the break points: 500 W for 501.2 W."""
+    """Table 10, derived from Table 2. The Recommendation rounds the break points: 500 W for 501.2 W.
+
+    Returns
+    -------
+    Table
+        The limit in dBm for each kind of equipment and range of power.
+    """
     cells = [
         ("" if index else row.name, powers, level)
         for row in ROWS

@@ -110,5 +110,11 @@ ROWS = (
 
 @cites(TABLE_3)
 def category_b_table() -> Table:
-    """Table 3. The first row that fits applies, and Category A where none does."""
+    """Table 3. The first row that fits applies, and Category A where none does.
+
+    Returns
+    -------
+    Table
+        A row for each kind of equipment, with its conditions and its limit.
+    """
     return rows_table("Category B", ROWS, TABLE_3, power_unit="dBW")

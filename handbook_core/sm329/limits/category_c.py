@@ -45,5 +45,11 @@ ROWS = (
 
 @cites(TABLE_4)
 def category_c_table() -> Table:
-    """Table 4, with its e.i.r.p. limits in dBm. Category A applies where no row fits."""
+    """Table 4, with its e.i.r.p. limits in dBm. Category A applies where no row fits.
+
+    Returns
+    -------
+    Table
+        A row for each kind of equipment, with its conditions and its limit.
+    """
     return rows_table("Category C", (*ROWS, NARROWBAND_ROW), TABLE_4)

@@ -71,5 +71,11 @@ ROWS = (
 
 @cites(TABLE_5)
 def category_d_table() -> Table:
-    """Table 5. Category A applies to every service, frequency and power that no row fits."""
+    """Table 5. Category A applies to every service, frequency and power that no row fits.
+
+    Returns
+    -------
+    Table
+        A row for each kind of equipment, with its conditions and its limit.
+    """
     return rows_table("Category D", ROWS, TABLE_5)

@@ -22,11 +22,23 @@ SETTINGS = {"A": "industrial", "B": "domestic"}
 
 @cites(TABLE_6)
 def category_z_limit(ite_class: str) -> LimitLine:
-    """The highest field at 10 m on an open-area test site, for Class "A" (industrial) or "B" (domestic).
+    """The highest field at 10 m on an open-area test site.
 
-    Nothing is covered below 30 MHz or above 1 GHz. Table 6 names no detector or bandwidth: these are the
-    quasi-peak detector and the 120 kHz of CISPR 22, from which it takes its values.
+    Table 6 names no detector or bandwidth: these are the quasi-peak detector and the 120 kHz of CISPR 22,
+    from which it takes its values.
 
+    Parameters
+    ----------
+    ite_class : str
+        ``"A"`` (industrial) or ``"B"`` (domestic).
+
+    Returns
+    -------
+    LimitLine
+        The limit, in dB(µV/m). Nothing is covered below 30 MHz or above 1 GHz.
+
+    Examples
+    --------
     >>> category_z_limit("B").at(100e6).level
     30.0
     """
@@ -45,6 +57,18 @@ def category_z_limit(ite_class: str) -> LimitLine:
 def category_z_eirp(ite_class: str) -> LimitLine:
     """The e.i.r.p. that lays the Category Z field on a site whose ground adds 4 dB. For information only.
 
+    Parameters
+    ----------
+    ite_class : str
+        ``"A"`` (industrial) or ``"B"`` (domestic).
+
+    Returns
+    -------
+    LimitLine
+        The limit in dBm e.i.r.p., from 30 MHz to 1 GHz.
+
+    Examples
+    --------
     >>> round(category_z_eirp("B").at(100e6).level)
     -59
     """
@@ -58,7 +82,13 @@ def category_z_eirp(ite_class: str) -> LimitLine:
 
 @cites(TABLE_6)
 def category_z_table() -> Table:
-    """Table 6, with its e.i.r.p. computed from the field and rounded to the decibel."""
+    """Table 6, with its e.i.r.p. computed from the field and rounded to the decibel.
+
+    Returns
+    -------
+    Table
+        A row for each class and band, in dB(µV/m) and in dBm.
+    """
     rows: list[tuple[str | float, ...]] = [
         (
             f"{ite_class}, {SETTINGS[ite_class]}",
@@ -75,10 +105,22 @@ def category_z_table() -> Table:
 
 @cites(MODES_CLAUSE)
 def ite_limits(transmitting: bool, separable: bool = False) -> tuple[str, ...]:
-    """Which limits equipment that joins ITE to a radio must meet: "radio" (Category A to D), "Z" or both.
+    """Which limits equipment that joins ITE to a radio must meet.
 
-    ``separable`` means that the ITE part still works when detached. Each part is then tested alone.
+    Parameters
+    ----------
+    transmitting : bool
+        Whether the radio is transmitting.
+    separable : bool, optional
+        Whether the ITE part still works when detached. Each part is then tested alone.
 
+    Returns
+    -------
+    tuple of str
+        ``"radio"`` (Category A to D), ``"Z"`` or both.
+
+    Examples
+    --------
     >>> ite_limits(transmitting=False)
     ('Z',)
     """

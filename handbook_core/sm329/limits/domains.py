@@ -34,10 +34,27 @@ KINDS = {
 def governing_bandwidth(
     kind: str, signal_bandwidth_hz: Values, equipment_bandwidth_hz: Values | None = None
 ) -> Values:
-    """The bandwidth in Hz that counts as the necessary bandwidth. `governing_bandwidth_table` has the kinds.
+    """The bandwidth that counts as the necessary bandwidth.
 
     Multicarrier radio-relay systems follow F.1191 instead.
 
+    Parameters
+    ----------
+    kind : str
+        ``"single-carrier"``, ``"base-station"``, ``"multicarrier"``, ``"space-beacon"`` or ``"agile-radar"``.
+    signal_bandwidth_hz : float or array
+        One signal's own bandwidth in Hz, above 0.
+    equipment_bandwidth_hz : float or array, optional
+        What `governing_bandwidth_table` names for the last three kinds, which need it. It is in Hz, and no
+        narrower than the signal.
+
+    Returns
+    -------
+    float or array
+        The bandwidth, in Hz.
+
+    Examples
+    --------
     >>> governing_bandwidth("multicarrier", signal_bandwidth_hz=2e6, equipment_bandwidth_hz=36e6)
     36000000.0
     """
@@ -56,7 +73,13 @@ def governing_bandwidth(
 
 @cites(NECESSARY_BANDWIDTH)
 def governing_bandwidth_table() -> Table:
-    """What counts as the necessary bandwidth for each kind of transmitter."""
+    """What counts as the necessary bandwidth for each kind of transmitter.
+
+    Returns
+    -------
+    Table
+        A row for each ``kind`` that `governing_bandwidth` takes.
+    """
     rows = [
         (name, kind.label, kind.equipment_bandwidth or "the signal's own") for name, kind in KINDS.items()
     ]
@@ -71,10 +94,27 @@ def emission_domain(
     necessary_bandwidth_hz: float | FloatArray,
     boundary_hz: float | FloatArray | None = None,
 ) -> Any:
-    """The domain that a frequency lies in: "necessary", "out-of-band" or "spurious", or an array of them.
+    """The domain that a frequency lies in. The boundary itself is spurious.
 
-    The boundary itself is spurious. It is `spurious_boundary` unless ``boundary_hz`` gives another offset.
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, 0 or more.
+    centre_hz : float or array
+        The emission's centre in Hz: from 9 kHz to 300 GHz or, with ``boundary_hz``, any above 0.
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B_N in Hz, above 0.
+    boundary_hz : float or array, optional
+        The boundary's offset in Hz, more than half the necessary bandwidth. By default the
+        `spurious_boundary`.
 
+    Returns
+    -------
+    object
+        ``"necessary"``, ``"out-of-band"`` or ``"spurious"``, or an array of them.
+
+    Examples
+    --------
     >>> emission_domain(150.05e6, centre_hz=150e6, necessary_bandwidth_hz=16e3)
     'out-of-band'
     """

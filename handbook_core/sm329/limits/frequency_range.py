@@ -46,12 +46,26 @@ def measurement_range(
     necessary_bandwidth_hz: Values | float = 0.0,
     waveguide_cutoff_hz: Values | float = 0.0,
 ) -> tuple[Values, Values]:
-    """The lowest and highest frequencies to measure, in Hz.
+    """The lowest and highest frequencies to measure.
 
-    With a necessary bandwidth, the range takes in the whole of the last harmonic, which is n times as wide
-    as the emission. With the cut-off of a waveguide that is part of the antenna and at least two cut-off
-    wavelengths long, it starts no lower than 0.7 times that cut-off.
+    Parameters
+    ----------
+    fundamental_hz : float or array
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    necessary_bandwidth_hz : float or array, optional
+        In Hz, 0 or more and under twice the fundamental. With it, the range takes in the whole of the last
+        harmonic, which is n times as wide as the emission.
+    waveguide_cutoff_hz : float or array, optional
+        The cut-off of a waveguide that is part of the antenna and at least two cut-off wavelengths long, in
+        Hz: below the fundamental, or 0 for none. The range starts no lower than 0.7 times it.
 
+    Returns
+    -------
+    tuple
+        The lowest and the highest frequency, in Hz.
+
+    Examples
+    --------
     >>> measurement_range(150e6)
     (9000.0, 1500000000.0)
     """
@@ -78,7 +92,13 @@ def measurement_range(
 
 @cites(TABLE_1)
 def measurement_range_table() -> Table:
-    """Table 1."""
+    """Table 1: the measurement range.
+
+    Returns
+    -------
+    Table
+        Where to start and stop, for each range of the fundamental.
+    """
     lows_hz = (LOWEST_HZ, *(row.highest_fundamental_hz for row in ROWS))
     rows = [
         (

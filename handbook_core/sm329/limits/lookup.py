@@ -24,24 +24,41 @@ class SpuriousLimit(NamedTuple):
 
     A number that does not exist is None, and ``coverage`` and ``note`` say why. For arrays every field is
     an array, and such numbers are masked.
+
+    Attributes
+    ----------
+    level_dbm : object
+        The highest power in the reference bandwidth, in dBm. None for a limit on the magnetic field.
+    attenuation_db : object
+        How far that is below the transmitter's power, in dB. None for a limit on a field or an e.i.r.p.
+    reference_bandwidth_hz : object
+        The bandwidth that the limit holds in, in Hz.
+    source : object
+        The `Citation` of the row that applies.
+    coverage : object
+        The `Coverage`: whether there is a number, and if not, why.
+    detector : object
+        ``"mean"`` or ``"PEP"``: how both the transmitter's power and the spurious emission are measured.
+    level : object
+        The limit in ``unit``, whatever it is a limit on.
+    unit : object
+        ``"dBm"``, ``"dBm e.i.r.p."`` or ``"dB(µA/m)"``.
+    distance_m : object
+        The distance of a limit on the field, in metres. Otherwise None.
+    note : object
+        The row's name, any fall-back to Category A, and the footnotes that matter.
     """
 
     level_dbm: Any
-    """The highest power in the reference bandwidth. None for a limit on the magnetic field."""
     attenuation_db: Any
-    """How far that is below the transmitter's power. None for a limit on a field or an e.i.r.p."""
     reference_bandwidth_hz: Any
     source: Any
-    """The `Citation` of the row that applies."""
     coverage: Any
     detector: Any
-    """"mean" or "PEP": how both the transmitter's power and the spurious emission are measured."""
     level: Any
-    """The limit in ``unit``, whatever it is a limit on."""
     unit: Any
     distance_m: Any
     note: Any
-    """The row's name, any fall-back to Category A, and the footnotes that matter."""
 
 
 @cites(_LIMITS, Citation(SM329, "Annex 5"))
@@ -57,9 +74,30 @@ def spurious_limit(
     """The spurious limit at any frequency from 9 kHz to 300 GHz.
 
     It is the main line of the transmitter's `requirement`: Category A's limit, where that is the stricter.
-    ``details`` are the other fields of `Transmitter`. Without a bandwidth among them, every frequency is
-    taken to lie in the spurious domain, beyond any of Category B's steps.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The spurious emission's frequency in Hz, from 9 kHz to 300 GHz.
+    category : str, optional
+        ``"A"``, ``"B"``, ``"C"`` or ``"D"``.
+    service : str, optional
+        One of `service_table`'s names, or an everyday word for it.
+    power_w : float or array
+        The power at the feeder in watts, above 0: the mean power, or the PEP where the row is in PEP.
+    fundamental_hz : float or array
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    **details : object
+        The other fields of `Transmitter`. Without a bandwidth among them, every frequency is taken to lie in
+        the spurious domain, beyond any of Category B's steps.
+
+    Returns
+    -------
+    SpuriousLimit
+        The limit in dBm and as an attenuation, with its bandwidth and its source.
+
+    Examples
+    --------
     >>> limit = spurious_limit(450e6, category="A", service="general", power_w=10, fundamental_hz=150e6)
     >>> limit.level_dbm, limit.attenuation_db, limit.reference_bandwidth_hz
     (-13.0, 53.0, 100000.0)

@@ -16,7 +16,17 @@ _HIGHEST_ORDER = 100
 
 @cites(Citation(SM329, "§ 1.1"))
 class Product(NamedTuple):
-    """An unwanted frequency, with the sum that makes it, such as ``"2f₁ − f₂"``."""
+    """An unwanted frequency.
+
+    Attributes
+    ----------
+    name : str
+        The sum that makes it, such as ``"2f₁ − f₂"``.
+    order : int
+        The sum of the multiples, without their signs.
+    frequency_hz : float
+        Where it falls, in Hz.
+    """
 
     name: str
     order: int
@@ -27,6 +37,20 @@ class Product(NamedTuple):
 def harmonic_products(fundamental_hz: float, highest_order: int = 5) -> tuple[Product, ...]:
     """The whole multiples of the centre frequency, from the second up.
 
+    Parameters
+    ----------
+    fundamental_hz : float
+        The centre frequency in Hz, above 0.
+    highest_order : int, optional
+        A whole number from 2 to 100.
+
+    Returns
+    -------
+    tuple of Product
+        The harmonics, lowest first.
+
+    Examples
+    --------
     >>> harmonic_products(145e6, highest_order=2)
     (Product(name='2f₀', order=2, frequency_hz=290000000.0),)
     """
@@ -38,8 +62,24 @@ def harmonic_products(fundamental_hz: float, highest_order: int = 5) -> tuple[Pr
 def intermodulation_products(
     first_hz: float, second_hz: float, highest_order: int = 3
 ) -> tuple[Product, ...]:
-    """Every |m·f₁ ± n·f₂| of two transmitters, with m and n from 1 and m + n up to the order, lowest first.
+    """Every |m·f₁ ± n·f₂| of two transmitters, with m and n from 1.
 
+    Parameters
+    ----------
+    first_hz : float
+        The frequency f₁ in Hz, above 0.
+    second_hz : float
+        The frequency f₂ in Hz, above 0.
+    highest_order : int, optional
+        The largest m + n: a whole number from 2 to 100.
+
+    Returns
+    -------
+    tuple of Product
+        The products, lowest frequency first.
+
+    Examples
+    --------
     >>> [product.name for product in intermodulation_products(150e6, 151e6)]
     ['f₂ − f₁', '2f₁ − f₂', '2f₂ − f₁', 'f₁ + f₂', '2f₁ + f₂', 'f₁ + 2f₂']
     """
@@ -51,10 +91,26 @@ def intermodulation_products(
 def conversion_products(
     oscillator_hz: float, intermediate_hz: float, sideband: str = "upper", highest_order: int = 3
 ) -> tuple[Product, ...]:
-    """Every |m·LO ± n·IF| of a mixer but the carrier and its harmonics, lowest first.
+    """Every |m·LO ± n·IF| of a mixer but the carrier and its harmonics.
 
-    The carrier is LO + IF for the "upper" ``sideband`` and |LO − IF| for the "lower".
+    Parameters
+    ----------
+    oscillator_hz : float
+        The local oscillator's frequency LO in Hz, above 0.
+    intermediate_hz : float
+        The intermediate frequency IF in Hz, above 0. For the lower sideband it must differ from LO.
+    sideband : str, optional
+        The carrier is LO + IF for ``"upper"``, and |LO − IF| for ``"lower"``.
+    highest_order : int, optional
+        The largest m + n: a whole number from 2 to 100.
 
+    Returns
+    -------
+    tuple of Product
+        The products, lowest frequency first.
+
+    Examples
+    --------
     >>> [product.name for product in conversion_products(134.3e6, 10.7e6, highest_order=2)]
     ['IF', '2IF', 'LO − IF', 'LO', '2LO']
     """

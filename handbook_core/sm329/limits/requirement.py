@@ -29,7 +29,13 @@ _EITHER_SIDE = (1 - 1e-9, 1 + 1e-9)
 @cites(*_SOURCES)
 @dataclass(frozen=True, repr=False, kw_only=True)
 class TransmitterRequirement(Requirement):
-    """What `requirement` returns: a `Requirement` that can also say which row applies, and why."""
+    """What `requirement` returns: a `Requirement` that can also say which row applies, and why.
+
+    Attributes
+    ----------
+    transmitter : Transmitter
+        The transmitter that it binds.
+    """
 
     transmitter: Transmitter
 
@@ -43,7 +49,18 @@ class TransmitterRequirement(Requirement):
         return mask.rows_line(self.transmitter)
 
     def row_at(self, frequency_hz: float) -> AppliedRow:
-        """The row that binds at a spurious frequency, with its working."""
+        """The row that binds at a spurious frequency, with its working.
+
+        Parameters
+        ----------
+        frequency_hz : float
+            The spurious emission's frequency in Hz, from 9 kHz to 300 GHz.
+
+        Returns
+        -------
+        AppliedRow
+            The row, with its formula, source and arithmetic.
+        """
         frequency = single("frequency_hz", within("frequency_hz", frequency_hz, LOWEST_HZ, HIGHEST_HZ, "Hz"))
         return applied_row(
             ruling_at(rulings(self.transmitter), frequency), self.transmitter.power_w, frequency
@@ -52,9 +69,21 @@ class TransmitterRequirement(Requirement):
     def limit_against_power(
         self, frequency_hz: float, lowest_w: float, highest_w: float
     ) -> tuple[FloatArray, FloatArray]:
-        """Powers in W and the limit at each in dBm, or NaN where it is no power at the feeder.
+        """The corners of the curve of limit against power. It is straight between them on a log axis.
 
-        These are the corners of the curve, which is straight between them on a logarithmic axis.
+        Parameters
+        ----------
+        frequency_hz : float
+            The spurious emission's frequency, in Hz.
+        lowest_w : float
+            The lowest power in watts, above 0.
+        highest_w : float
+            The highest power in watts, above 0.
+
+        Returns
+        -------
+        tuple of array
+            The powers in watts, and the limit at each in dBm, or NaN where it is no power at the feeder.
         """
         ends_w = [
             single(name, positive(name, w)) for name, w in (("lowest_w", lowest_w), ("highest_w", highest_w))
@@ -84,9 +113,19 @@ class TransmitterRequirement(Requirement):
 def requirement(transmitter: Transmitter) -> TransmitterRequirement:
     """Every limit that a transmitter must meet: its category's, and Category A's, which holds everywhere.
 
-    The lines reach from 9 kHz to 300 GHz, and ``range_hz`` is Table 1's. Without the emission's width, every
-    frequency is taken to lie in the spurious domain, beyond any of Category B's steps.
+    Parameters
+    ----------
+    transmitter : Transmitter
+        The transmitter. Without the emission's width, every frequency is taken to lie in the spurious domain,
+        beyond any of Category B's steps.
 
+    Returns
+    -------
+    TransmitterRequirement
+        The limits. The lines reach from 9 kHz to 300 GHz, and ``range_hz`` is Table 1's.
+
+    Examples
+    --------
     >>> station = requirement(Transmitter("C", "fm-broadcast", 100, 98e6, 180e3))
     >>> print(station.at(196e6))
     −16 dBm in 100 kHz, mean
@@ -101,10 +140,22 @@ def requirement(transmitter: Transmitter) -> TransmitterRequirement:
 def spurious_mask(transmitter: Transmitter) -> LimitLine:
     """The main line of the transmitter's `requirement`, across its measurement range, with no gap or overlap.
 
-    Each segment has its level, reference bandwidth, detector ("mean" or "PEP") and clause. The carrier's
-    own domain is a segment that is not covered. Levels are in dBm at the feeder, but for the magnetic
-    rows of Category B and the e.i.r.p. row of Category C, which also has a `narrowband_mask`.
+    Each segment has its level, reference bandwidth, detector (``"mean"`` or ``"PEP"``) and clause. The
+    carrier's own domain is a segment that is not covered.
 
+    Parameters
+    ----------
+    transmitter : Transmitter
+        The transmitter. It needs a necessary bandwidth, a channel separation or a boundary.
+
+    Returns
+    -------
+    LimitLine
+        The limit in dBm at the feeder, but for the magnetic rows of Category B and the e.i.r.p. row of
+        Category C, which also has a `narrowband_mask`.
+
+    Examples
+    --------
     >>> mask = spurious_mask(Transmitter("A", "general", 10, 150e6, necessary_bandwidth_hz=16e3))
     >>> print(mask.at(300e6))
     −13 dBm in 100 kHz, mean
@@ -115,9 +166,19 @@ def spurious_mask(transmitter: Transmitter) -> LimitLine:
 
 @cites(TABLE_4)
 def narrowband_mask(transmitter: Transmitter) -> LimitLine | None:
-    """A second limit that holds together with `spurious_mask`, or None where there is none.
+    """A second limit that holds together with `spurious_mask`.
 
     Only a Category C non-geostationary terminal has one: −80 dBW e.i.r.p. in any 300 Hz.
+
+    Parameters
+    ----------
+    transmitter : Transmitter
+        The transmitter that the limit binds.
+
+    Returns
+    -------
+    LimitLine or None
+        The limit in dBm e.i.r.p., or None where there is none.
     """
     check_transmitter(transmitter)
     return mask.narrowband_line(transmitter)

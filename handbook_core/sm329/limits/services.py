@@ -84,6 +84,18 @@ _MEANINGS |= {_folded(name): (name,) for name in SERVICES}
 def service_named(words: str) -> str:
     """The service that a name or an everyday word stands for. A word that could mean several is refused.
 
+    Parameters
+    ----------
+    words : str
+        A name from `service_table`, or an everyday word. Case, spaces and hyphens do not matter.
+
+    Returns
+    -------
+    str
+        The service's name.
+
+    Examples
+    --------
     >>> service_named("Wi-Fi"), service_named("microwave link")
     ('short-range', 'fixed')
     """
@@ -100,5 +112,11 @@ def service_named(words: str) -> str:
 
 @cites(Citation(SM329, "§ 4"))
 def service_table() -> Table:
-    """Every service's name, with what it stands for. `service_named` takes everyday words too."""
+    """Every service's name, with what it stands for. `service_named` takes everyday words too.
+
+    Returns
+    -------
+    Table
+        A row for each service.
+    """
     return Table("Services", ["Name", "Stands for"], list(SERVICES.items()))

@@ -16,7 +16,19 @@ TABLE_13 = Citation(SM329, "Annex 7, Table 13")
 
 @cites(TABLE_11, TABLE_12, TABLE_13)
 class BandwidthStep(NamedTuple):
-    """A reference bandwidth that holds from the step before, or the boundary, out to ``offset_hz``."""
+    """A reference bandwidth that holds from the step before, or the boundary, out to ``offset_hz``.
+
+    Attributes
+    ----------
+    name : str
+        The table's name for the offset, from ``"Fa"`` to ``"Fd"``.
+    offset_hz : float
+        How far from the carrier the step reaches, in Hz.
+    bandwidth_hz : float
+        The reference bandwidth inside the step, in Hz.
+    source : Citation
+        The table that sets it.
+    """
 
     name: str
     offset_hz: float
@@ -64,9 +76,25 @@ def fixed_service_steps(
 ) -> tuple[BandwidthStep, ...]:
     """The steps for a Category B fixed station, from the carrier outwards.
 
-    A step that lies inside 250 % of the channel separation drops out. There are none for a separation
-    that Table 11 does not list. No step widens the bandwidth of § 4.1; `spurious_mask` sees to that.
+    No step widens the bandwidth of § 4.1; `spurious_mask` sees to that.
 
+    Parameters
+    ----------
+    fundamental_hz : float
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    channel_separation_hz : float
+        The channel separation in Hz, above 0.
+    terminal : bool, optional
+        Whether the station is a subscriber's terminal.
+
+    Returns
+    -------
+    tuple of BandwidthStep
+        The steps. One that lies inside 250 % of the channel separation drops out. There are none for a
+        separation that Table 11 does not list.
+
+    Examples
+    --------
     >>> [(step.offset_hz, step.bandwidth_hz) for step in fixed_service_steps(7.5e9, 7e6)]
     [(28000000.0, 10000.0), (70000000.0, 100000.0)]
     """
@@ -87,6 +115,20 @@ def fixed_service_steps(
 def land_mobile_steps(fundamental_hz: float, necessary_bandwidth_hz: float) -> tuple[BandwidthStep, ...]:
     """The steps for a Category B land mobile station: Table 12 below 1 GHz and Table 13 from there up.
 
+    Parameters
+    ----------
+    fundamental_hz : float
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    necessary_bandwidth_hz : float
+        The necessary bandwidth B_N in Hz, above 0.
+
+    Returns
+    -------
+    tuple of BandwidthStep
+        The two steps, from the carrier outwards.
+
+    Examples
+    --------
     >>> [(step.offset_hz, step.bandwidth_hz) for step in land_mobile_steps(450e6, 11e3)]
     [(100000.0, 1000.0), (500000.0, 10000.0)]
     """
@@ -102,7 +144,13 @@ def land_mobile_steps(fundamental_hz: float, necessary_bandwidth_hz: float) -> t
 
 @cites(TABLE_11)
 def fixed_service_steps_table() -> Table:
-    """Table 11: how far from the carrier each narrower bandwidth reaches."""
+    """Table 11: how far from the carrier each narrower bandwidth reaches.
+
+    Returns
+    -------
+    Table
+        A row for each kind of station and channel separation.
+    """
     steps = [f"{name}: {format_quantity(width, 'Hz')} out to" for name, width in _FIXED_BANDWIDTHS_HZ.items()]
     rows = [
         (
@@ -117,13 +165,25 @@ def fixed_service_steps_table() -> Table:
 
 @cites(TABLE_12)
 def land_mobile_steps_below_1_ghz_table() -> Table:
-    """Table 12, with the bandwidths of Figure 4."""
+    """Table 12, with the bandwidths of Figure 4.
+
+    Returns
+    -------
+    Table
+        A row for each step, with its bandwidth and its reach.
+    """
     return _mobile_table("Land mobile steps below 1 GHz", TABLE_12)
 
 
 @cites(TABLE_13)
 def land_mobile_steps_above_1_ghz_table() -> Table:
-    """Table 13, with the bandwidths of Figure 5."""
+    """Table 13, with the bandwidths of Figure 5.
+
+    Returns
+    -------
+    Table
+        A row for each step, with its bandwidth and its reach.
+    """
     return _mobile_table("Land mobile steps above 1 GHz", TABLE_13)
 
 

@@ -24,14 +24,39 @@ WORST_SHAPE_FACTOR = 15.0
 
 @cites(*_PLAN)
 class Sweep(NamedTuple):
-    """One sweep. The limit holds in the reference bandwidth: integrate where the RBW is narrower."""
+    """One sweep. The limit holds in the reference bandwidth: integrate where the RBW is narrower.
+
+    Attributes
+    ----------
+    start_hz : float
+        The start frequency, in Hz.
+    stop_hz : float
+        The stop frequency, in Hz.
+    rbw_hz : float
+        The resolution bandwidth to set, in Hz.
+    reference_bandwidth_hz : float
+        The bandwidth that the limit holds in, in Hz.
+    least_points : int
+        Enough to leave no more than one RBW between points.
+    start_limit : float
+        The limit at the start, in ``unit``.
+    stop_limit : float
+        The limit at the stop, in ``unit``.
+    unit : str
+        The limit's unit, such as ``"dBm"``.
+    distance_m : float or None
+        The distance of a limit on the field, in metres. Otherwise None.
+    detector : str or None
+        The power that the limit is on, such as ``"mean"`` or ``"PEP"``. None where none is stated.
+    source : Citation
+        The clause that sets the limit.
+    """
 
     start_hz: float
     stop_hz: float
     rbw_hz: float
     reference_bandwidth_hz: float
     least_points: int
-    """Enough to leave no more than one RBW between points."""
     start_limit: float
     stop_limit: float
     unit: str
@@ -42,7 +67,15 @@ class Sweep(NamedTuple):
 
 @cites(*_PLAN)
 class SweepPlan(NamedTuple):
-    """The sweeps that cover every limited frequency of a mask."""
+    """The sweeps that cover every limited frequency of a mask.
+
+    Attributes
+    ----------
+    name : str
+        The mask's name.
+    sweeps : tuple of Sweep
+        The sweeps of each line in turn, in rising order of frequency.
+    """
 
     name: str
     sweeps: tuple[Sweep, ...]
@@ -82,10 +115,24 @@ def sweep_plan(
     """A test plan: the start, stop, resolution bandwidth (RBW) and limit of each sweep.
 
     The RBW is the reference bandwidth, except so close to the carrier that a filter of this shape factor
-    would let the carrier in. There it is the widest of 1, 3, 10, 30 … Hz that keeps it out. ``mask`` is the
-    transmitter's `spurious_mask` unless another is given, such as F.1191's. The plan covers every line of
-    the mask's requirement.
+    would let the carrier in. There it is the widest of 1, 3, 10, 30 … Hz that keeps it out.
 
+    Parameters
+    ----------
+    transmitter : Transmitter
+        The transmitter to test.
+    mask : LimitLine, optional
+        A spurious mask made for this transmitter, such as F.1191's. By default its `spurious_mask`.
+    shape_factor : float, optional
+        The analyser filter's width at 60 dB over its width at 3 dB, above 1.
+
+    Returns
+    -------
+    SweepPlan
+        The sweeps. They cover every line of the mask's requirement.
+
+    Examples
+    --------
     >>> plan = sweep_plan(Transmitter("A", "general", 10, 450e6, necessary_bandwidth_hz=16e3))
     >>> [sweep.rbw_hz for sweep in plan.sweeps]
     [100000.0, 3000.0, 3000.0, 100000.0, 1000000.0]

@@ -31,34 +31,54 @@ _OPTIONAL_FREQUENCIES = (*_WIDTHS, "boundary_hz", "radar_bandwidth_hz", "wavegui
 @cites(Citation(SM329, "§ 2.1"), Citation(SM329, "§ 3.3"))
 @dataclass(frozen=True)
 class Transmitter:
-    """All that SM.329 needs to know about a transmitter. `service_table` lists the services.
+    """All that SM.329 needs to know about a transmitter.
 
+    Attributes
+    ----------
+    category : str
+        ``"A"`` (worldwide), ``"B"`` (Europe), ``"C"`` (United States and Canada) or ``"D"`` (Japan).
+    service : str
+        One of `service_table`'s names, or an everyday word for it, such as ``"wifi"`` or ``"pmr"``.
+    power_w : float
+        In watts at the feeder, above 0: the mean power (during a burst, if it sends bursts), or the PEP where
+        the row is in PEP, as for radar, SSB and amateur stations below 30 MHz.
+    fundamental_hz : float
+        The carrier's frequency in Hz, from 9 kHz to 300 GHz.
+    necessary_bandwidth_hz : float or None
+        In Hz, above 0 and under twice the carrier's frequency.
+    channel_separation_hz : float or None
+        In Hz, above 0 and under twice the carrier's frequency. Sets the boundary in the fixed service, and in
+        any other when there is no necessary bandwidth. It also picks Category C's land mobile row; without
+        it, the strictest is taken.
+    boundary_hz : float or None
+        An offset in Hz to use in place of Annex 8's, such as the plain 250 % or a `radar_boundary`. It must
+        be more than half the emission's width.
+    fixed_satellite : bool
+        Whether Table 16 sets the boundary. It always does for a VSAT. Only for a space service.
+    radar_bandwidth_hz : float or None
+        A pulsed radar's own reference bandwidth in Hz, above 0: see `pulse_reference_bandwidth`. Only for a
+        radar.
+    waveguide_cutoff_hz : float or None
+        The cut-off of a waveguide in Hz, above 0 and below the carrier: see `measurement_range`.
+
+    Examples
+    --------
     >>> radio = Transmitter("B", "land-mobile", power_w=25, fundamental_hz=450e6, necessary_bandwidth_hz=11e3)
     >>> radio.spurious_offset_hz
     62500.0
     """
 
     category: str
-    """"A", "B", "C" or "D"."""
     service: str
-    """One of `service_table`'s names, or an everyday word for it, such as "wifi" or "pmr"."""
     power_w: float
-    """At the feeder: the mean power (during a burst, if it sends bursts), or the PEP where the row is in
-    PEP, as for radar, SSB and amateur stations below 30 MHz."""
     fundamental_hz: float
     necessary_bandwidth_hz: float | None = None
     channel_separation_hz: float | None = None
-    """Sets the boundary in the fixed service, and in any other when there is no necessary bandwidth. It also
-    picks Category C's land mobile row; without it, the strictest is taken."""
     _: KW_ONLY
     boundary_hz: float | None = None
-    """An offset to use in place of Annex 8's, such as the plain 250 % or a `radar_boundary`."""
     fixed_satellite: bool = False
-    """Whether Table 16 sets the boundary. It always does for a VSAT."""
     radar_bandwidth_hz: float | None = None
-    """A pulsed radar's own reference bandwidth: see `pulse_reference_bandwidth`."""
     waveguide_cutoff_hz: float | None = None
-    """See `measurement_range`."""
 
     def __post_init__(self) -> None:
         if isinstance(self.category, str) and self.category == "Z":

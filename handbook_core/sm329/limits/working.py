@@ -12,24 +12,51 @@ from handbook_core.sm329.limits.rulings import Ruling
 @cites(Citation(SM329, "§ 4"))
 @dataclass(frozen=True, kw_only=True)
 class AppliedRow:
-    """The row that sets a limit."""
+    """The row that sets a limit.
+
+    Attributes
+    ----------
+    name : str
+        The kind of equipment that the row is for.
+    formula : str
+        The limit, as the table writes it.
+    source : Citation
+        The table that the row is in.
+    fall_back : str
+        Why Category A stands in for the category that was asked for, if it does.
+    caveats : tuple of str
+        The footnotes that matter, and pointers to other rows.
+    working : tuple
+        Each step's label and its arithmetic.
+    deciding_option : str or None
+        The option that sets the level. None where the cap does, or the row is no power.
+    cap_dbm : float or None
+        The level that the limit never exceeds, in dBm. None if the row has no cap.
+    """
 
     name: str
     formula: str
-    """As the table writes it."""
     source: Citation
     fall_back: str
-    """Why Category A stands in for the category that was asked for, if it does."""
     caveats: tuple[str, ...]
     working: tuple[tuple[str, str], ...]
-    """Each step's label and its arithmetic."""
     deciding_option: str | None
-    """The option that sets the level. None where the cap does, or the row is no power."""
     cap_dbm: float | None
     _row: Row = field(repr=False)
 
     def options_dbm(self, power_w: float) -> dict[str, float]:
-        """Each option of the row, with the level that it would allow a transmitter of this power."""
+        """Each option of the row, with the level that it would allow a transmitter of this power.
+
+        Parameters
+        ----------
+        power_w : float
+            The transmitter's power in watts, above 0.
+
+        Returns
+        -------
+        dict
+            The level in dBm by each option's formula. Empty where the row is no power.
+        """
         level = self._row.level
         return level.options(power_w, self._row.symbol) if isinstance(level, Level) else {}
 

@@ -28,6 +28,18 @@ _DIPOLE_GAIN = 10 ** (DIPOLE_GAIN_DBI / 10)
 def eirp_from_erp(erp_w: Values) -> Values:
     """The e.i.r.p. in watts, which is 2.15 dB above the e.r.p.
 
+    Parameters
+    ----------
+    erp_w : float or array
+        The e.r.p. in watts, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The e.i.r.p., in watts.
+
+    Examples
+    --------
     >>> round(eirp_from_erp(1), 2)
     1.64
     """
@@ -36,7 +48,18 @@ def eirp_from_erp(erp_w: Values) -> Values:
 
 @cites(ERP_RULE)
 def erp_from_eirp(eirp_w: Values) -> Values:
-    """The e.r.p. in watts, which is 2.15 dB below the e.i.r.p."""
+    """The e.r.p. in watts, which is 2.15 dB below the e.i.r.p.
+
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. in watts, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The e.r.p., in watts.
+    """
     return unwrap(non_negative("eirp_w", eirp_w) / _DIPOLE_GAIN)
 
 
@@ -44,6 +67,20 @@ def erp_from_eirp(eirp_w: Values) -> Values:
 def field_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
     """The rms far field in free space, in V/m: E = √(30·e.i.r.p.) / D.
 
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. in watts, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The rms field, in V/m.
+
+    Examples
+    --------
     >>> round(field_from_eirp(eirp_w=30, distance_m=10), 6)
     3.0
     """
@@ -56,14 +93,38 @@ def field_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
 
 @cites(FREE_SPACE_RULE)
 def eirp_from_field(field_v_per_m: Values, distance_m: Values) -> Values:
-    """The e.i.r.p. in watts behind a free-space field: (E·D)² / 30."""
+    """The e.i.r.p. in watts behind a free-space field: (E·D)² / 30.
+
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms electric field in V/m, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The e.i.r.p., in watts.
+    """
     product = non_negative("field_v_per_m", field_v_per_m) * positive("distance_m", distance_m)
     return unwrap((product / _FIELD_OF_ONE_WATT_AT_ONE_METRE) ** 2)
 
 
 @cites(FREE_SPACE_RULE)
 def pfd_from_field(field_v_per_m: Values) -> Values:
-    """The power flux density of a plane wave, in W/m²: E² / 120π."""
+    """The power flux density of a plane wave, in W/m²: E² / 120π.
+
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms electric field in V/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The power flux density, in W/m².
+    """
     return unwrap(non_negative("field_v_per_m", field_v_per_m) ** 2 / FREE_SPACE_IMPEDANCE_OHM)
 
 
@@ -71,6 +132,18 @@ def pfd_from_field(field_v_per_m: Values) -> Values:
 def field_from_pfd(pfd_w_per_m2: Values) -> Values:
     """The rms field of a plane wave, in V/m: √(120π·pfd).
 
+    Parameters
+    ----------
+    pfd_w_per_m2 : float or array
+        The power flux density in W/m², 0 or more.
+
+    Returns
+    -------
+    float or array
+        The rms field, in V/m.
+
+    Examples
+    --------
     >>> round(field_from_pfd(10), 1)
     61.4
     """
@@ -79,25 +152,73 @@ def field_from_pfd(pfd_w_per_m2: Values) -> Values:
 
 @cites(FREE_SPACE_RULE)
 def pfd_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
-    """The power flux density in free space, in W/m²: e.i.r.p. / 4πD²."""
+    """The power flux density in free space, in W/m²: e.i.r.p. / 4πD².
+
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. in watts, 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The power flux density, in W/m².
+    """
     return unwrap(non_negative("eirp_w", eirp_w) / _sphere_area(distance_m))
 
 
 @cites(FREE_SPACE_RULE)
 def eirp_from_pfd(pfd_w_per_m2: Values, distance_m: Values) -> Values:
-    """The e.i.r.p. in watts behind a free-space flux: 4πD²·pfd."""
+    """The e.i.r.p. in watts behind a free-space flux: 4πD²·pfd.
+
+    Parameters
+    ----------
+    pfd_w_per_m2 : float or array
+        The power flux density in W/m², 0 or more.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The e.i.r.p., in watts.
+    """
     return unwrap(non_negative("pfd_w_per_m2", pfd_w_per_m2) * _sphere_area(distance_m))
 
 
 @cites(Citation(SM329, "Annex 1, § 2.2"), FREE_SPACE_RULE)
 def magnetic_from_electric_field(field_v_per_m: Values) -> Values:
-    """The magnetic field of a plane wave, in A/m: E / 120π. It does not hold in the near field."""
+    """The magnetic field of a plane wave, in A/m: E / 120π. It does not hold in the near field.
+
+    Parameters
+    ----------
+    field_v_per_m : float or array
+        The rms electric field in V/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The rms magnetic field, in A/m.
+    """
     return unwrap(non_negative("field_v_per_m", field_v_per_m) / FREE_SPACE_IMPEDANCE_OHM)
 
 
 @cites(Citation(SM329, "Annex 1, § 2.2"), FREE_SPACE_RULE)
 def electric_from_magnetic_field(field_a_per_m: Values) -> Values:
-    """The electric field of a plane wave, in V/m: 120π·H. It does not hold in the near field."""
+    """The electric field of a plane wave, in V/m: 120π·H. It does not hold in the near field.
+
+    Parameters
+    ----------
+    field_a_per_m : float or array
+        The rms magnetic field in A/m, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The rms electric field, in V/m.
+    """
     return unwrap(non_negative("field_a_per_m", field_a_per_m) * FREE_SPACE_IMPEDANCE_OHM)
 
 
@@ -105,8 +226,22 @@ def electric_from_magnetic_field(field_a_per_m: Values) -> Values:
 def field_level_from_eirp(eirp_dbm: Values, distance_m: Values, *, open_site: bool = False) -> Values:
     """The field in dB(µV/m): e.i.r.p. + 104.77 − 20·log D.
 
-    With ``open_site`` it is the highest reading over a ground plane, 4 dB more.
+    Parameters
+    ----------
+    eirp_dbm : float or array
+        The e.i.r.p., in dBm.
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    open_site : bool, optional
+        Whether the field is the highest reading over a ground plane, which is 4 dB more than in free space.
 
+    Returns
+    -------
+    float or array
+        The field, in dB(µV/m).
+
+    Examples
+    --------
     >>> round(field_level_from_eirp(-30, 10), 1), round(field_level_from_eirp(-30, 10, open_site=True), 1)
     (54.8, 58.8)
     """
@@ -115,8 +250,24 @@ def field_level_from_eirp(eirp_dbm: Values, distance_m: Values, *, open_site: bo
 
 @cites(FREE_SPACE_RULE)
 def eirp_level_from_field(field_dbuv_per_m: Values, distance_m: Values, *, open_site: bool = False) -> Values:
-    """The e.i.r.p. in dBm behind a field in dB(µV/m), less the 4 dB of an ``open_site``.
+    """The e.i.r.p. behind a field, in decibels: the inverse of `field_level_from_eirp`.
 
+    Parameters
+    ----------
+    field_dbuv_per_m : float or array
+        The field, in dB(µV/m).
+    distance_m : float or array
+        The distance from the antenna, in metres, above 0.
+    open_site : bool, optional
+        Whether the field is the highest reading over a ground plane, which is 4 dB more than in free space.
+
+    Returns
+    -------
+    float or array
+        The e.i.r.p., in dBm.
+
+    Examples
+    --------
     >>> round(eirp_level_from_field(40, 10, open_site=True))
     -49
     """
@@ -125,7 +276,13 @@ def eirp_level_from_field(field_dbuv_per_m: Values, distance_m: Values, *, open_
 
 @cites(CONVERSION_TABLE)
 def conversion_table() -> Table:
-    """Table 7, computed from the formulas: e.i.r.p. from −90 to 0 dBm, in every unit, at 10 m."""
+    """Table 7, computed from the formulas: e.i.r.p. from −90 to 0 dBm, in every unit, at 10 m.
+
+    Returns
+    -------
+    Table
+        A row for every 10 dB of e.i.r.p.
+    """
     columns = [f"e.i.r.p., {unit}" for unit in ("dBm", "nW", "dBpW", "dBW")]
     columns += ["e.r.p., dBm", "E, dB(µV/m)", "E on an open site", "pfd, dB(W/m²)", "pfd on an open site"]
     rows = [_table_row(eirp_dbm) for eirp_dbm in range(-90, 1, 10)]

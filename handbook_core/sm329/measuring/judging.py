@@ -16,6 +16,20 @@ def judge_level(level_dbm: float, limit_dbm: float) -> Decision:
 
     To judge it against SM.329's own limits, use `requirement`.
 
+    Parameters
+    ----------
+    level_dbm : float
+        The measured level, in dBm.
+    limit_dbm : float
+        The limit, in dBm. A level on the limit meets it.
+
+    Returns
+    -------
+    Decision
+        Pass or fail, with the margin in dB.
+
+    Examples
+    --------
     >>> judge_level(-36.5, limit_dbm=-30)
     Pass, margin 6.5 dB. Under the limit.
     """

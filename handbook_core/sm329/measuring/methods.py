@@ -31,14 +31,39 @@ SITE_TOLERANCE_DB = 4.0
 
 @cites(CONDUCTED_RULE)
 def calibration_factor(generator_dbm: Values, reading_dbm: Values) -> Values:
-    """The loss between a calibrated generator and the receiver, in dB: k = I − O."""
+    """The loss between a calibrated generator and the receiver, in dB: k = I − O.
+
+    Parameters
+    ----------
+    generator_dbm : float or array
+        The generator's level, in dBm.
+    reading_dbm : float or array
+        The receiver's reading, in dBm.
+
+    Returns
+    -------
+    float or array
+        The calibration factor k, in dB.
+    """
     return unwrap(finite("generator_dbm", generator_dbm) - finite("reading_dbm", reading_dbm))
 
 
 @cites(CONDUCTED_RULE)
 def chain_calibration_factor(factors_db: Sequence[Values]) -> Values:
-    """The sum of the devices' factors in dB, each a number or an array over frequency. A gain is negative.
+    """The calibration factor of a chain of devices: the sum of their own.
 
+    Parameters
+    ----------
+    factors_db : sequence
+        One or more factors in dB, each a number or an array over frequency. A gain is negative.
+
+    Returns
+    -------
+    float or array
+        The chain's factor, in dB.
+
+    Examples
+    --------
     >>> chain_calibration_factor([30, 1.5, 4, -20])
     15.5
     """
@@ -56,13 +81,39 @@ def chain_calibration_factor(factors_db: Sequence[Values]) -> Values:
 
 @cites(CONDUCTED_RULE)
 def power_from_reading(reading_dbm: Values, calibration_db: Values) -> Values:
-    """Method 1, direct: the power at the antenna port in dBm, the reading plus the calibration factor."""
+    """Method 1, direct: the power at the antenna port in dBm, the reading plus the calibration factor.
+
+    Parameters
+    ----------
+    reading_dbm : float or array
+        The receiver's reading, in dBm.
+    calibration_db : float or array
+        The set-up's `calibration_factor` k, in dB. A loss is positive.
+
+    Returns
+    -------
+    float or array
+        The power at the antenna port, in dBm.
+    """
     return unwrap(finite("reading_dbm", reading_dbm) + finite("calibration_db", calibration_db))
 
 
 @cites(RADIATED_RULE)
 def path_loss(frequency_hz: Values, distance_m: Values) -> Values:
-    """The free-space loss between isotropic antennas, in dB: 20·log f + 20·log d − 27.6, with f in MHz."""
+    """The free-space loss between isotropic antennas, in dB: 20·log f + 20·log d − 27.6, with f in MHz.
+
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The emission's frequency in Hz, above 0.
+    distance_m : float or array
+        The distance between the antennas, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The loss, in dB.
+    """
     product = positive("frequency_hz", frequency_hz) / 1e6 * positive("distance_m", distance_m)
     return unwrap(20 * np.log10(product) - PATH_LOSS_CONSTANT_DB)
 
@@ -73,6 +124,26 @@ def eirp_from_reading(
 ) -> Values:
     """Method 2, direct: the free-space e.i.r.p. in dBm, P + k − G + 20·log f + 20·log d − 27.6.
 
+    Parameters
+    ----------
+    reading_dbm : float or array
+        The receiver's reading, in dBm.
+    calibration_db : float or array
+        The set-up's `calibration_factor` k, in dB. A loss is positive.
+    gain_dbi : float or array
+        The measuring antenna's gain G, in dBi.
+    frequency_hz : float or array
+        The emission's frequency in Hz, above 0.
+    distance_m : float or array
+        The distance between the antennas, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The e.i.r.p., in dBm.
+
+    Examples
+    --------
     >>> round(eirp_from_reading(-70, calibration_db=3, gain_dbi=7, frequency_hz=1e9, distance_m=10), 1)
     -21.6
     """
@@ -86,8 +157,21 @@ def substituted_level(
 ) -> Values:
     """The emission, in dBm, that a generator stands in for when it gives the same reading.
 
-    It is the generator's level less its own cable's loss. With the substitution antenna's gain it is an
-    e.i.r.p. (Method 2); without, a power at the antenna port (Method 1).
+    It is the generator's level less its own cable's loss, plus the gain of any antenna.
+
+    Parameters
+    ----------
+    generator_dbm : float or array
+        The generator's level, in dBm.
+    cable_loss_db : float or array, optional
+        The loss of the generator's cable, in dB, 0 or more.
+    gain_dbi : float or array, optional
+        The substitution antenna's gain, in dBi.
+
+    Returns
+    -------
+    float or array
+        In dBm: with the gain an e.i.r.p. (Method 2), and without it a power at the antenna port (Method 1).
     """
     delivered = finite("generator_dbm", generator_dbm) - non_negative("cable_loss_db", cable_loss_db)
     return unwrap(delivered + finite("gain_dbi", gain_dbi))
@@ -99,6 +183,20 @@ def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
 
     A small antenna needs a few wavelengths as well, which ``k61.far_field_distance`` allows for.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The emission's frequency in Hz, above 0.
+    antenna_size_m : float or array
+        The antenna's largest dimension D, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(far_field_distance(14e9, 1.2), 1)
     134.5
     """
@@ -110,6 +208,20 @@ def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
 def nearest_measuring_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
     """The least distance for Method 2, in metres: 2D²/λ for the larger antenna, and at least a wavelength.
 
+    Parameters
+    ----------
+    frequency_hz : float or array
+        The emission's frequency in Hz, above 0.
+    antenna_size_m : float or array
+        The largest dimension D of the larger antenna, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(nearest_measuring_distance(30e6, antenna_size_m=1))
     10
     """
@@ -123,6 +235,26 @@ def judge_eirp(
 ) -> Decision:
     """Method 2: as `judge_level`, but inconclusive from nearer than `nearest_measuring_distance`.
 
+    Parameters
+    ----------
+    eirp_dbm : float
+        The measured e.i.r.p. in the limit's bandwidth, in dBm.
+    limit_dbm : float
+        The limit, in dBm.
+    frequency_hz : float
+        The emission's frequency in Hz, above 0.
+    distance_m : float
+        The distance between the antennas, in metres, above 0.
+    antenna_size_m : float
+        The largest dimension D of the larger antenna, in metres, above 0.
+
+    Returns
+    -------
+    Decision
+        The verdict, with its reason and its margin in dB.
+
+    Examples
+    --------
     >>> print(judge_eirp(-40, -30, frequency_hz=14e9, distance_m=30, antenna_size_m=1.2).verdict)
     inconclusive
     """
@@ -142,6 +274,20 @@ def site_verdict(
 ) -> Verdict:
     """Whether a test site is fit: measured less theoretical attenuation within ±4 dB in both polarisations.
 
+    Parameters
+    ----------
+    horizontal_db : sequence of float or array
+        A flat list of one or more deviations in horizontal polarisation, in dB.
+    vertical_db : sequence of float or array
+        The same in vertical polarisation.
+
+    Returns
+    -------
+    Verdict
+        Pass or fail.
+
+    Examples
+    --------
     >>> print(site_verdict(horizontal_db=[1.2, -3.9], vertical_db=[0.4, 4.1]))
     fail
     """
@@ -153,7 +299,18 @@ def site_verdict(
 
 @cites(SITE_RULE)
 def largest_ground_plane_gap(highest_frequency_hz: Values) -> Values:
-    """The largest hole allowed in the site's ground plane, in metres: a tenth of the shortest wavelength."""
+    """The largest hole allowed in the site's ground plane, in metres: a tenth of the shortest wavelength.
+
+    Parameters
+    ----------
+    highest_frequency_hz : float or array
+        The highest frequency to be measured, in Hz, above 0.
+
+    Returns
+    -------
+    float or array
+        The size of the hole, in metres.
+    """
     return unwrap(SPEED_OF_LIGHT_M_PER_S / positive("highest_frequency_hz", highest_frequency_hz) / 10)
 
 
@@ -161,6 +318,16 @@ def largest_ground_plane_gap(highest_frequency_hz: Values) -> Values:
 def cabinet_eirp_limit(limit_dbm: Values, antenna_gain_dbi: Values) -> Values:
     """The most that a cabinet may radiate, in dBm e.i.r.p.: what the antenna would if fed at the limit.
 
-    The gain is that of the station's antenna and feeder at the spurious frequency, not at the carrier.
+    Parameters
+    ----------
+    limit_dbm : float or array
+        The spurious limit at the antenna port, in dBm.
+    antenna_gain_dbi : float or array
+        The gain of the station's antenna and feeder at the spurious frequency, not at the carrier, in dBi.
+
+    Returns
+    -------
+    float or array
+        The limit, in dBm e.i.r.p.
     """
     return unwrap(finite("limit_dbm", limit_dbm) + finite("antenna_gain_dbi", antenna_gain_dbi))

@@ -24,16 +24,32 @@ from handbook_core.sm329.measuring.resolution import (
 @cites(BANDWIDTH_RULE, SUMMING_NOTE)
 @dataclass(frozen=True, kw_only=True)
 class RestatedLevel:
-    """An emission in the reference bandwidth, in dBm, with its verdict."""
+    """An emission in the reference bandwidth, in dBm, with its verdict.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Pass, fail or inconclusive.
+    lowest_dbm : float
+        The lowest that the level can be, in dBm.
+    highest_dbm : float
+        The highest that it can be, in dBm. It differs from ``lowest_dbm`` only where the law of addition is
+        unknown.
+    line_dbm : float
+        The level if the emission is a single line, in dBm.
+    sums : SummedLevel
+        The level if it adds in power, and if it adds in voltage.
+    readings_used : int
+        How many readings were added.
+    warnings : tuple of str
+        What was assumed, and why the readings cannot pass if they cannot.
+    """
 
     verdict: Verdict
     lowest_dbm: float
     highest_dbm: float
-    """It differs from ``lowest_dbm`` only where the law of addition is unknown."""
     line_dbm: float
-    """The level if the emission is a single line."""
     sums: SummedLevel
-    """The level if it adds in power, and if it adds in voltage."""
     readings_used: int
     warnings: tuple[str, ...]
 
@@ -48,8 +64,26 @@ def judge_scaled_reading(
 ) -> RestatedLevel:
     """Judge one reading, with the spectrum taken to be flat across both bandwidths.
 
-    ``emission`` is ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+    Parameters
+    ----------
+    reading_dbm : float
+        The receiver's reading, in dBm.
+    resolution_bandwidth_hz : float
+        The receiver's resolution bandwidth in Hz, above 0.
+    reference_bandwidth_hz : float
+        The limit's reference bandwidth in Hz, above 0.
+    emission : str
+        ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+    limit_dbm : float
+        The limit in the reference bandwidth, in dBm.
 
+    Returns
+    -------
+    RestatedLevel
+        The verdict, with the level in the reference bandwidth in dBm.
+
+    Examples
+    --------
     >>> level = judge_scaled_reading(-47, 10e3, 1e6, "noise", limit_dbm=-30)
     >>> print(level.verdict, level.highest_dbm)
     fail -27.0
@@ -82,8 +116,27 @@ def judge_summed_readings(
 ) -> RestatedLevel:
     """Judge readings taken one resolution bandwidth apart, by the worst reference bandwidth among them.
 
-    Too few to fill one cannot pass, unless the emission is a line. See `judge_scaled_reading` for the kinds.
+    Parameters
+    ----------
+    readings_dbm : sequence of float or array
+        A flat list of one or more readings in dBm, in order of frequency. Too few to fill a reference
+        bandwidth cannot pass, unless the emission is a line.
+    resolution_bandwidth_hz : float
+        The receiver's resolution bandwidth in Hz, above 0 and no wider than the reference bandwidth.
+    reference_bandwidth_hz : float
+        The limit's reference bandwidth in Hz, above 0.
+    emission : str
+        ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+    limit_dbm : float
+        The limit in the reference bandwidth, in dBm.
 
+    Returns
+    -------
+    RestatedLevel
+        The verdict, with the level in the worst reference bandwidth in dBm.
+
+    Examples
+    --------
     >>> print(judge_summed_readings([-45] * 10, 100e3, 1e6, "unknown", limit_dbm=-30).verdict)
     inconclusive
     """

@@ -19,7 +19,17 @@ _MOST_HARMONICS = 1000
 
 @cites(PROTECTION_CLAUSE)
 class PassiveHarmonic(NamedTuple):
-    """A harmonic, centred on ``frequency_hz``, of which some part lies in a passive band."""
+    """A harmonic of which some part lies in a passive band.
+
+    Attributes
+    ----------
+    order : int
+        Its multiple of the fundamental.
+    frequency_hz : float
+        Its centre, in Hz.
+    band : PassiveBand
+        The band that it touches.
+    """
 
     order: int
     frequency_hz: float
@@ -32,8 +42,23 @@ def harmonics_in_passive_bands(
 ) -> tuple[PassiveHarmonic, ...]:
     """The harmonics that touch a band of Table 8 or 9, once for each band that they touch.
 
-    The nth harmonic is taken to be n times as wide as the emission, or as its tuning range.
+    Parameters
+    ----------
+    fundamental_hz : float
+        The centre frequency in Hz, above 0.
+    bandwidth_hz : float, optional
+        The width of the emission, or of its tuning range, in Hz: from 0 to twice the fundamental. The nth
+        harmonic is taken to be n times as wide.
+    highest_order : int, optional
+        A whole number from 2 to 1000.
 
+    Returns
+    -------
+    tuple of PassiveHarmonic
+        The harmonics with their bands, lowest first. Empty if none touches one.
+
+    Examples
+    --------
     >>> [(hit.order, str(hit.band)) for hit in harmonics_in_passive_bands(806e6, 8e6, highest_order=3)]
     [(2, '1610.6–1613.8 MHz')]
     """
@@ -56,8 +81,22 @@ def protection_distance(
 ) -> Values:
     """The free-space distance in metres at which the flux falls to a threshold: √(e.i.r.p. / 4π·pfd).
 
-    ``eirp_w`` is the power inside the threshold's bandwidth, and ``loss_db`` any shielding on the path.
+    Parameters
+    ----------
+    eirp_w : float or array
+        The e.i.r.p. inside the threshold's bandwidth, in watts, 0 or more.
+    threshold_dbw_per_m2 : float or array
+        The harmful flux, in dB(W/m²).
+    loss_db : float or array, optional
+        Any shielding on the path, in dB, 0 or more.
 
+    Returns
+    -------
+    float or array
+        The distance, in metres.
+
+    Examples
+    --------
     >>> round(protection_distance(eirp_w=1e-6, threshold_dbw_per_m2=-180) / 1e3)
     282
     """
@@ -69,6 +108,22 @@ def protection_distance(
 def sensor_flux_threshold(threshold_dbw: Values, frequency_hz: Values, gain_dbi: Values) -> Values:
     """The flux, in dB(W/m²), that delivers a Table 9 level through an antenna of area G·λ² / 4π.
 
+    Parameters
+    ----------
+    threshold_dbw : float or array
+        The level allowed at the receiver's input, in dBW.
+    frequency_hz : float or array
+        Its centre, in Hz.
+    gain_dbi : float or array
+        The gain G of the sensor's antenna towards the source, in dBi.
+
+    Returns
+    -------
+    float or array
+        The flux at the sensor, in dB(W/m²).
+
+    Examples
+    --------
     >>> round(sensor_flux_threshold(-163, 23.8e9, gain_dbi=45), 1)
     -159.0
     """

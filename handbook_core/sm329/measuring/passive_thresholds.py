@@ -83,7 +83,19 @@ _LINE_COLUMNS = {"continuum": (0, 1e6), "spectral-line": (1, 1e3)}
 
 @cites(ASTRONOMY_TABLE, SENSOR_TABLE)
 class PassiveBand(NamedTuple):
-    """A band in which ``service``, ``"radio-astronomy"`` or ``"passive-sensor"``, only listens."""
+    """A band in which a service only listens.
+
+    Attributes
+    ----------
+    start_hz : float
+        The lower edge, in Hz.
+    stop_hz : float
+        The upper edge, in Hz.
+    service : str
+        ``"radio-astronomy"`` or ``"passive-sensor"``.
+    source : Citation
+        The table that lists it.
+    """
 
     start_hz: float
     stop_hz: float
@@ -97,8 +109,20 @@ class PassiveBand(NamedTuple):
 
 @cites(Citation(SM329, "§ 6"), ASTRONOMY_TABLE, SENSOR_TABLE)
 def passive_bands(service: str | None = None) -> tuple[PassiveBand, ...]:
-    """The bands of Tables 8 and 9 in rising order, or those of one service. Some are in both tables.
+    """The bands of Tables 8 and 9. Some are in both tables.
 
+    Parameters
+    ----------
+    service : str, optional
+        ``"radio-astronomy"`` or ``"passive-sensor"``. By default both.
+
+    Returns
+    -------
+    tuple of PassiveBand
+        The bands, in rising order.
+
+    Examples
+    --------
     >>> print(passive_bands("passive-sensor")[0])
     1400–1427 MHz
     """
@@ -111,11 +135,24 @@ def passive_bands(service: str | None = None) -> tuple[PassiveBand, ...]:
 
 @cites(Citation(SM329, "§ 6.1"), GEOSTATIONARY_RULE, ASTRONOMY_TABLE)
 def radio_astronomy_thresholds(observation: str = "continuum", *, geostationary: bool = False) -> LimitLine:
-    """The flux that harms a ``"continuum"`` or ``"spectral-line"`` observation, in dB(W/m²).
+    """The flux that harms a radio-astronomy observation.
 
-    The levels assume 0 dBi side lobes and 2000 s of integration. They are 15 dB lower for a
-    ``geostationary`` satellite.
+    The levels assume 0 dBi side lobes and 2000 s of integration.
 
+    Parameters
+    ----------
+    observation : str, optional
+        ``"continuum"`` or ``"spectral-line"``.
+    geostationary : bool, optional
+        Whether the source is a geostationary satellite, for which the levels are 15 dB lower.
+
+    Returns
+    -------
+    LimitLine
+        The thresholds in dB(W/m²), each in its own bandwidth.
+
+    Examples
+    --------
     >>> print(radio_astronomy_thresholds(geostationary=True).at(1413e6))
     −195 dB(W/m²) in 27 MHz
     """
@@ -140,8 +177,18 @@ def radio_astronomy_thresholds(observation: str = "continuum", *, geostationary:
 def passive_sensor_thresholds(*, cross_track: bool = False) -> LimitLine:
     """The interference allowed at a satellite sensor's receiver input, in dBW, after its antenna.
 
-    From 50.2 to 61.3 GHz a ``cross_track`` scanner tolerates 5 dB less.
+    Parameters
+    ----------
+    cross_track : bool, optional
+        Whether the sensor is a cross-track scanner, which tolerates 5 dB less from 50.2 to 61.3 GHz.
 
+    Returns
+    -------
+    LimitLine
+        The thresholds in dBW, each in its own bandwidth.
+
+    Examples
+    --------
     >>> print(passive_sensor_thresholds().at(23.8e9))
     −163 dBW in 100 MHz
     """
@@ -161,7 +208,13 @@ def passive_sensor_thresholds(*, cross_track: bool = False) -> LimitLine:
 
 @cites(ASTRONOMY_TABLE)
 def radio_astronomy_table() -> Table:
-    """Table 8. A gap is a kind of observation for which the band has no threshold."""
+    """Table 8. A gap is a kind of observation for which the band has no threshold.
+
+    Returns
+    -------
+    Table
+        A row for each band, with its thresholds in dB(W/m²) and their bandwidths.
+    """
     columns = ["Band", f"Continuum, {PFD_UNIT}", "in, MHz", f"Spectral line, {PFD_UNIT}", "in, kHz"]
     rows = [
         [str(band), *(continuum or (None, None)), *(line or (None, None))]
@@ -172,7 +225,13 @@ def radio_astronomy_table() -> Table:
 
 @cites(SENSOR_TABLE)
 def passive_sensor_table() -> Table:
-    """Table 9, with the second level for cross-track scanners in a column of its own."""
+    """Table 9, with the second level for cross-track scanners in a column of its own.
+
+    Returns
+    -------
+    Table
+        A row for each band, with its thresholds in dBW and their bandwidth.
+    """
     rows: list[list[str | float | None]] = [
         [str(band), level, scanner, format_quantity(bandwidth_mhz * 1e6, "Hz")]
         for band, (_, _, level, scanner, bandwidth_mhz) in zip(

@@ -18,5 +18,11 @@ _RELATED = (
 
 @cites(_SOURCE)
 def related_recommendations_table() -> Table:
-    """The eight ITU-R Recommendations that Annex 4 points to, and when to open each."""
+    """The eight ITU-R Recommendations that Annex 4 points to, and when to open each.
+
+    Returns
+    -------
+    Table
+        A row for each Recommendation.
+    """
     return Table("Where to look next", ["ITU-R", "If you have", "It covers"], _RELATED, _SOURCE)

@@ -24,7 +24,15 @@ DB_PER_DECADE = {"discrete": 0, "noise": 10, "impulsive": 20}
 
 @cites(SUMMING_NOTE)
 class SummedLevel(NamedTuple):
-    """Readings added as powers and as voltages, in dBm. The true total lies between the two."""
+    """Readings added as powers and as voltages. The true total lies between the two.
+
+    Attributes
+    ----------
+    power_sum_dbm : float
+        The total if they add in power, in dBm.
+    voltage_sum_dbm : float
+        The total if they add in voltage, in dBm.
+    """
 
     power_sum_dbm: float
     voltage_sum_dbm: float
@@ -32,7 +40,16 @@ class SummedLevel(NamedTuple):
     def verdict(self, limit_dbm: float) -> Verdict:
         """Note 1, for a peak envelope power whose law of addition is unknown.
 
-        It passes if even the voltage sum is within the limit, and fails if even the power sum is over it.
+        Parameters
+        ----------
+        limit_dbm : float
+            The limit in the reference bandwidth, in dBm.
+
+        Returns
+        -------
+        Verdict
+            Pass if even the voltage sum is within the limit, fail if even the power sum is over it, and
+            otherwise inconclusive.
         """
         least, most = (judge_level(total_dbm, limit_dbm).verdict for total_dbm in self)
         return most if most is least else Verdict.INCONCLUSIVE
@@ -40,7 +57,17 @@ class SummedLevel(NamedTuple):
 
 @cites(VIDEO_RULE)
 class VideoBandwidth(NamedTuple):
-    """The least video bandwidth allowed, and the preferred range, in Hz."""
+    """The least video bandwidth allowed, and the preferred range.
+
+    Attributes
+    ----------
+    least_hz : float
+        The least allowed, in Hz.
+    preferred_from_hz : float
+        The bottom of the preferred range, in Hz.
+    preferred_to_hz : float
+        The top of the preferred range, in Hz.
+    """
 
     least_hz: float
     preferred_from_hz: float
@@ -53,6 +80,18 @@ def sum_readings(readings_dbm: Sequence[float] | FloatArray) -> SummedLevel:
 
     The power sum is 10·log Σ10^(L/10) and the voltage sum is 20·log Σ10^(L/20).
 
+    Parameters
+    ----------
+    readings_dbm : sequence of float or array
+        A flat list of one or more readings, in dBm.
+
+    Returns
+    -------
+    SummedLevel
+        Both sums, in dBm.
+
+    Examples
+    --------
     >>> [round(total, 2) for total in sum_readings([-40, -40])]
     [-36.99, -33.98]
     """
@@ -66,12 +105,29 @@ def sum_readings(readings_dbm: Sequence[float] | FloatArray) -> SummedLevel:
 def level_in_reference_bandwidth(
     reading_dbm: Values, resolution_bandwidth_hz: Values, reference_bandwidth_hz: Values, emission: str
 ) -> Values:
-    """One reading, restated in the reference bandwidth, in dBm.
+    """One reading, restated in the reference bandwidth.
 
-    A ``"discrete"`` line reads the same in any bandwidth. Flat ``"noise"`` goes as 10·log of the ratio of
-    the bandwidths, and the peak of a flat ``"impulsive"`` spectrum, which adds in voltage, as 20·log.
     The clause names no law for narrowing an impulsive reading, so that takes the cautious 10·log.
 
+    Parameters
+    ----------
+    reading_dbm : float or array
+        The receiver's reading, in dBm.
+    resolution_bandwidth_hz : float or array
+        The receiver's resolution bandwidth in Hz, above 0.
+    reference_bandwidth_hz : float or array
+        The limit's reference bandwidth in Hz, above 0.
+    emission : str
+        A ``"discrete"`` line reads the same in any bandwidth. Flat ``"noise"`` goes as 10·log of the ratio of
+        the bandwidths, and the peak of a flat ``"impulsive"`` spectrum, which adds in voltage, as 20·log.
+
+    Returns
+    -------
+    float or array
+        The level in the reference bandwidth, in dBm.
+
+    Examples
+    --------
     >>> level_in_reference_bandwidth(-50, 10e3, 1e6, "noise")
     -30.0
     """
@@ -84,7 +140,18 @@ def level_in_reference_bandwidth(
 
 @cites(VIDEO_RULE)
 def video_bandwidth(resolution_bandwidth_hz: float) -> VideoBandwidth:
-    """At least the resolution bandwidth, and better three to five times it."""
+    """At least the resolution bandwidth, and better three to five times it.
+
+    Parameters
+    ----------
+    resolution_bandwidth_hz : float
+        The receiver's resolution bandwidth in Hz, above 0.
+
+    Returns
+    -------
+    VideoBandwidth
+        The least and the preferred video bandwidths, in Hz.
+    """
     resolution = single(
         "resolution_bandwidth_hz", positive("resolution_bandwidth_hz", resolution_bandwidth_hz)
     )
@@ -97,8 +164,22 @@ def widest_resolution_bandwidth(
 ) -> Values:
     """The widest filter, in Hz, that keeps the carrier out at an offset: 2·(boundary − B/2) / (SF − 1).
 
-    The shape factor SF is the filter's width at the rejection needed, usually 60 dB, over its 3 dB width.
+    Parameters
+    ----------
+    boundary_hz : float or array
+        The offset from the centre in Hz, more than half the necessary bandwidth.
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B in Hz, above 0.
+    shape_factor : float or array
+        SF: the filter's width at the rejection needed, usually 60 dB, over its 3 dB width. Above 1.
 
+    Returns
+    -------
+    float or array
+        The resolution bandwidth, in Hz.
+
+    Examples
+    --------
     >>> round(widest_resolution_bandwidth(40e3, 16e3, shape_factor=15))
     4571
     """
@@ -117,6 +198,22 @@ def nearest_measurable_boundary(
 ) -> Values:
     """The offset from the centre, in Hz, at which a filter clears the carrier: RBW·(SF − 1)/2 + B/2.
 
+    Parameters
+    ----------
+    resolution_bandwidth_hz : float or array
+        The receiver's resolution bandwidth in Hz, above 0.
+    necessary_bandwidth_hz : float or array
+        The necessary bandwidth B in Hz, above 0.
+    shape_factor : float or array
+        SF: the filter's width at the rejection needed, usually 60 dB, over its 3 dB width. Above 1.
+
+    Returns
+    -------
+    float or array
+        The offset, in Hz.
+
+    Examples
+    --------
     >>> nearest_measurable_boundary(100e3, 16e3, shape_factor=15)
     708000.0
     """

@@ -43,7 +43,13 @@ REJECTION_FILTERS = {
 
 @cites(FILTER_CLAUSE)
 def rejection_filter_table() -> Table:
-    """The filters that keep the fundamental out of the receiver, with their typical losses."""
+    """The filters that keep the fundamental out of the receiver, with their typical losses.
+
+    Returns
+    -------
+    Table
+        A row for each kind of filter.
+    """
     rows = [
         [name, use, f"{least} to {most} dB" if least else f"under {most} dB", width]
         for name, use, least, most, width in REJECTION_FILTERS.values()
@@ -63,9 +69,28 @@ def noise_floor(
 ) -> Values:
     """The set-up's own noise at 290 K, in dBm, referred to the transmitter's port.
 
-    It is −174 + 10·log B + loss + 10·log(F₁ + (F₂ − 1)/G₁), where F₁ and G₁ belong to an amplifier placed
-    between the loss and the receiver, and F₂ to the receiver.
+    It is −174 + 10·log B + loss + 10·log(F₁ + (F₂ − 1)/G₁).
 
+    Parameters
+    ----------
+    bandwidth_hz : float or array
+        The measuring bandwidth B in Hz, above 0.
+    noise_figure_db : float or array
+        The receiver's noise figure F₂ in dB, 0 or more.
+    loss_db : float or array, optional
+        The loss after the transmitter's port, in dB, 0 or more.
+    amplifier_gain_db : float or array, optional
+        The gain G₁ of an amplifier placed between the loss and the receiver, in dB, 0 or more.
+    amplifier_noise_figure_db : float or array, optional
+        That amplifier's noise figure F₁ in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The noise in that bandwidth, in dBm.
+
+    Examples
+    --------
     >>> round(noise_floor(1e6, noise_figure_db=24, loss_db=40))
     -50
     """
@@ -81,6 +106,18 @@ def modulated_level(unmodulated_dbm: Values, modulation_loss_db: Values) -> Valu
     """A level measured with the modulation off, less the transmitter's modulation loss, in dBm.
 
     It is for emissions that the modulation spreads, where the set-up cannot see them with it on.
+
+    Parameters
+    ----------
+    unmodulated_dbm : float or array
+        The level with the modulation off, in dBm.
+    modulation_loss_db : float or array
+        How far the modulation lowers a level in the measuring bandwidth, in dB, 0 or more.
+
+    Returns
+    -------
+    float or array
+        The level with the modulation on, in dBm.
     """
     loss = non_negative("modulation_loss_db", modulation_loss_db)
     return unwrap(finite("unmodulated_dbm", unmodulated_dbm) - loss)
@@ -92,6 +129,18 @@ def average_reading(readings_dbm: Sequence[float] | FloatArray) -> float:
 
     The powers are averaged, not the decibels, which would read noise 2.5 dB low.
 
+    Parameters
+    ----------
+    readings_dbm : sequence of float or array
+        A flat list of at least ten readings, in dBm.
+
+    Returns
+    -------
+    float
+        The mean power, in dBm.
+
+    Examples
+    --------
     >>> round(average_reading([-30] + [-100] * 9), 1)
     -40.0
     """

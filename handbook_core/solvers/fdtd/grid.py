@@ -29,6 +29,18 @@ _MEMORY_WHERE_UNKNOWN_BYTES = 2e9
 def courant_time_step(cell_m: Values) -> Values:
     """The longest stable time step on cubic cells, in s: Δt = Δ / (c√3).
 
+    Parameters
+    ----------
+    cell_m : float or array
+        The side Δ of a cell, in metres, above 0.
+
+    Returns
+    -------
+    float or array
+        The time step, in seconds.
+
+    Examples
+    --------
     >>> round(courant_time_step(0.005) * 1e12, 2)
     9.63
     """
@@ -39,6 +51,20 @@ def courant_time_step(cell_m: Values) -> Values:
 def wavelength_in(material: Material, frequency_hz: float) -> float:
     """The wavelength in a lossy material, in m: λ = c / (f Re √ε). A cell should be a tenth of it or less.
 
+    Parameters
+    ----------
+    material : Material
+        Any material but a perfect conductor.
+    frequency_hz : float
+        In Hz, above 0.
+
+    Returns
+    -------
+    float
+        The wavelength, in metres.
+
+    Examples
+    --------
     >>> round(wavelength_in(Material(41.5, 0.97), 900e6), 4)
     0.0504
     """
@@ -51,22 +77,40 @@ def wavelength_in(material: Material, frequency_hz: float) -> float:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """How a run is carried out. The defaults suit most scenes."""
+    """How a run is carried out. The defaults suit most scenes.
+
+    Attributes
+    ----------
+    courant : float
+        The time step as a share of the Courant limit, above 0 and up to 1. It is then shortened to divide the
+        period.
+    absorber_cells : int
+        The depth of the absorbing layer, in cells: a whole number, 4 or more.
+    margin_cells : int
+        Clear cells between the scene and the absorbing layer: a whole number, 2 or more.
+    tolerance : float
+        The state is steady once the field has less than this share of itself left to change. From 0.00001 to
+        0.1.
+    max_periods : int
+        The most periods of the source to run for: a whole number, 3 or more.
+    backend : str
+        ``"numba"``, ``"numpy"``, or ``"auto"`` for numba where it is installed.
+    threads : int or None
+        For numba: a whole number, 1 or more. By default, as many as the grid can keep busy, up to
+        NUMBA_NUM_THREADS.
+    memory_limit_bytes : float or None
+        A grid that needs more bytes than this is refused. Above 0, and by default half of the machine's
+        memory.
+    """
 
     courant: float = 0.99
-    """The time step as a share of the Courant limit; it is then shortened to divide the period."""
     absorber_cells: int = 8
     margin_cells: int = 4
-    """Clear cells between the scene and the absorbing layer."""
     tolerance: float = 0.003
-    """The state is steady once the field has less than this share of itself left to change."""
     max_periods: int = 60
     backend: str = "auto"
-    """``"numba"``, ``"numpy"``, or ``"auto"`` for numba where it is installed."""
     threads: int | None = None
-    """For numba. By default, as many as the grid can keep busy, up to NUMBA_NUM_THREADS."""
     memory_limit_bytes: float | None = None
-    """By default, half of the machine's memory."""
 
     def __post_init__(self) -> None:
         if single("courant", positive("courant", self.courant)) > 1:
@@ -86,7 +130,23 @@ class Settings:
 
 @cites(FDTD_METHOD)
 class Grid(NamedTuple):
-    """Cubic cells from the corner ``origin_m``. ``shape`` includes the absorbing layer."""
+    """A grid of cubic cells.
+
+    Attributes
+    ----------
+    frequency_hz : float
+        The frequency of the run, in Hz.
+    cell_m : float
+        The side of a cell, in metres.
+    origin_m : tuple of float
+        The (x, y, z) of the lowest corner, in metres.
+    shape : tuple of int
+        The cells along x, y and z, with the absorbing layer.
+    absorber_cells : int
+        The depth of the absorbing layer, in cells.
+    steps_per_period : int
+        The time steps in one period of the source.
+    """
 
     frequency_hz: float
     cell_m: float

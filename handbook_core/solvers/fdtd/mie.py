@@ -19,6 +19,23 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
 
     C = (2π/k²) Σ (2n + 1) (Re aₙ − |aₙ|² + Re bₙ − |bₙ|²), with Mie's coefficients aₙ and bₙ.
 
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz, above 0.
+    radius_m : float
+        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
+        000.
+    material : Material
+        What the sphere is made of. A perfect conductor absorbs nothing.
+
+    Returns
+    -------
+    float
+        The absorption cross-section, in m².
+
+    Examples
+    --------
     >>> round(mie_absorption_cross_section(900e6, 0.05, Material(41.5, 0.97)), 6)
     0.009227
     """
@@ -53,5 +70,23 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
 
 @cites(MIE_SERIES)
 def mie_absorbed_power(frequency_hz: float, radius_m: float, material: Material, wave: PlaneWave) -> float:
-    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S."""
+    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S.
+
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz, above 0.
+    radius_m : float
+        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
+        000.
+    material : Material
+        What the sphere is made of. A perfect conductor absorbs nothing.
+    wave : PlaneWave
+        The wave that lights the sphere.
+
+    Returns
+    -------
+    float
+        The absorbed power, in watts.
+    """
     return wave.power_density_w_per_m2 * mie_absorption_cross_section(frequency_hz, radius_m, material)

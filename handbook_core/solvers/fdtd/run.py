@@ -48,7 +48,29 @@ def plan_grid(
     include_m: ArrayLike | None = None,
     settings: Settings | None = None,
 ) -> Grid:
-    """The grid that ``simulate`` would use, without running it: to count cells and memory first."""
+    """The grid that ``simulate`` would use, without running it: to count cells and memory first.
+
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz, above 0.
+    solids : Solid or sequence of Solid
+        The spheres, ellipsoids and blocks of the scene. An incident field needs one or more, all of finite
+        size.
+    source : Dipole, IncidentField or sequence of IncidentField
+        A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
+    cell_m : float
+        The side of a cell, in metres, above 0. A dipole must span five cells or more.
+    include_m : array_like, optional
+        Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
+    settings : Settings, optional
+        How the run is carried out.
+
+    Returns
+    -------
+    Grid
+        The grid, with its ``cells`` and its ``memory_bytes``.
+    """
     frequency_hz = single("frequency_hz", positive("frequency_hz", frequency_hz))
     cell_m = single("cell_m", positive("cell_m", cell_m))
     points, source = all_corners(listed_solids(solids)), _checked_source(source)
@@ -84,10 +106,33 @@ def simulate(
 ) -> Solution:
     """Step Maxwell's equations in three dimensions, in float32, until the fields are a steady sine.
 
-    ``source`` is a ``Dipole``, a ``PlaneWave`` or a list of coherent incident fields. The grid wraps
-    the solids, the dipole and the points in ``include_m``. ``progress`` is told the time steps done
-    and the steps expected, a figure that grows if the scene is slow to settle.
+    Parameters
+    ----------
+    frequency_hz : float
+        In Hz, above 0.
+    solids : Solid or sequence of Solid
+        The spheres, ellipsoids and blocks of the scene. An incident field needs one or more, all of finite
+        size.
+    source : Dipole, IncidentField or sequence of IncidentField
+        A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
+    cell_m : float
+        The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
+        four. A dipole must span five or more.
+    include_m : array_like, optional
+        Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
+    settings : Settings, optional
+        How the run is carried out.
+    progress : callable, optional
+        Called with the time steps done and the steps expected, a figure that grows if the scene is slow to
+        settle.
 
+    Returns
+    -------
+    Solution
+        The fields and the body's absorption, with any warnings.
+
+    Examples
+    --------
     >>> from handbook_core.solvers.fdtd import Material, PlaneWave, Sphere
     >>> ball = Sphere((0, 0, 0), 0.05, Material(4, 0.2, density_kg_per_m3=1000))
     >>> solution = simulate(900e6, ball, PlaneWave((0, 0, 41)), cell_m=0.00625)

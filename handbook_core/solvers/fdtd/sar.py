@@ -23,7 +23,17 @@ _FEWEST_CELLS_ALONG_A_CUBE = 2
 
 @cites(SAR_DEFINITION, CUBE_AVERAGE)
 class PeakSar(NamedTuple):
-    """The highest SAR averaged over a cube, and that cube."""
+    """The highest SAR averaged over a cube, and that cube.
+
+    Attributes
+    ----------
+    sar_w_per_kg : float
+        The average SAR in the cube, in W/kg.
+    centre_m : tuple of float
+        The cube's centre (x, y, z), in metres.
+    side_m : float
+        The cube's side, in metres.
+    """
 
     sar_w_per_kg: float
     centre_m: Vector
@@ -33,14 +43,27 @@ class PeakSar(NamedTuple):
 @cites(SAR_DEFINITION, FDTD_METHOD)
 @dataclass(frozen=True, repr=False, eq=False)
 class Absorption:
-    """The body, cell by cell. Arrays are indexed [x, y, z] from the corner ``origin_m``."""
+    """The body, cell by cell. Arrays are indexed [x, y, z].
+
+    Attributes
+    ----------
+    origin_m : tuple of float
+        The (x, y, z) of the lowest corner, in metres.
+    cell_m : float
+        The side of a cell, in metres.
+    cell_power_w : array
+        The power absorbed in each cell, in watts.
+    cell_mass_kg : array
+        The mass of tissue in each cell, in kg.
+    cell_fill : array
+        The share of each cell that is tissue, from 0 to 1.
+    """
 
     origin_m: Vector
     cell_m: float
     cell_power_w: FloatArray
     cell_mass_kg: FloatArray
     cell_fill: FloatArray
-    """The share of each cell that is tissue."""
 
     def __repr__(self) -> str:
         return f"Absorption: {format_quantity(self.power_w, 'W', 3)} in {self.mass_kg:.3g} kg"
@@ -66,26 +89,70 @@ class Absorption:
         return self.cell_power_w / np.where(self.cell_mass_kg > 0, self.cell_mass_kg, np.nan)
 
     def scaled(self, power_ratio: float) -> "Absorption":
-        """The same body with the source's power multiplied by a ratio, which needs no new run."""
+        """The same body with the source's power multiplied by a ratio, which needs no new run.
+
+        Parameters
+        ----------
+        power_ratio : float
+            The new power over the old, above 0.
+
+        Returns
+        -------
+        Absorption
+            The absorption at the new power.
+        """
         ratio = single("power_ratio", positive("power_ratio", power_ratio))
         return replace(self, cell_power_w=ratio * self.cell_power_w)
 
     def cross_section_m2(self, power_density_w_per_m2: float) -> float:
-        """The absorbed power over the power density of the plane wave that lit the body."""
+        """The absorbed power over the power density of the plane wave that lit the body.
+
+        Parameters
+        ----------
+        power_density_w_per_m2 : float
+            The wave's power density in W/m², above 0.
+
+        Returns
+        -------
+        float
+            The absorption cross-section, in m².
+        """
         name = "power_density_w_per_m2"
         return self.power_w / single(name, positive(name, power_density_w_per_m2))
 
     def cell_centres_m(self, axis: int) -> FloatArray:
-        """The positions of the cells along x (0), y (1) or z (2)."""
+        """The positions of the cells along one axis.
+
+        Parameters
+        ----------
+        axis : int
+            0 for x, 1 for y or 2 for z.
+
+        Returns
+        -------
+        array
+            The cells' centres, in metres.
+        """
         return np.asarray(self.origin_m[axis] + (np.arange(self.cell_fill.shape[axis]) + 0.5) * self.cell_m)
 
     def peak_sar(self, mass_kg: float = 0.010) -> PeakSar:
-        """The highest SAR in any cube that holds ``mass_kg`` of tissue, 10 g by default.
+        """The highest SAR in any cube that holds a given mass of tissue.
 
-        A cube is grown about each cell, and counts if it is no more than a tenth air. From each cell
-        on the surface, cubes are also grown with one face on that cell, and the smallest counts.
-        At a sharp edge such a cube is half air, which errs on the high side.
-        An average over contiguous tissue of any shape, as ICNIRP 1998 words it, can be higher.
+        A cube is grown about each cell, and counts if it is no more than a tenth air. From each cell on the
+        surface, cubes are also grown with one face on that cell, and the smallest counts. At a sharp edge
+        such a cube is half air, which errs on the high side. An average over contiguous tissue of any shape,
+        as ICNIRP 1998 words it, can be higher.
+
+        Parameters
+        ----------
+        mass_kg : float, optional
+            The mass in kg, 10 g by default: above 0, and no more than the body's. Its cube must be at least
+            two cells on a side.
+
+        Returns
+        -------
+        PeakSar
+            The SAR in W/kg, with the cube.
         """
         mass_kg = single("mass_kg", positive("mass_kg", mass_kg))
         if mass_kg > self.mass_kg:

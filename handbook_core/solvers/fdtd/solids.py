@@ -36,8 +36,15 @@ def vector(name: str, value: ArrayLike, *, endless: bool = False) -> Vector:
 class Material:
     """A lossy dielectric at the frequency of the run.
 
-    One with a density is part of the body and counts towards SAR; a wall or the ground has none.
-    An infinite conductivity is a perfect conductor.
+    Attributes
+    ----------
+    relative_permittivity : float
+        εr, 1 or more.
+    conductivity_s_per_m : float
+        σ in S/m, 0 or more. An infinite conductivity is a perfect conductor.
+    density_kg_per_m3 : float or None
+        In kg/m³, above 0. A material with a density is part of the body and counts towards SAR; a wall, the
+        ground or a perfect conductor has none.
     """
 
     relative_permittivity: float
@@ -58,7 +65,20 @@ class Material:
 
     @classmethod
     def of_tissue(cls, name: str, frequency_hz: float) -> "Material":
-        """One of ``companions.tissue.tissue_names()`` at a frequency."""
+        """A body tissue at one frequency.
+
+        Parameters
+        ----------
+        name : str
+            One of ``companions.tissue.tissue_names()``.
+        frequency_hz : float
+            In Hz, from 10 Hz to 100 GHz.
+
+        Returns
+        -------
+        Material
+            The tissue, with its density.
+        """
         frequency_hz = single("frequency_hz", positive("frequency_hz", frequency_hz))
         return cls(
             tissue.relative_permittivity(name, frequency_hz),
@@ -72,7 +92,18 @@ class Material:
         return self.conductivity_s_per_m == math.inf
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """εr − jσ/(ωε₀)."""
+        """εr − jσ/(ωε₀).
+
+        Parameters
+        ----------
+        frequency_hz : float
+            In Hz, above 0.
+
+        Returns
+        -------
+        complex
+            The permittivity, relative to free space.
+        """
         omega = 2 * math.pi * single("frequency_hz", positive("frequency_hz", frequency_hz))
         return complex(
             self.relative_permittivity, -self.conductivity_s_per_m / (omega * VACUUM_PERMITTIVITY_F_PER_M)
@@ -91,7 +122,17 @@ def _check_material(material: object) -> None:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Ellipsoid:
-    """An ellipsoid with its semi-axes along x, y and z: the classic stand-in for a head or a person."""
+    """An ellipsoid with its semi-axes along x, y and z: the classic stand-in for a head or a person.
+
+    Attributes
+    ----------
+    centre_m : tuple of float
+        The centre (x, y, z), in metres.
+    semi_axes_m : tuple of float
+        The semi-axes along x, y and z in metres, each above 0.
+    material : Material
+        What it is made of.
+    """
 
     centre_m: Vector
     semi_axes_m: Vector
@@ -107,7 +148,17 @@ class Ellipsoid:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Sphere:
-    """A sphere. Solids later in a list replace earlier ones, so a smaller one inside makes a layer."""
+    """A sphere. Solids later in a list replace earlier ones, so a smaller one inside makes a layer.
+
+    Attributes
+    ----------
+    centre_m : tuple of float
+        The centre (x, y, z), in metres.
+    radius_m : float
+        The radius in metres, above 0.
+    material : Material
+        What it is made of.
+    """
 
     centre_m: Vector
     radius_m: float
@@ -122,7 +173,17 @@ class Sphere:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Block:
-    """A box between two corners. An infinite coordinate makes a ground or a wall with no end."""
+    """A box between two corners. An infinite coordinate makes a ground or a wall with no end.
+
+    Attributes
+    ----------
+    low_m : tuple of float
+        The lowest corner (x, y, z), in metres.
+    high_m : tuple of float
+        The highest corner, in metres. Each part must be above that of ``low_m``.
+    material : Material
+        What it is made of. That of an endless block may have no density.
+    """
 
     low_m: Vector
     high_m: Vector

@@ -21,13 +21,24 @@ from handbook_core.solvers.points import ComplexArray, checked_points
 @cites(FDTD_METHOD)
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Solution:
-    """Fields as rms phasors, the body's absorption, and what the run cost. Read ``warnings`` first."""
+    """Fields as rms phasors, the body's absorption, and what the run cost. Read ``warnings`` first.
+
+    Attributes
+    ----------
+    grid : Grid
+        The grid that was used.
+    periods : int
+        How many periods of the source were run.
+    warnings : tuple of str
+        The reasons not to trust the result.
+    feed_impedance_ohm : complex or None
+        The dipole's impedance in ohms, or None if the source was no dipole. Its current has zero phase.
+    """
 
     grid: Grid
     periods: int
     warnings: tuple[str, ...]
     feed_impedance_ohm: complex | None
-    """That of the dipole, if the source was one. Its current has zero phase."""
     _absorption: Absorption | None
     _phasors: Phasors
     _scene_box: Box
@@ -51,7 +62,18 @@ class Solution:
         return self.grid.cells * self.grid.steps_per_period * self.periods
 
     def electric_field(self, points_m: ArrayLike) -> ComplexArray:
-        """The total E vector in V/m at points of shape (..., 3). It is blurred within a cell of a surface."""
+        """The total E vector. It is blurred within a cell of a surface.
+
+        Parameters
+        ----------
+        points_m : array_like
+            Points of shape (..., 3), in metres. They must lie in the grid, clear of its absorbing layer.
+
+        Returns
+        -------
+        array
+            Complex rms vectors in V/m, in the same shape.
+        """
         points = checked_points("points_m", points_m)
         grid = self.grid
         in_cells = (points - grid.origin_m) / grid.cell_m
@@ -73,6 +95,17 @@ class Solution:
         return total
 
     def field_strength(self, points_m: ArrayLike) -> float | FloatArray:
-        """The rms magnitude of ``electric_field``, in V/m."""
+        """The rms magnitude of ``electric_field``, in V/m.
+
+        Parameters
+        ----------
+        points_m : array_like
+            Points of shape (..., 3), in metres. They must lie in the grid, clear of its absorbing layer.
+
+        Returns
+        -------
+        float or array
+            The field at each point, in V/m.
+        """
         strength: float | FloatArray = unwrap(np.linalg.norm(self.electric_field(points_m), axis=-1))
         return strength

@@ -29,15 +29,36 @@ class IncidentField(Protocol):
     """Any field that would be there without the solids. Write this one method to supply your own."""
 
     def incident_field(self, points_m: FloatArray, frequency_hz: float) -> ComplexArray:
-        """E in V/m, as rms phasors of exp(jωt), in the same shape (..., 3) as the points."""
+        """The E vector that would be there without the solids.
+
+        Parameters
+        ----------
+        points_m : array
+            Points of shape (..., 3), in metres.
+        frequency_hz : float
+            The frequency of the run, in Hz.
+
+        Returns
+        -------
+        array
+            E in V/m, as rms phasors of exp(jωt), in the same shape as the points.
+        """
 
 
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class PlaneWave:
-    """A wave travelling along ``direction``, whose rms E vector at ``origin_m`` is ``field_v_per_m``.
+    """A plane wave.
 
-    Complex parts give it a phase or an elliptical polarisation.
+    Attributes
+    ----------
+    field_v_per_m : tuple of complex
+        The rms E vector at ``origin_m``, in V/m, perpendicular to ``direction``. Complex parts give it a
+        phase or an elliptical polarisation.
+    direction : tuple of float
+        The way that it travels: a vector of any length but 0.
+    origin_m : tuple of float
+        The (x, y, z) at which the field is stated, in metres.
     """
 
     field_v_per_m: tuple[complex, complex, complex] = (0, 0, 1)
@@ -67,7 +88,20 @@ class PlaneWave:
         return sum(abs(part) ** 2 for part in self.field_v_per_m) / IMPEDANCE_OHM
 
     def incident_field(self, points_m: FloatArray, frequency_hz: float) -> ComplexArray:
-        """E in V/m at each point, as rms phasors."""
+        """The wave's E vector at each point.
+
+        Parameters
+        ----------
+        points_m : array
+            Points of shape (..., 3), in metres.
+        frequency_hz : float
+            In Hz, above 0.
+
+        Returns
+        -------
+        array
+            E in V/m as rms phasors, in the same shape as the points.
+        """
         travelled_m = (checked_points("points_m", points_m) - self.origin_m) @ np.array(self.direction)
         phase = np.exp(-1j * wavenumber(frequency_hz) * travelled_m)
         return np.asarray(phase[..., None] * np.array(self.field_v_per_m))
@@ -76,10 +110,21 @@ class PlaneWave:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Dipole:
-    """A centre-fed wire along ``axis`` that accepts ``power_w`` at its feed, whatever its mismatch.
+    """A centre-fed wire.
 
-    The wire is a line of cell edges: its length is rounded to an odd number of cells, and its radius
-    is a fraction of one. It acts about a cell longer than it is, so trust its fields more than its impedance.
+    The wire is a line of cell edges: its length is rounded to an odd number of cells, and its radius is a
+    fraction of one. It acts about a cell longer than it is, so trust its fields more than its impedance.
+
+    Attributes
+    ----------
+    centre_m : tuple of float
+        The centre (x, y, z), in metres.
+    length_m : float
+        The length from end to end, in metres, above 0.
+    power_w : float
+        The power that it accepts at its feed, whatever its mismatch, in watts, above 0.
+    axis : str
+        What it lies along: ``"x"``, ``"y"`` or ``"z"``.
     """
 
     centre_m: Vector

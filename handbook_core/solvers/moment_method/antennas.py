@@ -23,7 +23,26 @@ def dipole(
     horizontal: bool = False,
     segments: int | None = None,
 ) -> list[Wire]:
-    """One centre-fed wire about (0, 0, ``height_m``): upright, or along y if ``horizontal``."""
+    """One centre-fed wire.
+
+    Parameters
+    ----------
+    length_m : float
+        The length from end to end, in metres, above 0.
+    radius_m : float
+        The wire's radius in metres, above 0.
+    height_m : float, optional
+        The z of its centre, in metres. Its x and y are 0.
+    horizontal : bool, optional
+        Whether it lies along y. Otherwise it is upright.
+    segments : int, optional
+        A whole number, 2 or more. By default about 40 to the wavelength.
+
+    Returns
+    -------
+    list of Wire
+        The one wire, for `solve`.
+    """
     return [_element((0, 0, _height(height_m)), length_m, radius_m, horizontal, 1, segments)]
 
 
@@ -38,9 +57,31 @@ def yagi(
     horizontal: bool = False,
     segments: int | None = None,
 ) -> list[Wire]:
-    """Parallel elements at ``positions_m`` along x, of which only the one with index ``driven`` is fed.
+    """Parallel elements along x, of which only one is fed.
 
-    List the reflector first, and the beam points along +x. ``segments`` is for each element.
+    List the reflector first, and the beam points along +x.
+
+    Parameters
+    ----------
+    lengths_m : sequence of float
+        A flat list of the elements' lengths in metres, each above 0.
+    positions_m : sequence of float
+        The x of each element, in metres.
+    radius_m : float
+        The wire's radius in metres, above 0.
+    driven : int, optional
+        The index of the element that is fed, counting from 0.
+    height_m : float, optional
+        The z of the elements' centres, in metres.
+    horizontal : bool, optional
+        Whether the elements lie along y. Otherwise they are upright.
+    segments : int, optional
+        For each element: a whole number, 2 or more. By default about 40 to the wavelength.
+
+    Returns
+    -------
+    list of Wire
+        A wire for each element, for `solve`.
     """
     lengths, positions = positive("lengths_m", lengths_m), finite("positions_m", positions_m)
     if lengths.ndim != 1 or lengths.shape != positions.shape:
@@ -63,10 +104,29 @@ def collinear_array(
     height_m: float = 0.0,
     segments: int | None = None,
 ) -> list[Wire]:
-    """Upright dipoles on the z axis about ``height_m``, ``spacing_m`` from centre to centre, lowest first.
+    """Upright dipoles on the z axis, all fed with the same voltage.
 
-    All get the same voltage, and each leads the one below by ``phase_step_deg``: see
-    `phase_step_for_tilt`. ``segments`` is for each dipole.
+    Parameters
+    ----------
+    count : int
+        The number of dipoles: a whole number, 1 or more.
+    length_m : float
+        Each dipole's length in metres, above 0.
+    spacing_m : float
+        The distance from centre to centre, in metres, above 0.
+    radius_m : float
+        The wire's radius in metres, above 0.
+    phase_step_deg : float, optional
+        How far each dipole leads the one below, in degrees: see `phase_step_for_tilt`.
+    height_m : float, optional
+        The z of the array's middle, in metres.
+    segments : int, optional
+        For each element: a whole number, 2 or more. By default about 40 to the wavelength.
+
+    Returns
+    -------
+    list of Wire
+        A wire for each dipole, lowest first.
     """
     indices = range(int(single("count", whole("count", count))))
     spacing = single("spacing_m", positive("spacing_m", spacing_m))
@@ -82,6 +142,22 @@ def collinear_array(
 def phase_step_for_tilt(tilt_deg: float, spacing_m: float, frequency_hz: float) -> float:
     """The phase step in degrees that tilts a `collinear_array`'s beam down by α: 360°·(spacing/λ)·sin α.
 
+    Parameters
+    ----------
+    tilt_deg : float
+        The beam's angle α below the horizon, from −90° to 90°.
+    spacing_m : float
+        The distance from centre to centre, in metres, above 0.
+    frequency_hz : float
+        In Hz, above 0.
+
+    Returns
+    -------
+    float
+        The phase step, in degrees.
+
+    Examples
+    --------
     >>> round(phase_step_for_tilt(30, spacing_m=0.5, frequency_hz=300e6))
     90
     """

@@ -26,7 +26,15 @@ _PAIRS_AT_A_TIME = 32_768
 
 @cites(MOMENT_METHOD)
 class NearField(NamedTuple):
-    """Complex rms E and H vectors, with x, y and z along the last axis. Both are 0 inside a wire."""
+    """Complex rms E and H vectors, with x, y and z along the last axis. Both are 0 inside a wire.
+
+    Attributes
+    ----------
+    e_v_per_m : array
+        The electric field, in V/m.
+    h_a_per_m : array
+        The magnetic field, in A/m.
+    """
 
     e_v_per_m: ComplexArray
     h_a_per_m: ComplexArray
@@ -68,8 +76,21 @@ class NearField(NamedTuple):
 class Solution:
     """What ``solve`` returns.
 
-    ``impedances_ohm`` has an entry for each fed wire, with all the feeds live. ``currents_a`` has an array
-    for each wire: the current at evenly spaced nodes from its start to its end.
+    Attributes
+    ----------
+    frequency_hz : float
+        The frequency, in Hz.
+    power_w : float
+        The radiated power, in watts.
+    ground : bool
+        Whether there is perfect ground at z = 0.
+    impedances_ohm : tuple of complex
+        The impedance of each fed wire in ohms, with all the feeds live.
+    warnings : tuple of str
+        The reasons not to trust the result.
+    currents_a : tuple of array
+        An array for each wire: the complex rms current in amperes, at evenly spaced nodes from its start to
+        its end.
     """
 
     frequency_hz: float
@@ -82,7 +103,20 @@ class Solution:
 
     @names_mismatched_shapes
     def gain_dbi(self, elevation_deg: Values, azimuth_deg: Values | float = 0.0) -> Values:
-        """The far-field gain, G = 4π·r²·E²/(η·P). Azimuth runs from +x towards +y; a null gives −120 dBi."""
+        """The far-field gain, G = 4π·r²·E²/(η·P).
+
+        Parameters
+        ----------
+        elevation_deg : float or array
+            The angle above the horizon, from −90° to 90°, or from 0° over ground.
+        azimuth_deg : float or array, optional
+            The angle from +x towards +y, in degrees.
+
+        Returns
+        -------
+        float or array
+            The gain, in dBi. A null gives −120 dBi.
+        """
         elevation, azimuth = np.broadcast_arrays(
             np.radians(within("elevation_deg", elevation_deg, 0 if self.ground else -90, 90, "°")),
             np.radians(finite("azimuth_deg", azimuth_deg)),
@@ -97,10 +131,22 @@ class Solution:
         return unwrap(10 * np.log10(np.maximum(gain, 10 ** (NULL_DBI / 10))).reshape(elevation.shape))
 
     def field(self, points_m: ArrayLike, progress: Progress | None = None) -> NearField:
-        """E and H at one (x, y, z), or at an array of them of any shape, near or far.
+        """E and H, near or far.
 
-        Within a segment's length of a wire's end or feed, the shape of the real metal matters more than
-        this model knows.
+        Within a segment's length of a wire's end or feed, the shape of the real metal matters more than this
+        model knows.
+
+        Parameters
+        ----------
+        points_m : array_like
+            One (x, y, z), or an array of them of any shape, in metres. Over ground, z is 0 or more.
+        progress : callable, optional
+            Called with the steps done and the steps in all.
+
+        Returns
+        -------
+        NearField
+            The rms vectors in V/m and A/m, in the same shape as the points.
         """
         given = checked_points("points_m", points_m)
         points = given.reshape(-1, 3)
@@ -138,12 +184,34 @@ def solve(
     ground: bool = False,
     progress: Progress | None = None,
 ) -> Solution:
-    """The currents that radiate ``power_w``, in free space or over perfect ``ground``.
+    """The currents with which wires radiate a given power.
 
     The current is a sum of overlapping sine arches, and Z·I = V makes the electric field along the wires
-    vanish on average over each arch. Wires too thick, segments too coarse and a matrix too big for memory
-    are refused; milder cases are listed in the solution's ``warnings``.
+    vanish on average over each arch. Wires too thick, segments too coarse and a matrix too big for memory are
+    refused; milder cases are listed in the solution's ``warnings``.
 
+    Parameters
+    ----------
+    wires : sequence of Wire
+        Wires that do not touch, at least one of them fed. A radius may be up to 0.03 wavelengths, and a
+        segment from two radii to a quarter of a wavelength long. There may be up to 5000 segments.
+    frequency_hz : float
+        In Hz, above 0.
+    power_w : float, optional
+        The radiated power in watts, above 0.
+    ground : bool, optional
+        Whether there is perfect ground at z = 0, which the wires must clear. Otherwise they are in free
+        space.
+    progress : callable, optional
+        Called with the steps done and the steps in all.
+
+    Returns
+    -------
+    Solution
+        The currents and impedances, from which the gain and the fields follow.
+
+    Examples
+    --------
     >>> antenna = solve([Wire((0, 0, -0.078), (0, 0, 0.078), radius_m=0.001, feed_v=1)], 900e6)
     >>> round(antenna.gain_dbi(0), 1), round(antenna.field((10, 0, 0)).strength_v_per_m, 2)
     (2.1, 0.7)

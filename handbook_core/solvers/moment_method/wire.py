@@ -18,9 +18,21 @@ MOMENT_METHOD = Citation(K61, "Appendix I, § I.2.5")
 class Wire:
     """A straight wire with two free ends. Current counts as positive from start to end.
 
-    ``feed_v`` is the voltage across a gap at the fraction ``feed_at`` of the length; 0 leaves the wire
-    unbroken. Only the ratios and phases of the voltages matter, because ``solve`` sets the power.
-    Without ``segments``, the wire is cut into about 40 to the wavelength.
+    Attributes
+    ----------
+    start_m : tuple of float
+        One end (x, y, z), in metres.
+    end_m : tuple of float
+        The other end, in metres. It must differ from the first.
+    radius_m : float
+        The radius in metres, above 0.
+    feed_v : complex
+        The complex voltage across a gap, in volts; 0 leaves the wire unbroken. Only the ratios and phases of
+        the voltages matter, because `solve` sets the power.
+    feed_at : float
+        Where the gap is, as a fraction of the length from 0.05 to 0.95.
+    segments : int or None
+        A whole number, 2 or more. By default about 40 to the wavelength.
     """
 
     start_m: Point

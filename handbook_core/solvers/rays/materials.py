@@ -18,7 +18,12 @@ RAY_TRACING = Citation(K61, "Appendix I, § I.2.3")
 class Material:
     """A smooth, non-magnetic solid, deep enough that nothing comes back from its far side.
 
-    An infinite conductivity makes a perfect conductor, as in ``PERFECT_CONDUCTOR``.
+    Attributes
+    ----------
+    relative_permittivity : float
+        εr, 1 or more.
+    conductivity_s_per_m : float
+        σ in S/m, 0 or more. An infinite conductivity makes a perfect conductor, as in ``PERFECT_CONDUCTOR``.
     """
 
     relative_permittivity: float
@@ -31,7 +36,18 @@ class Material:
             single("conductivity_s_per_m", non_negative("conductivity_s_per_m", self.conductivity_s_per_m))
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """ε = εr − jσ/(ωε₀), relative to free space."""
+        """ε = εr − jσ/(ωε₀).
+
+        Parameters
+        ----------
+        frequency_hz : float
+            In Hz, above 0.
+
+        Returns
+        -------
+        complex
+            The permittivity, relative to free space.
+        """
         angular_frequency = 2 * math.pi * single("frequency_hz", positive("frequency_hz", frequency_hz))
         loss = self.conductivity_s_per_m / (angular_frequency * VACUUM_PERMITTIVITY_F_PER_M)
         return complex(self.relative_permittivity, -loss)
@@ -50,8 +66,23 @@ def reflection_coefficients(
 
         Γ⊥ = (sin ψ − w) / (sin ψ + w)        Γ∥ = (ε·sin ψ − w) / (ε·sin ψ + w)
 
-    Over the ground these are horizontal and vertical polarisation. A perfect conductor gives −1 and +1.
+    Parameters
+    ----------
+    material : Material
+        What the surface is made of.
+    frequency_hz : float
+        In Hz, above 0.
+    grazing_angle_deg : float or array
+        The angle ψ, from 0° to 90°.
 
+    Returns
+    -------
+    tuple
+        Γ⊥ and Γ∥, as complex ratios of fields. Over the ground these are horizontal and vertical
+        polarisation. A perfect conductor gives −1 and +1.
+
+    Examples
+    --------
     >>> [round(value.real, 3) for value in reflection_coefficients(Material(4, 0), 1e9, 90)]
     [-0.333, 0.333]
     """

@@ -40,8 +40,18 @@ MAX_REFLECTIONS = 50
 class Ray(NamedTuple):
     """One ray as it reaches a point, where it is locally the plane wave E·exp(−jk·direction·Δr).
 
-    ``direction`` is the unit vector along which it travels, and ``e_v_per_m`` its complex rms field vector
-    at the point. ``path_m`` lists the source, each reflection and the point; ``via`` names the surfaces met.
+    Attributes
+    ----------
+    direction : array
+        The unit vector along which it travels.
+    e_v_per_m : array
+        Its complex rms field vector at the point, in V/m.
+    length_m : float
+        The length of its path, in metres.
+    path_m : array
+        The (x, y, z) of the source, each reflection and the point, in metres.
+    via : tuple of str
+        The names of the surfaces that it met.
     """
 
     direction: FloatArray
@@ -65,8 +75,18 @@ class Ray(NamedTuple):
 class RayField(NamedTuple):
     """The sum of the rays at each point, with every reason not to trust it.
 
-    ``e_v_per_m`` and ``h_a_per_m`` are complex rms vectors. Where the phases cannot be known,
-    ``average_v_per_m`` adds the rays' powers and ``worst_case_v_per_m`` adds their amplitudes.
+    Attributes
+    ----------
+    e_v_per_m : array
+        The complex rms electric field vectors, in V/m.
+    h_a_per_m : array
+        The complex rms magnetic field vectors, in A/m.
+    average_v_per_m : float or array
+        The field in V/m with the rays' powers added, for where the phases cannot be known.
+    worst_case_v_per_m : float or array
+        The field in V/m with their amplitudes added.
+    warnings : tuple of str
+        The reasons not to trust the result.
     """
 
     e_v_per_m: ComplexArray
@@ -84,11 +104,25 @@ class RayField(NamedTuple):
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Scene:
-    """A source, with flat ground at z = 0 unless ``ground`` is None, and any number of walls.
+    """A source among flat ground and walls.
 
-    Ground alone gives the two-ray model. Rays are followed through ``max_reflections`` reflections, each
-    with Fresnel's coefficients, and dropped where a wall is in the way.
+    Ground alone gives the two-ray model. Each reflection takes Fresnel's coefficients, and a ray is dropped
+    where a wall is in the way.
 
+    Attributes
+    ----------
+    source : Source
+        The antenna. It may not touch a surface, or lie under the ground.
+    ground : Material or None
+        The material of flat ground at z = 0. None for no ground.
+    walls : sequence of Wall
+        Any number of walls, which may not overlap.
+    max_reflections : int
+        How many reflections a ray is followed through: a whole number from 0 to 50. It is refused if it makes
+        over 200 000 images.
+
+    Examples
+    --------
     >>> scene = Scene(Source((0, 0, 10), frequency_hz=900e6, eirp_w=30), ground=Material(15, 0.005))
     >>> [(ray.via, round(ray.length_m, 1)) for ray in scene.rays((15, 0, 10))]
     [((), 15.0), (('ground',), 25.0)]
@@ -123,7 +157,18 @@ class Scene:
             )
 
     def rays(self, point_m: ArrayLike) -> list[Ray]:
-        """Every ray that reaches one (x, y, z), the shortest first. ``field`` gives the warnings."""
+        """Every ray that reaches one point. `field` gives the warnings.
+
+        Parameters
+        ----------
+        point_m : array_like
+            One (x, y, z) in metres, neither at the source nor under the ground.
+
+        Returns
+        -------
+        list of Ray
+            The rays, the shortest first.
+        """
         point = self._reachable("point_m", checked_point("point_m", point_m))
         found = []
         for image in images(self.source, self._surfaces, int(self.max_reflections)):
@@ -134,7 +179,21 @@ class Scene:
         return sorted(found, key=lambda ray: ray.length_m)
 
     def field(self, points_m: ArrayLike, progress: Progress | None = None) -> RayField:
-        """The field at one (x, y, z), or at an array of them of any shape."""
+        """The sum of the rays at each point.
+
+        Parameters
+        ----------
+        points_m : array_like
+            One (x, y, z), or an array of them of any shape, in metres. None may be at the source or under the
+            ground.
+        progress : callable, optional
+            Called with the steps done and the steps in all.
+
+        Returns
+        -------
+        RayField
+            The rms fields in V/m and A/m, with any warnings.
+        """
         given = checked_points("points_m", points_m)
         points = self._reachable("points_m", given)
         electric, magnetic = np.zeros((2, *points.shape), complex)

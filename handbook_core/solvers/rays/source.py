@@ -19,10 +19,21 @@ from handbook_core.solvers.rays.materials import RAY_TRACING
 class Source:
     """A linearly polarised antenna whose field at a distance r is √(30·e.i.r.p.)·f / r.
 
-    ``axis`` is the direction in which a dipole of the same polarisation would lie. ``pattern`` gives f:
-    ``"dipole"`` (a half wave), ``"isotropic"``, or a function from unit vectors, shape (n, 3), to the
-    field relative to the main beam, shape (n,). ``size_m`` is the antenna's largest dimension, which
-    decides where the near-field warning ends.
+    Attributes
+    ----------
+    position_m : tuple of float
+        Its (x, y, z), in metres.
+    frequency_hz : float
+        In Hz, above 0.
+    eirp_w : float
+        The e.i.r.p. in the main beam, in watts, above 0.
+    axis : tuple of float
+        The direction in which a dipole of the same polarisation would lie: a vector of any length but 0.
+    pattern : str or callable
+        Gives f: ``"dipole"`` (a half wave), ``"isotropic"``, or a function from unit vectors, shape (n, 3),
+        to the field relative to the main beam, shape (n,).
+    size_m : float
+        The antenna's largest dimension in metres, 0 or more. It decides where the near-field warning ends.
     """
 
     position_m: Point

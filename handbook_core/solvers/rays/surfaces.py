@@ -24,9 +24,20 @@ _TOUCHING_M = 1e-6
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Wall:
-    """An upright rectangle between two (x, y) points, rising ``height_m`` from z = ``base_m``.
+    """An upright rectangle. Both faces reflect, and nothing passes through.
 
-    Both faces reflect, and nothing passes through.
+    Attributes
+    ----------
+    start_m : tuple of float
+        The (x, y) of one end, in metres.
+    end_m : tuple of float
+        The (x, y) of the other end, in metres. It must differ from the first.
+    height_m : float
+        How far it rises from its base, in metres, above 0.
+    material : Material
+        What it is made of.
+    base_m : float
+        The z of its base, in metres.
     """
 
     start_m: tuple[float, float]
