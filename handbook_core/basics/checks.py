@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook_core.basics.arrays import as_floats
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 
@@ -79,7 +80,7 @@ def _checked(
             # A numpy scalar behaves as a 0-d array and is several times cheaper.
             return cast(FloatArray, np.float64(value))
         raise HandbookError(f"{name} is {value:.10g}; it must be {allowed()}.", name)
-    numbers = _as_floats(name, value)
+    numbers = as_floats(name, value)
     if numbers.size:
         # NaN survives min and max, so the two extremes vouch for the whole array.
         for extreme in (float(numbers.min()), float(numbers.max())):
@@ -87,13 +88,3 @@ def _checked(
                 verb = "contains" if numbers.ndim else "is"
                 raise HandbookError(f"{name} {verb} {extreme:.10g}; it must be {allowed()}.", name)
     return numbers
-
-
-def _as_floats(name: str, value: object) -> FloatArray:
-    try:
-        numbers = np.asarray(value)
-    except ValueError:
-        numbers = np.asarray(None)
-    if numbers.dtype.kind not in "fiu":
-        raise HandbookError(f"{name} is {value!r}; it must be a real number or an array of them.", name)
-    return numbers.astype(np.float64, copy=False)

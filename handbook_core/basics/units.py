@@ -2,8 +2,14 @@
 
 import math
 import re
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple, overload
 
+import numpy as np
+from numpy.typing import NDArray
+
+from handbook_core.basics.arrays import as_floats
 from handbook_core.basics.constants import DIPOLE_GAIN_DBI
 from handbook_core.basics.errors import HandbookError
 
@@ -64,6 +70,7 @@ _QUANTITY = re.compile(r"([+-]?(?:\d+(?: \d{3})*(?:[.,]\d*)?|[.,]\d+))(?:[eE]([+
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
+@lru_cache(maxsize=512)
 def _folded(unit: str) -> str:
     """One spelling for all of a unit's forms. Only milli and mega keep their case."""
     plain = re.sub(r"[\s()^]", "", unit).replace("²", "2").replace("µ", "u").replace("μ", "u")
@@ -73,12 +80,20 @@ def _folded(unit: str) -> str:
 _BY_SPELLING = {_folded(name): name for name in _UNITS} | _WORDS
 
 
-def convert(value: float, from_unit: str, to_unit: str) -> float:
+@overload
+def convert(value: float, from_unit: str, to_unit: str) -> float: ...
+@overload
+def convert(
+    value: Sequence[float] | NDArray[np.floating], from_unit: str, to_unit: str
+) -> NDArray[np.float64]: ...
+def convert(
+    value: float | Sequence[float] | NDArray[np.floating], from_unit: str, to_unit: str
+) -> float | NDArray[np.float64]:
     """Express a value in another unit of the same quantity.
 
     Parameters
     ----------
-    value : float
+    value : float or array
         The value in ``from_unit``. It must be above 0 to go from a linear unit to decibels.
     from_unit : str
         Its unit, such as ``"W"``, ``"dBm"``, ``"MHz"`` or ``"dBuV/m"``.
@@ -87,19 +102,21 @@ def convert(value: float, from_unit: str, to_unit: str) -> float:
 
     Returns
     -------
-    float
-        The value in ``to_unit``.
+    float or array
+        The value in ``to_unit``. A masked array keeps its mask.
 
     Examples
     --------
     >>> convert(10, "W", "dBm")
     40.0
+    >>> convert([1, 100], "W", "dBm")
+    array([30., 50.])
     """
+    if not isinstance(value, (float, int)):
+        return _convert_array(value, from_unit, to_unit)
     if _folded(from_unit) == _folded(to_unit):
         return value
-    source, target = (_UNITS.get(_BY_SPELLING.get(_folded(name), name)) for name in (from_unit, to_unit))
-    if source is None or target is None or source.base != target.base:
-        raise HandbookError(f"“{from_unit}” is not a unit for this value; {_unit_advice(to_unit)}.")
+    source, target = _units_of_one_quantity(from_unit, to_unit)
     if source.db_per_decade and target.db_per_decade:
         return value + (source.size - target.size)
     if source.db_per_decade:
@@ -110,8 +127,59 @@ def convert(value: float, from_unit: str, to_unit: str) -> float:
     if not target.db_per_decade:
         return float(f"{in_base_units / target.size:.15g}")
     if in_base_units <= 0:
-        raise HandbookError(f"{value:g} {from_unit} has no value in {to_unit}; it must be above 0.")
+        raise _no_decibels(value, from_unit, to_unit)
     return target.db_per_decade * math.log10(in_base_units) - target.size
+
+
+def _units_of_one_quantity(from_unit: str, to_unit: str) -> tuple[_Unit, _Unit]:
+    source, target = (_UNITS.get(_BY_SPELLING.get(_folded(name), name)) for name in (from_unit, to_unit))
+    if source is None or target is None or source.base != target.base:
+        raise HandbookError(f"“{from_unit}” is not a unit for this value; {_unit_advice(to_unit)}.")
+    return source, target
+
+
+def _convert_array(value: object, from_unit: str, to_unit: str) -> float | NDArray[np.float64]:
+    if isinstance(value, np.ma.MaskedArray):
+        converted = _convert_array(np.ma.filled(value * 1.0, np.nan), from_unit, to_unit)
+        return np.ma.MaskedArray(converted, np.ma.getmaskarray(value).copy())
+    numbers = as_floats("value", value)
+    if not numbers.ndim:
+        return convert(float(numbers), from_unit, to_unit)
+    if _folded(from_unit) == _folded(to_unit):
+        return numbers.copy()
+    source, target = _units_of_one_quantity(from_unit, to_unit)
+    if source.db_per_decade and target.db_per_decade:
+        return numbers + (source.size - target.size)
+    if source.db_per_decade:
+        with np.errstate(over="ignore"):
+            return np.asarray(10 ** ((numbers + source.size) / source.db_per_decade) / target.size)
+    if not target.db_per_decade:
+        return _rounded(_rounded(numbers * source.size) / target.size)
+    if np.any(numbers <= 0):
+        raise _no_decibels(np.nanmin(numbers), from_unit, to_unit)
+    return np.asarray(target.db_per_decade * np.log10(numbers * source.size) - target.size)
+
+
+def _rounded(numbers: NDArray[np.float64]) -> NDArray[np.float64]:
+    """To 15 digits, as one number is. Scaling by a power of ten is exact only up to 10²²."""
+    in_range = (np.abs(numbers) >= 1e-8) & (np.abs(numbers) < 1e15)
+    usual = np.where(in_range, numbers, 1.0)
+    scale = 10.0 ** (14 - np.floor(np.log10(np.abs(usual))))
+    rounded = np.rint(usual * scale) / scale
+    rounded[~in_range] = [float(f"{number:.15g}") for number in numbers[~in_range].tolist()]
+    return np.asarray(rounded)
+
+
+def _no_decibels(value: float, from_unit: str, to_unit: str) -> HandbookError:
+    return HandbookError(f"{value:g} {from_unit} has no value in {to_unit}; it must be above 0.")
+
+
+def without_prefix(unit: str) -> str | None:
+    """Hz for kHz, and any other unit as it is. None for text that is no unit."""
+    if unit not in _UNITS:
+        return None
+    base = _UNITS[unit].base
+    return base if unit.removesuffix(base) in _PREFIXES.get(base, ()) else unit
 
 
 def parse_quantity(text: str, unit: str) -> float:

@@ -2,7 +2,6 @@
 
 import os
 import stat
-from pathlib import Path
 from typing import NamedTuple
 
 from handbook_core.basics.errors import HandbookError
@@ -44,6 +43,8 @@ class UserFile(NamedTuple):
         if isinstance(source, UserFile):
             refuse_oversized(source.name, len(source.data))
             return source
+        from pathlib import Path  # slow to load, and the formulas open no file
+
         path = Path(source)
         try:
             status = path.stat()

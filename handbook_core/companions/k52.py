@@ -98,20 +98,22 @@ def zone_indices(
 
 
 @cites(INHERENT_COMPLIANCE)
-def is_inherently_compliant(eirp_w: float, small_microwave_power_w: float | None = None) -> bool:
+def is_inherently_compliant(
+    eirp_w: float | FloatArray, small_microwave_power_w: float | FloatArray | None = None
+) -> bool | NDArray[np.bool_]:
     """Whether a source needs no assessment: 2 W e.i.r.p. or less.
 
     Parameters
     ----------
-    eirp_w : float
+    eirp_w : float or array
         The e.i.r.p. in watts, 0 or more.
-    small_microwave_power_w : float, optional
+    small_microwave_power_w : float or array, optional
         For a small, low-gain antenna for microwaves or millimetre waves, its total radiated power in watts, 0
         or more. The test is then 100 mW of this power.
 
     Returns
     -------
-    bool
+    bool or array
         True if the source needs no assessment.
 
     Examples
@@ -119,11 +121,11 @@ def is_inherently_compliant(eirp_w: float, small_microwave_power_w: float | None
     >>> is_inherently_compliant(2), is_inherently_compliant(1, small_microwave_power_w=0.2)
     (True, False)
     """
-    eirp = single("eirp_w", non_negative("eirp_w", eirp_w))
+    eirp = non_negative("eirp_w", eirp_w)
     if small_microwave_power_w is None:
-        return eirp <= INHERENTLY_COMPLIANT_EIRP_W
-    name = "small_microwave_power_w"
-    return single(name, non_negative(name, small_microwave_power_w)) <= INHERENTLY_COMPLIANT_MICROWAVE_W
+        return unwrap(eirp <= INHERENTLY_COMPLIANT_EIRP_W)
+    _, power = np.broadcast_arrays(eirp, non_negative("small_microwave_power_w", small_microwave_power_w))
+    return unwrap(power <= INHERENTLY_COMPLIANT_MICROWAVE_W)
 
 
 @cites(VERTICAL_PATTERN)

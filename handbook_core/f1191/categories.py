@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from handbook_core import sm329
-from handbook_core.basics.checks import Values, positive, single, unwrap
+from handbook_core.basics.arrays import for_each
+from handbook_core.basics.checks import Values, positive, unwrap
 from handbook_core.basics.citations import F1191, Citation, cites
 from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.table import Table
@@ -30,17 +31,17 @@ def level_of(row: Row, power_w: float) -> float:
 
 
 @cites(TABLE_2)
-def category_a_level(power_w: float) -> float:
+def category_a_level(power_w: Values) -> Values:
     """The highest spurious level in dBm under Category A: 43 + 10 log P or 70 dBc down, the less strict.
 
     Parameters
     ----------
-    power_w : float
+    power_w : float or array
         The mean power P at the feeder, in watts, above 0.
 
     Returns
     -------
-    float
+    float or array
         The limit, in dBm in the reference bandwidth.
 
     Examples
@@ -48,7 +49,8 @@ def category_a_level(power_w: float) -> float:
     >>> category_a_level(1)
     -13.0
     """
-    return level_of(category_a_fixed_row(), single("power_w", positive("power_w", power_w)))
+    row = category_a_fixed_row()
+    return unwrap(for_each(lambda watts: level_of(row, watts), positive("power_w", power_w)))
 
 
 def category_b_rows(service: str) -> list[Row]:

@@ -1,1 +1,8 @@
 """The numerical methods of K.61 Appendix I, one module each. SI units and rms fields throughout."""
+
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import submodules_on_first_use
+
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = submodules_on_first_use(__name__)

@@ -11,7 +11,7 @@ from handbook_core import HandbookError, sm329, sm1879
 from handbook_core.basics.citations import SM329, Citation, citations_of, cites
 from handbook_core.companions.exposure import limit_set
 from handbook_core.publishing.public_api import PUBLIC_MODULES, public_objects
-from handbook_core.solvers import moment_method
+from handbook_core.solvers import fdtd, moment_method
 
 # A value that is allowed, by the end of the argument's name. The first that fits is used, and otherwise 1.
 GOOD = {
@@ -22,6 +22,8 @@ GOOD = {
     "service": "general",
     "limits": limit_set("icnirp-1998-public"),
     "region": "far field",
+    "material": fdtd.Material(4, 0.05),
+    "wave": fdtd.PlaneWave((0, 0, 1)),
     "shape_factor": 5,
     "side_lobe_db": -20,
     "frequency_hz": 2e9,

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from handbook_core.basics.checks import FloatArray, non_negative, positive, single, unwrap, within
+from handbook_core.basics.arrays import for_each
+from handbook_core.basics.checks import FloatArray, Values, non_negative, positive, unwrap, within
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.verdict import Verdict
@@ -164,7 +165,7 @@ def total_exposure(
 
 
 @cites(SEVERAL_SOURCES, *SUM_SOURCES)
-def allowed_power_density(limits: LimitSet | str, frequency_hz: float, duty: float = 1.0) -> float:
+def allowed_power_density(limits: LimitSet | str, frequency_hz: Values, duty: Values | float = 1.0) -> Values:
     """The strongest plane wave from one source that :func:`total_exposure` passes, in W/m² while it is on.
 
     It is under ``LimitSet.level`` where a result just under that level would be inconclusive.
@@ -173,14 +174,14 @@ def allowed_power_density(limits: LimitSet | str, frequency_hz: float, duty: flo
     ----------
     limits : LimitSet or str
         A limit set, or one of `limit_set_names`.
-    frequency_hz : float
+    frequency_hz : float or array
         In Hz, within the set's ``span_hz``.
-    duty : float, optional
+    duty : float or array, optional
         The source's greatest share of any averaging period, above 0 and up to 1.
 
     Returns
     -------
-    float
+    float or array
         The power density while the source is on, in W/m².
 
     Examples
@@ -189,12 +190,14 @@ def allowed_power_density(limits: LimitSet | str, frequency_hz: float, duty: flo
     9.0
     """
     chosen = as_limit_set(limits)
-    frequency = np.asarray(single("frequency_hz", chosen.covered(frequency_hz)))
-    unit = total_exposure(
-        chosen, frequency, power_density_w_per_m2=1.0, duty=single("duty", positive("duty", duty))
-    )
-    heating = cautious_shares(chosen, frequency, np.asarray(unit.heating), np.ones(()))
-    return 1 / max(float(heating), float(unit.ratio))
+
+    def alone(source_hz: float, its_duty: float) -> float:
+        frequency = np.asarray(source_hz)
+        unit = total_exposure(chosen, frequency, power_density_w_per_m2=1.0, duty=its_duty)
+        heating = cautious_shares(chosen, frequency, np.asarray(unit.heating), np.ones(()))
+        return 1 / max(float(heating), float(unit.ratio))
+
+    return unwrap(for_each(alone, chosen.covered(frequency_hz), positive("duty", duty)))
 
 
 def cautious_shares(

@@ -1,8 +1,9 @@
 """The three domains of an emission, and the bandwidth from which they are measured out."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray, Values, non_negative, one_of, positive, unwrap
 from handbook_core.basics.citations import SM329, Citation, cites
@@ -87,13 +88,24 @@ def governing_bandwidth_table() -> Table:
     return Table("Which bandwidth counts", columns, rows, NECESSARY_BANDWIDTH)
 
 
+@overload
+def emission_domain(
+    frequency_hz: float, centre_hz: float, necessary_bandwidth_hz: float, boundary_hz: float | None = None
+) -> str: ...
+@overload
+def emission_domain(
+    frequency_hz: float | FloatArray,
+    centre_hz: float | FloatArray,
+    necessary_bandwidth_hz: float | FloatArray,
+    boundary_hz: float | FloatArray | None = None,
+) -> str | NDArray[np.str_]: ...
 @cites(TERMS, GENERAL_RULE)
 def emission_domain(
     frequency_hz: float | FloatArray,
     centre_hz: float | FloatArray,
     necessary_bandwidth_hz: float | FloatArray,
     boundary_hz: float | FloatArray | None = None,
-) -> Any:
+) -> str | NDArray[np.str_]:
     """The domain that a frequency lies in. The boundary itself is spurious.
 
     Parameters

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from handbook_core.basics.arrays import for_each
 from handbook_core.basics.checks import FloatArray, Values, one_of, positive, single, unwrap, whole, within
 from handbook_core.basics.citations import cites
 from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
@@ -48,19 +49,19 @@ def courant_time_step(cell_m: Values) -> Values:
 
 
 @cites(FDTD_METHOD)
-def wavelength_in(material: Material, frequency_hz: float) -> float:
+def wavelength_in(material: Material, frequency_hz: Values) -> Values:
     """The wavelength in a lossy material, in m: λ = c / (f Re √ε). A cell should be a tenth of it or less.
 
     Parameters
     ----------
     material : Material
         Any material but a perfect conductor.
-    frequency_hz : float
+    frequency_hz : float or array
         In Hz, above 0.
 
     Returns
     -------
-    float
+    float or array
         The wavelength, in metres.
 
     Examples
@@ -70,8 +71,9 @@ def wavelength_in(material: Material, frequency_hz: float) -> float:
     """
     if material.is_metal:
         raise HandbookError("No wave enters a perfect conductor; give a dielectric.", "material")
-    index = material.complex_permittivity(frequency_hz) ** 0.5
-    return float(SPEED_OF_LIGHT_M_PER_S / (frequency_hz * index.real))
+    frequency = positive("frequency_hz", frequency_hz)
+    index = for_each(lambda hertz: (material.complex_permittivity(hertz) ** 0.5).real, frequency)
+    return unwrap(SPEED_OF_LIGHT_M_PER_S / (frequency * index))
 
 
 @cites(FDTD_METHOD)

@@ -2,7 +2,8 @@
 
 import math
 
-from handbook_core.basics.checks import positive, single
+from handbook_core.basics.arrays import for_each
+from handbook_core.basics.checks import Values, positive, unwrap
 from handbook_core.basics.citations import Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.solvers.fdtd.solids import Material
@@ -14,16 +15,18 @@ _SMALLEST, _LARGEST = 1e-3, 1e5
 
 
 @cites(MIE_SERIES)
-def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material: Material) -> float:
+def mie_absorption_cross_section(
+    frequency_hz: Values, radius_m: Values | float, material: Material
+) -> Values:
     """The power that a uniform sphere absorbs over the power density of a plane wave, in m².
 
     C = (2π/k²) Σ (2n + 1) (Re aₙ − |aₙ|² + Re bₙ − |bₙ|²), with Mie's coefficients aₙ and bₙ.
 
     Parameters
     ----------
-    frequency_hz : float
+    frequency_hz : float or array
         In Hz, above 0.
-    radius_m : float
+    radius_m : float or array
         The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
         000.
     material : Material
@@ -31,7 +34,7 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
 
     Returns
     -------
-    float
+    float or array
         The absorption cross-section, in m².
 
     Examples
@@ -39,8 +42,41 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
     >>> round(mie_absorption_cross_section(900e6, 0.05, Material(41.5, 0.97)), 6)
     0.009227
     """
+    spheres = positive("frequency_hz", frequency_hz), positive("radius_m", radius_m)
+    return unwrap(for_each(lambda hertz, metres: _cross_section(hertz, metres, material), *spheres))
+
+
+@cites(MIE_SERIES)
+def mie_absorbed_power(
+    frequency_hz: Values, radius_m: Values | float, material: Material, wave: PlaneWave
+) -> Values:
+    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S.
+
+    Parameters
+    ----------
+    frequency_hz : float or array
+        In Hz, above 0.
+    radius_m : float or array
+        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
+        000.
+    material : Material
+        What the sphere is made of. A perfect conductor absorbs nothing.
+    wave : PlaneWave
+        The wave that lights the sphere.
+
+    Returns
+    -------
+    float or array
+        The absorbed power, in watts.
+    """
+    return unwrap(
+        wave.power_density_w_per_m2 * mie_absorption_cross_section(frequency_hz, radius_m, material)
+    )
+
+
+def _cross_section(frequency_hz: float, radius_m: float, material: Material) -> float:
     k = wavenumber(frequency_hz)
-    size = k * single("radius_m", positive("radius_m", radius_m))
+    size = k * radius_m
     if material.is_metal:
         return 0.0
     # The series is usually written for exp(−iωt).
@@ -66,27 +102,3 @@ def mie_absorption_cross_section(frequency_hz: float, radius_m: float, material:
             coefficient = (factor * xi.real - below.real) / (factor * xi - below)
             total += (2 * n + 1) * (coefficient.real - abs(coefficient) ** 2)
     return max(2 * math.pi / k**2 * total, 0.0)
-
-
-@cites(MIE_SERIES)
-def mie_absorbed_power(frequency_hz: float, radius_m: float, material: Material, wave: PlaneWave) -> float:
-    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S.
-
-    Parameters
-    ----------
-    frequency_hz : float
-        In Hz, above 0.
-    radius_m : float
-        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
-        000.
-    material : Material
-        What the sphere is made of. A perfect conductor absorbs nothing.
-    wave : PlaneWave
-        The wave that lights the sphere.
-
-    Returns
-    -------
-    float
-        The absorbed power, in watts.
-    """
-    return wave.power_density_w_per_m2 * mie_absorption_cross_section(frequency_hz, radius_m, material)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from handbook_core.basics.checks import finite, positive, single, whole, within
+from handbook_core.basics.checks import Values, finite, positive, single, unwrap, whole, within
 from handbook_core.basics.citations import cites
 from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
 from handbook_core.basics.errors import HandbookError
@@ -139,21 +139,21 @@ def collinear_array(
 
 
 @cites(MOMENT_METHOD)
-def phase_step_for_tilt(tilt_deg: float, spacing_m: float, frequency_hz: float) -> float:
+def phase_step_for_tilt(tilt_deg: Values, spacing_m: Values | float, frequency_hz: Values | float) -> Values:
     """The phase step in degrees that tilts a `collinear_array`'s beam down by α: 360°·(spacing/λ)·sin α.
 
     Parameters
     ----------
-    tilt_deg : float
+    tilt_deg : float or array
         The beam's angle α below the horizon, from −90° to 90°.
-    spacing_m : float
+    spacing_m : float or array
         The distance from centre to centre, in metres, above 0.
-    frequency_hz : float
+    frequency_hz : float or array
         In Hz, above 0.
 
     Returns
     -------
-    float
+    float or array
         The phase step, in degrees.
 
     Examples
@@ -161,9 +161,9 @@ def phase_step_for_tilt(tilt_deg: float, spacing_m: float, frequency_hz: float) 
     >>> round(phase_step_for_tilt(30, spacing_m=0.5, frequency_hz=300e6))
     90
     """
-    tilt = math.radians(single("tilt_deg", within("tilt_deg", tilt_deg, -90, 90, "°")))
-    wavelength_m = SPEED_OF_LIGHT_M_PER_S / single("frequency_hz", positive("frequency_hz", frequency_hz))
-    return 360 * single("spacing_m", positive("spacing_m", spacing_m)) / wavelength_m * math.sin(tilt)
+    tilt = np.radians(within("tilt_deg", tilt_deg, -90, 90, "°"))
+    wavelength_m = SPEED_OF_LIGHT_M_PER_S / positive("frequency_hz", frequency_hz)
+    return unwrap(360 * positive("spacing_m", spacing_m) / wavelength_m * np.sin(tilt))
 
 
 def _height(height_m: float) -> float:
