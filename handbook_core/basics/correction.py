@@ -1,13 +1,20 @@
 """What stands between the transmitter and the analyser, as decibels against frequency."""
 
 from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, one_of, unwrap
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.units import format_span
 from handbook_core.basics.user_file import UserFile
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 CORRECTION_UNITS = {"loss": "dB", "gain": "dB", "offset": "dB"}
 CORRECTION_UNITS |= {"antenna-factor": "dB/m", "transfer-impedance": "dBΩ"}
@@ -79,6 +86,13 @@ class Correction:
     def __repr__(self) -> str:
         return f"{self.name}: {self.kind}, {format_span(*self.span_hz)}"
 
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        sources = [self.file.name] if self.file else []
+        return Summary(f"{self!r}. {self.convention}", sources=sources, assumptions=self.assumptions)
+
     @property
     def span_hz(self) -> tuple[float, float]:
         """The first and last frequencies. Nothing is known outside them."""
@@ -131,3 +145,28 @@ class Correction:
             logs = np.log(np.maximum(frequency, lowest_hz)), np.log(self.frequency_hz[above])
             value_db = np.where(frequency < lowest_hz, value_db, np.interp(*logs, self.value_db[above]))
         return unwrap(self.sign * value_db)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw what is added to the readings against frequency. A transfer impedance is drawn as written.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The rows of the table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a frequency in Hz, with the value as written and the decibels that it adds.
+        """
+        return bridge.to_frame(self)

@@ -10,15 +10,20 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, non_negative, single
 from handbook_core.basics.citations import Citation
 from handbook_core.basics.distance_rule import DistanceRule
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.reference import Reference, reference_of
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
     from handbook_core.basics.requirement import Requirement
 
 _POINTS_ON_A_SLOPE = 48
@@ -191,6 +196,19 @@ class Limit(NamedTuple):
             text += f" at {format_quantity(segment.distance_m, 'm')}"
         return f"{text}, {segment.detector}" if segment.detector else text
 
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        segment = self.segment
+        if segment is None:
+            return Summary(str(self))
+        note = f". {segment.note}" if segment.note and self.level is not None else ""
+        return Summary(f"{self}{note}", segment.cautions, [segment.source, *segment.further_sources])
+
 
 @dataclass(frozen=True, repr=False)
 class LimitLine:
@@ -227,10 +245,16 @@ class LimitLine:
             raise HandbookError(f"{self.name}: the segments at {edge} {fault}.")
 
     def __repr__(self) -> str:
-        return repr(self.table())
+        return self._summary().text()
 
     def _repr_html_(self) -> str:
-        return self.table()._repr_html_()
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        cautions = [text for segment in self.segments for text in segment.cautions]
+        if whole := self.part_of:
+            cautions = [whole.prohibition, *whole.cautions, *cautions]
+        return Summary("", cautions, tables=[self.table()])
 
     def at(self, frequency_hz: float) -> Limit:
         """The limit at one frequency, with the segment that sets it.
@@ -381,6 +405,34 @@ class LimitLine:
             for segment in self.segments
         ]
         return Table(self.name, columns, rows).to_csv()
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the limit against frequency, with a gap wherever it has no number.
+
+        On axes that already hold levels, it is converted to their unit, or refused. A part in a unit that the
+        axis cannot show is shaded and named.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The segments, as numbers.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a segment, with frequencies in Hz. Each unit of level has its own columns.
+        """
+        return bridge.to_frame(self)
 
 
 def _share_an_edge(lower: Segment, upper: Segment) -> bool:

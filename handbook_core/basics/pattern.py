@@ -1,10 +1,16 @@
 """An antenna's gain and its two principal cuts."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.summary import Summary
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 
 class Cut(NamedTuple):
@@ -69,7 +75,42 @@ class Pattern(NamedTuple):
     def __repr__(self) -> str:
         return f"Pattern({self.name!r}, {self.gain_dbi:.2f} dBi, tilted {self.downtilt_deg:g}°)"
 
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        return Summary(
+            f"{self.name}: {self.gain_dbi:.2f} dBi, tilted {self.downtilt_deg:g}°, "
+            f"{self.horizontal.beamwidth_deg():g}° wide and {self.vertical.beamwidth_deg(90):g}° high.",
+            assumptions=self.assumptions,
+        )
+
     @property
     def downtilt_deg(self) -> float:
         """The tilt built into the pattern: the best direction in the front half of the vertical cut."""
         return self.vertical.peak_deg(90)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the gain in both cuts against the angle.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """Both cuts.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row for each angle of each cut, in degrees, with the gain in dBi.
+        """
+        return bridge.to_frame(self)

@@ -1,12 +1,16 @@
 """A table that prints in a terminal, shows in a notebook and exports as CSV."""
 
-import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from handbook_core.basics import bridge
 from handbook_core.basics.citations import Citation
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+\.?\d*(e[+-]?\d+)?")
 
@@ -37,6 +41,13 @@ class Table:
         widths = [max(len(cell) for cell in column) for column in zip(*grid, strict=True)]
         lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in grid)
         return "\n".join([self._caption(), *lines])
+
+    def __iter__(self) -> Iterator[dict[str, str | float | None]]:
+        """Each row as a dictionary, so that ``pandas.DataFrame(table)`` has the columns of `to_frame`."""
+        from handbook_core.basics.table_numbers import numeric_columns
+
+        columns = numeric_columns(self.columns, self.rows)
+        return (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
 
     def _repr_html_(self) -> str:
         from html import escape  # its table of entities is slow to load
@@ -71,6 +82,8 @@ class Table:
 
     def to_csv(self) -> str:
         """The table as CSV, with any text that a spreadsheet would run as a formula kept as text."""
+        import csv  # only an export needs it
+
         output = io.StringIO()
         csv.writer(output, lineterminator="\n").writerows(
             [_spreadsheet_cell(cell) for cell in row] for row in (self.columns, *self.rows)
@@ -82,6 +95,19 @@ class Table:
 
     def _text_rows(self) -> list[list[str]]:
         return [[_shown_cell(cell) for cell in row] for row in self.rows]
+
+    def to_frame(self) -> "DataFrame":
+        """The table as a pandas frame.
+
+        A column of quantities, such as "4 kHz" and "1 MHz", becomes numbers, as rounded as the table has
+        them, and its name gains the unit. A column of ranges, formulas or mixed units stays text.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The rows. A gap among numbers is NaN.
+        """
+        return bridge.to_frame(self)
 
 
 def _wrapping(text: str, longest: int) -> str:

@@ -1,14 +1,21 @@
 """A spectrum as an analyser measured it."""
 
 from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, non_negative, one_of, positive
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.reference import EIRP_DBM, ERP_DBM
-from handbook_core.basics.units import format_span
+from handbook_core.basics.summary import Summary
+from handbook_core.basics.units import format_quantity, format_span
 from handbook_core.basics.user_file import UserFile
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 DETECTORS = ("peak", "quasi-peak", "rms", "average", "sample", "negative-peak")
 UNCALIBRATED = "dB (uncalibrated)"
@@ -98,6 +105,18 @@ class Trace:
         span = format_span(self.frequency_hz[0], self.frequency_hz[-1])
         return f"{self.name}: {self.frequency_hz.size} points, {span}, in {self.unit or 'an unknown unit'}"
 
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        rbws = [] if self.rbw_hz is None else [format_quantity(hz, "Hz") for hz in np.unique(self.rbw_hz)]
+        rbw, detector = ", ".join(rbws) or "not stated", self.detector or "not stated"
+        return Summary(
+            f"{self!r}. RBW: {rbw}. Detector: {detector}.",
+            sources=[self.file.name] if self.file else [],
+            assumptions=self.assumptions,
+        )
+
     @property
     def peak_level(self) -> float:
         """The highest reading, in ``unit``."""
@@ -107,3 +126,30 @@ class Trace:
     def peak_hz(self) -> float:
         """Where the highest reading lies. It need not be the carrier."""
         return float(self.frequency_hz[self.level.argmax()])
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the readings against frequency, with no correction.
+
+        On axes that already hold levels, they are converted to that unit, or refused.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The readings.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a point: its frequency in Hz, its level in ``unit``, and its RBW in Hz if that is known.
+        """
+        return bridge.to_frame(self)

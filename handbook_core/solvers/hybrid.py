@@ -5,13 +5,15 @@ K.61, Appendix I, § I.2.4. The coupling is one way: what the body scatters does
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Progress
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.summary import Summary
 from handbook_core.solvers import fdtd, rays
 from handbook_core.solvers.fdtd.equivalent import EquivalentCurrents
 from handbook_core.solvers.fdtd.grid import grid_round
@@ -21,6 +23,9 @@ from handbook_core.solvers.fdtd.run import listed_body
 from handbook_core.solvers.fdtd.solids import Solid, bounds
 from handbook_core.solvers.points import magnitude
 from handbook_core.solvers.rays.surfaces import Surface
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 __all__ = ["HybridSolution", "simulate"]
 
@@ -56,6 +61,18 @@ class HybridSolution(NamedTuple):
     full_grid: fdtd.Grid
     warnings: tuple[str, ...]
 
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        sentence = (
+            f"Rays with FDTD: {len(self.rays)} rays, {self.cells} cells, an echo of {100 * self.echo:.2g} %"
+        )
+        return Summary(sentence, self.warnings, [RAYS_WITH_FDTD])
+
     @property
     def absorption(self) -> fdtd.Absorption:
         """Absorbed power, whole-body SAR and peak SAR."""
@@ -70,6 +87,21 @@ class HybridSolution(NamedTuple):
     def cell_updates(self) -> int:
         """Cells × time steps."""
         return self.body.cell_updates
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the rms electric field in the x–z plane through the middle of the body's grid.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
 
 
 @cites(RAYS_WITH_FDTD)

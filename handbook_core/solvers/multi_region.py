@@ -5,20 +5,25 @@ K.61, Appendix I, § I.2.2. The coupling is one way: the body feels the antenna,
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Progress, positive, single, unwrap
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.summary import Summary
 from handbook_core.solvers import fdtd
 from handbook_core.solvers.fdtd.equivalent import EquivalentCurrents
 from handbook_core.solvers.fdtd.media import all_corners
 from handbook_core.solvers.fdtd.run import listed_body, listed_solids
 from handbook_core.solvers.fdtd.solids import Solid, bounds
 from handbook_core.solvers.points import ComplexArray, checked_points, magnitude
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 __all__ = ["MultiRegionSolution", "SourceRegion", "simulate", "solve_source"]
 
@@ -115,6 +120,16 @@ class MultiRegionSolution(NamedTuple):
     full_grid: fdtd.Grid
     warnings: tuple[str, ...]
 
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        sentence = f"Two FDTD regions: {self.cells} cells, a feedback of {100 * self.feedback:.2g} %"
+        return Summary(sentence, self.warnings, [MULTIPLE_REGIONS])
+
     @property
     def absorption(self) -> fdtd.Absorption:
         """Absorbed power, whole-body SAR and peak SAR."""
@@ -129,6 +144,21 @@ class MultiRegionSolution(NamedTuple):
     def cell_updates(self) -> int:
         """Cells × time steps, for both regions."""
         return self.source.solution.cell_updates + self.body.cell_updates
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the rms electric field in the x–z plane through the middle of the body's grid.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
 
 
 @cites(MULTIPLE_REGIONS)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from handbook_core.basics.checks import FloatArray, finite
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.units import format_quantity
 
 ComplexArray: TypeAlias = NDArray[np.complex128]
 Point: TypeAlias = tuple[float, float, float]
@@ -45,3 +46,11 @@ def cross(first: FloatArray, second: FloatArray) -> FloatArray:
     a, b, c = first[..., 0], first[..., 1], first[..., 2]
     x, y, z = second[..., 0], second[..., 1], second[..., 2]
     return np.stack([b * z - c * y, c * x - a * z, a * y - b * x], axis=-1)
+
+
+def field_text(strength_v_per_m: float | FloatArray) -> str:
+    values = np.ravel(strength_v_per_m)
+    ends = dict.fromkeys(
+        format_quantity(each, "V/m") for each in np.sort(values)[[0, -1] if values.size else []]
+    )
+    return f"Field at {values.size} point{'s' * (values.size != 1)}: {' to '.join(ends) or 'none'}."

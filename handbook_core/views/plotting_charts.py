@@ -7,14 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from handbook_core.assess import EmissionsCheck, SiteAssessment, SurveyAssessment
+from handbook_core.assess import EmissionsCheck, SiteAssessment, SurveyAssessment, ZoneMap
 from handbook_core.basics import Coverage, HandbookError, LimitLine, Requirement, Segment, format_quantity
 from handbook_core.basics.correction import CORRECTION_UNITS, Correction
 from handbook_core.basics.pattern import Pattern
 from handbook_core.basics.trace import Trace
 from handbook_core.calculators.chart import Axis, Band, Chart, Line, Mark, Points
 from handbook_core.calculators.check._emissions_chart import check_chart
-from handbook_core.calculators.check._site_result import site_result
+from handbook_core.calculators.check._site_result import _heat_map, site_result
 from handbook_core.calculators.check._survey_result import survey_result
 from handbook_core.views.plotting_overlay import converted, is_convertible
 
@@ -28,9 +28,9 @@ def chart_of(item: object, unit: str | None = None) -> Chart:
     """What ``item.plot()`` draws. A limit that has several units is drawn in ``unit``, where it can be."""
     match item:
         case LimitLine():
-            return _limits_chart([item], unit)
+            return _limits_chart([item], item.part_of.prohibition if item.part_of else "", unit)
         case Requirement():
-            return _limits_chart(item.measured_lines, unit)
+            return _limits_chart(item.measured_lines, item.prohibition, unit)
         case Trace():
             return _trace_chart(item)
         case Correction():
@@ -43,6 +43,10 @@ def chart_of(item: object, unit: str | None = None) -> Chart:
             return site_result(item).charts[0]
         case SurveyAssessment():
             return survey_result(item).charts[0]
+        case ZoneMap():
+            is_plan = item.v_axis[2] == 0
+            across, up = ("East", "North") if is_plan else ("Along the cut", "Height")
+            return Chart("Zones", Axis(across, "m"), Axis(up, "m"), [_heat_map(item)], to_scale=True)
     # The solvers are slow to load, and whoever has one of their results has loaded them already.
     from handbook_core.views.plotting_solvers import solver_chart
 
@@ -53,7 +57,9 @@ def _frequency_axis(low_hz: float, high_hz: float) -> Axis:
     return Axis("Frequency", "Hz", log=bool(0 < _LOG_AXIS_FROM_RATIO * low_hz < high_hz))
 
 
-def _limits_chart(lines: Sequence[LimitLine], unit: str | None) -> Chart:
+def _limits_chart(lines: Sequence[LimitLine], prohibition: str, unit: str | None) -> Chart:
+    if prohibition:
+        lines = [replace(line, name=f"{line.name} (fails at any level)") for line in lines]
     limited = [each for line in lines for each in line.segments if each.coverage is Coverage.LIMITED]
     if not limited:
         raise HandbookError("This limit has no level at any frequency, so there is nothing to draw.")

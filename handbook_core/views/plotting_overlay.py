@@ -31,10 +31,10 @@ def converted(levels: Numbers, from_unit: str, to_unit: str) -> FloatArray:
     """Levels in a unit that `is_convertible` allows. One that has no value there leaves a gap."""
     numbers = np.asarray(levels, dtype=float)
     if reference_of(from_unit) is not reference_of(to_unit):
-        return numbers + level_in(0.0, from_unit, to_unit)
+        return np.asarray(numbers + level_in(0.0, from_unit, to_unit))
     if to_unit.startswith("dB") and not from_unit.startswith("dB"):
         numbers = np.where(numbers > 0, numbers, np.nan)
-    return np.array([convert(number, from_unit, to_unit) for number in numbers.tolist()])
+    return convert(numbers, from_unit, to_unit)
 
 
 def added_to(earlier: Sequence[Chart], chart: Chart) -> Chart:

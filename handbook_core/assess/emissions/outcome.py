@@ -2,22 +2,28 @@
 
 import textwrap
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from handbook_core.assess.emissions.coverage import spans_text
 from handbook_core.assess.emissions.findings import Emission
 from handbook_core.assess.emissions.harmonics import orders_text
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.citations import Citation
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.reference import DBC, EIRP_DBM, ERP_DBM, level_in
 from handbook_core.basics.requirement import Requirement
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.table import Table
 from handbook_core.basics.trace import Trace
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
 from handbook_core.sm329 import Transmitter
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 _LINE_WIDTH = 76
 
@@ -116,9 +122,19 @@ class EmissionsCheck:
     ambient: tuple[Trace, ...] = ()
     sources: tuple[Citation, ...] = ()
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         verdict = "" if self.scope else f"{self.verdict.capitalize()}. "
         return textwrap.fill(verdict + self.headline, _LINE_WIDTH)
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        warnings = [*self.measure_again, *self.warnings]
+        return Summary(str(self), warnings, self.sources, [self.table()], self.assumptions)
 
     @property
     def complete(self) -> bool:
@@ -213,6 +229,34 @@ class EmissionsCheck:
     def _dbc_text(self, emission: Emission) -> str | None:
         dbc = self.dbc(emission)
         return None if dbc is None else format_quantity(dbc, "dB", 3).removesuffix(" dB")
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the corrected readings against the limit, with each emission marked by its verdict.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The emissions, worst first.
+
+        The rows do not say what was not measured: read ``verdict`` and ``scope`` for that.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row an emission, with its frequency in Hz, its verdict, its margin in dB and its level. Each
+            unit of level has its own columns.
+        """
+        return bridge.to_frame(self)
 
 
 def _level_text(emission: Emission) -> str:

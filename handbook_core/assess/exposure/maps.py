@@ -1,17 +1,21 @@
 """K.52's zones on a level plane and on an upright one."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from handbook_core.assess.exposure.sources import Sources, Weights, batches, strongest
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Progress, positive
 from handbook_core.basics.citations import cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.site import MAX_MAP_POINTS, Position, Span
 from handbook_core.companions import k52
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 REACTIVE = "reactive near field"
 # In rising order of concern, so that the worst of several cells is their maximum.
@@ -88,6 +92,21 @@ class ZoneMap(NamedTuple):
         """
         axes = np.array([self.u_axis, self.v_axis, np.cross(self.u_axis, self.v_axis)])
         return np.asarray(axes @ (np.reshape(position_m, (-1, 3)) - self.origin_m).T)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the zones, to scale.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
 
 
 def zones_at(

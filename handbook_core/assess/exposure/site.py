@@ -1,23 +1,29 @@
 """Is it safe to stand here? The answer from a description of the antennas."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from handbook_core import k61
 from handbook_core.assess.exposure.distances import ComplianceDistance, compliance_distances
 from handbook_core.assess.exposure.maps import ZoneMap, joint_distance, zone_maps
 from handbook_core.assess.exposure.points import PointExposure, Yardsticks, judge_points
 from handbook_core.assess.exposure.sources import Sources, Weights
-from handbook_core.assess.exposure.wording import allowed_ratio, listed, summary_of
+from handbook_core.assess.exposure.wording import allowed_ratio, listed, summary_of, worst_first_table
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import Progress
-from handbook_core.basics.citations import cites
+from handbook_core.basics.citations import citations_of, cites
 from handbook_core.basics.site import Antenna, Site
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.verdict import Verdict
 from handbook_core.companions import k52
 from handbook_core.companions.exposure import LimitSet, limit_set
 from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
 from handbook_core.k61.averaging import SPACE_AVERAGE
 from handbook_core.k61.regions import REGIONS
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 _CAUTIOUS_ZONES = (
     "The zones and distances include places that are undecided under ICNIRP 2020: where the terms of E and H "
@@ -92,8 +98,19 @@ class SiteAssessment(NamedTuple):
     side: ZoneMap
     warnings: tuple[str, ...]
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         return f"{self.verdict.capitalize()}. {self.summary}"
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        table = worst_first_table("Point", self.points)
+        sources = [*self.limits.sources, *citations_of(SiteAssessment)]
+        return Summary(str(self), self.warnings, sources, [table], self.site.assumptions)
 
     @property
     def allowed_ratio(self) -> float:
@@ -104,6 +121,31 @@ class SiteAssessment(NamedTuple):
     def worst_point(self) -> PointExposure | None:
         """The point with the highest exposure ratio."""
         return max(self.points, key=lambda point: point.exposure_ratio, default=None)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the zones from above, with the antennas and the points. ``side.plot()`` draws the side view.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The exposure at each point.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a point, with its verdict, its exposure in per cent of the limit and its field in V/m.
+        """
+        return bridge.to_frame(self)
 
 
 @cites(SEVERAL_SOURCES, REGIONS, SPACE_AVERAGE, k52.ZONES, k52.GROUND_FACTOR)
@@ -139,7 +181,7 @@ def assess_site(
     --------
     >>> from handbook_core.readers.exposure import Antenna, Point, Site
     >>> mast = Antenna("A", 900e6, power_w=100, gain_dbi=10, size_m=0.5, position_m=(0, 0, 10))
-    >>> assess_site(Site("Mast", (mast,), (Point("Window", (10, 0, 10)),)))
+    >>> print(assess_site(Site("Mast", (mast,), (Point("Window", (10, 0, 10)),))))
     Pass. The highest exposure is 45.3 % of the limit, at Window.
     """
     chosen = limit_set(limits or site.limits)

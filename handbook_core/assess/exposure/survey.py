@@ -1,7 +1,7 @@
 """Is it safe to stand here? The answer from a meter's readings."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,10 +15,18 @@ from handbook_core.assess.exposure.channels import (
 )
 from handbook_core.assess.exposure.near_names import near_name_warnings
 from handbook_core.assess.exposure.places import PlaceExposure, Rules, bodies_in, judge_place, leeway_of
-from handbook_core.assess.exposure.wording import allowed_ratio, format_duration, listed, summary_of
+from handbook_core.assess.exposure.wording import (
+    allowed_ratio,
+    format_duration,
+    listed,
+    summary_of,
+    worst_first_table,
+)
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import Progress
 from handbook_core.basics.citations import cites
 from handbook_core.basics.site import DEFAULT_LIMITS
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.survey import Survey
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
@@ -27,6 +35,10 @@ from handbook_core.companions.exposure.summation import SEVERAL_SOURCES, both_fi
 from handbook_core.k61.averaging import SPACE_AVERAGE, TIME_AVERAGE
 from handbook_core.k61.extrapolation import EXTRAPOLATION
 from handbook_core.k61.uncertainty import ACCEPTED_UNCERTAINTY_DB, FOUR_DB_RULE
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 SURVEY_SOURCES = (TIME_AVERAGE, SPACE_AVERAGE, FOUR_DB_RULE, SEVERAL_SOURCES, EXTRAPOLATION)
 # With fewer readings than this to an averaging period, a burst can fall between them.
@@ -65,8 +77,19 @@ class SurveyAssessment(NamedTuple):
     places: tuple[PlaceExposure, ...]
     warnings: tuple[str, ...]
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         return f"{self.verdict.capitalize()}. {self.summary}"
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        table = worst_first_table("Place", self.places)
+        sources = [*self.limits.sources, *SURVEY_SOURCES]
+        return Summary(str(self), self.warnings, sources, [table], self.survey.assumptions)
 
     @property
     def allowed_ratio(self) -> float:
@@ -77,6 +100,31 @@ class SurveyAssessment(NamedTuple):
     def worst_place(self) -> PlaceExposure:
         """The place with the highest exposure ratio."""
         return max(self.places, key=lambda place: place.exposure_ratio)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the exposure: the worst place's log if it has one, or else the places, or else the sources.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The exposure at each place.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a place, with its verdict, its exposure in per cent of the limit and its field in V/m.
+        """
+        return bridge.to_frame(self)
 
 
 @cites(*SURVEY_SOURCES)
@@ -132,7 +180,7 @@ def assess_survey(
     >>> from handbook_core.basics import UserFile
     >>> from handbook_core.readers.exposure import read_survey
     >>> table = UserFile("roof.csv", b"frequency (MHz),E (V/m)\\n100,14\\n900,20.625\\n")
-    >>> assess_survey(read_survey(table))
+    >>> print(assess_survey(read_survey(table)))
     Pass. The highest exposure is 50 % of the limit, at the meter's position.
     """
     chosen = limit_set(limits)

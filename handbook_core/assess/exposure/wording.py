@@ -5,8 +5,11 @@ from typing import Protocol
 
 from handbook_core import k61
 from handbook_core.basics.checks import single, within
+from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.basics.verdict import Verdict
+from handbook_core.basics.verdict import SEVERITY, Verdict
+
+_MOST_ROWS = 10
 
 MAX_UNCERTAINTY_DB = 40
 _MOST_NAMES = 6
@@ -97,3 +100,14 @@ def summary_of(verdict: Verdict, places: Sequence[Judged], plural: str) -> str:
     state = "Over the limit" if verdict is Verdict.FAIL else "Undecided"
     count = f" ({len(deciding)} of the {len(places)} {plural})" if len(places) > 1 else ""
     return f"{state} at {worst.name}{count}. {worst.reason}"
+
+
+def worst_first_table(noun: str, things: Sequence[Judged]) -> Table:
+    ranked = sorted(things, key=lambda thing: (-SEVERITY[thing.verdict], -thing.exposure_ratio))
+    rows = [
+        (each.name, str(each.verdict), format_percent(each.exposure_ratio)) for each in ranked[:_MOST_ROWS]
+    ]
+    title = "Exposure against the limit" + (
+        f": the worst {len(rows)} of {len(things)}" * (len(rows) < len(things))
+    )
+    return Table(title, [noun, "Verdict", "Exposure"], rows)

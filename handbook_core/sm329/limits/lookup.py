@@ -1,7 +1,7 @@
 """The limit at a given spurious frequency."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,17 +9,24 @@ from numpy.typing import NDArray
 from handbook_core.basics.checks import FloatArray, positive, within
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.limit_line import Coverage, Limit, LimitLine
+from handbook_core.basics.summary import Summary
+from handbook_core.basics.units import format_quantity
 from handbook_core.sm329.limits.mask import main_line
 from handbook_core.sm329.limits.rows import dbm_from_watts
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 from handbook_core.sm329.limits.transmitter import Transmitter
+
+_Numbers = TypeVar("_Numbers", bound=float | FloatArray | None)
+# As the standard library's stubs do: a float to a type checker, with no test for None forced on every use.
+_FloatOrNone: TypeAlias = float | Any
+_Objects: TypeAlias = NDArray[np.object_]
 
 _LIMITS = Citation(SM329, "§ 4")
 _NUMBERS = ("level_dbm", "attenuation_db", "reference_bandwidth_hz", "level", "distance_m")
 
 
 @cites(_LIMITS)
-class SpuriousLimit(NamedTuple):
+class SpuriousLimit(NamedTuple, Generic[_Numbers]):
     """What `spurious_limit` returns.
 
     A number that does not exist is None, and ``coverage`` and ``note`` say why. For arrays every field is
@@ -49,18 +56,59 @@ class SpuriousLimit(NamedTuple):
         The row's name, any fall-back to Category A, and the footnotes that matter.
     """
 
-    level_dbm: Any
-    attenuation_db: Any
-    reference_bandwidth_hz: Any
-    source: Any
-    coverage: Any
-    detector: Any
-    level: Any
-    unit: Any
-    distance_m: Any
-    note: Any
+    level_dbm: _Numbers
+    attenuation_db: _Numbers
+    reference_bandwidth_hz: _Numbers
+    source: Citation | _Objects
+    coverage: Coverage | _Objects
+    detector: str | _Objects | None
+    level: _Numbers
+    unit: str | _Objects
+    distance_m: _Numbers
+    note: str | _Objects
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        if isinstance(self.source, Citation):
+            return Summary(f"{_level_text(self)}. {self.note}".strip(), sources=[self.source])
+        levels: FloatArray = np.ma.filled(np.ma.asarray(self.level, float), np.nan)
+        units = np.asarray(self.unit)
+        spans = []
+        for unit in dict.fromkeys(units.flat):
+            if (found := levels[(units == unit) & ~np.isnan(levels)]).size:
+                ends = dict.fromkeys(format_quantity(level, unit) for level in (found.min(), found.max()))
+                spans.append(" to ".join(ends))
+        if gaps := np.count_nonzero(np.isnan(levels)):
+            spans.append(f"{gaps} with no number")
+        sentence = f"Limits in an array of shape {units.shape}: {'; '.join(spans) or 'none'}."
+        return Summary(" ".join([sentence, *dict.fromkeys(np.ravel(self.note))]), sources=self.source.ravel())
 
 
+@overload
+def spurious_limit(
+    frequency_hz: float,
+    category: str = ...,
+    service: str = ...,
+    *,
+    power_w: float,
+    fundamental_hz: float,
+    **details: Any,
+) -> SpuriousLimit[_FloatOrNone]: ...
+@overload
+def spurious_limit(
+    frequency_hz: float | FloatArray,
+    category: str = ...,
+    service: str = ...,
+    *,
+    power_w: float | FloatArray,
+    fundamental_hz: float | FloatArray,
+    **details: Any,
+) -> SpuriousLimit[FloatArray]: ...
 @cites(_LIMITS, Citation(SM329, "Annex 5"))
 def spurious_limit(
     frequency_hz: float | FloatArray,
@@ -70,7 +118,7 @@ def spurious_limit(
     power_w: float | FloatArray,
     fundamental_hz: float | FloatArray,
     **details: Any,
-) -> SpuriousLimit:
+) -> SpuriousLimit[_FloatOrNone] | SpuriousLimit[FloatArray]:
     """The spurious limit at any frequency from 9 kHz to 300 GHz.
 
     It is the main line of the transmitter's `requirement`: Category A's limit, where that is the stricter.
@@ -158,7 +206,7 @@ def _fill(
                 columns[name][inside] = np.fromiter([value], object)
 
 
-def _answer(limit: Limit, power_w: float) -> SpuriousLimit:
+def _answer(limit: Limit, power_w: float) -> SpuriousLimit[_FloatOrNone]:
     segment, level = limit.segment, limit.level
     assert segment is not None  # the line spans every frequency that the checks let through
     is_at_feeder = segment.unit == "dBm"
@@ -174,3 +222,18 @@ def _answer(limit: Limit, power_w: float) -> SpuriousLimit:
         distance_m=segment.distance_m,
         note=segment.note,
     )
+
+
+def _level_text(limit: SpuriousLimit[Any]) -> str:
+    if limit.level is None:
+        return str(limit.coverage).capitalize()
+    text = format_quantity(limit.level, str(limit.unit))
+    if limit.reference_bandwidth_hz:
+        text += f" in {format_quantity(limit.reference_bandwidth_hz, 'Hz')}"
+    if limit.distance_m:
+        text += f" at {format_quantity(limit.distance_m, 'm')}"
+    if limit.detector:
+        text += f", {limit.detector}"
+    if limit.attenuation_db is not None:
+        text += f" ({format_quantity(limit.attenuation_db, 'dB')} below the transmitter's power)"
+    return text

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from handbook_core.basics import bridge
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
@@ -15,6 +16,9 @@ from handbook_core.basics.units import format_quantity
 from handbook_core.sm329.limits.requirement import spurious_mask
 from handbook_core.sm329.limits.transmitter import Transmitter, check_transmitter
 from handbook_core.sm329.measuring.resolution import nearest_measurable_boundary, widest_resolution_bandwidth
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 NEAR_THE_CARRIER = Citation(SM329, "Annex 2, § 2.1")
 _PLAN = (Citation(SM329, "§ 2.5"), Citation(SM329, "§ 4.1"), NEAR_THE_CARRIER)
@@ -106,6 +110,16 @@ class SweepPlan(NamedTuple):
         """One row a sweep, in Hz."""
         rows = [(*sweep[:-1], str(sweep.source)) for sweep in self.sweeps]
         return Table(self.name, Sweep._fields, rows).to_csv()
+
+    def to_frame(self) -> "DataFrame":
+        """The plan, as numbers.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a sweep, with frequencies in Hz. Each unit of level has its own columns.
+        """
+        return bridge.to_frame(self)
 
 
 @cites(*_PLAN)

@@ -2,16 +2,20 @@
 
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, positive, single
 from handbook_core.basics.citations import K61, Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.solvers.fdtd.solids import FDTD_METHOD, Vector
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 SAR_DEFINITION = Citation(K61, "§ 3.5")
 CUBE_AVERAGE = Citation("IEC/IEEE 62704-1", "averaging over a cube, simplified", Sourcing.UNCHECKED)
@@ -178,6 +182,21 @@ class Absorption:
         best = int(np.argmax(sar >= sar.max() * (1 - 1e-4)))
         x, y, z = (self.origin_m + centres[:, best] * self.cell_m).tolist()
         return PeakSar(float(sar.max()), (x, y, z), float(sides[best] * self.cell_m))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the SAR of each cell, in the x–z plane through the highest.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
 
 
 class _RunningTotal:

@@ -3,19 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import product
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, unwrap
 from handbook_core.basics.citations import cites
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.summary import Summary
 from handbook_core.solvers.fdtd.grid import Box, Grid, yee_offset
 from handbook_core.solvers.fdtd.model import Phasors, summed_field
 from handbook_core.solvers.fdtd.sar import Absorption
 from handbook_core.solvers.fdtd.solids import FDTD_METHOD
 from handbook_core.solvers.fdtd.sources import IncidentField
 from handbook_core.solvers.points import ComplexArray, checked_points
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @cites(FDTD_METHOD)
@@ -45,9 +51,18 @@ class Solution:
     _incident: Sequence[IncidentField] = field(default=())
     _reaction_va: complex = 0j
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         size = " × ".join(map(str, self.grid.shape))
         return "\n".join([f"FDTD solution: {size} cells, {self.periods} periods", *self.warnings])
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        return Summary(str(self).partition("\n")[0], self.warnings, [FDTD_METHOD])
 
     @property
     def absorption(self) -> Absorption:
@@ -109,3 +124,18 @@ class Solution:
         """
         strength: float | FloatArray = unwrap(np.linalg.norm(self.electric_field(points_m), axis=-1))
         return strength
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the rms electric field in the x–z plane through the middle of the grid.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)

@@ -2,22 +2,35 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Progress, Values, finite, positive, single, unwrap, within
 from handbook_core.basics.citations import cites
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM, SPEED_OF_LIGHT_M_PER_S
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.shapes import names_mismatched_shapes
+from handbook_core.basics.summary import Summary
+from handbook_core.basics.units import format_quantity
 from handbook_core.solvers.moment_method.filament import Filament
 from handbook_core.solvers.moment_method.matrix import impedance_matrix
 from handbook_core.solvers.moment_method.mesh import cut_into_segments, mesh_warnings
 from handbook_core.solvers.moment_method.wire import MOMENT_METHOD, Wire
-from handbook_core.solvers.points import ComplexArray, checked_points, magnitude, refuse_underground
+from handbook_core.solvers.points import (
+    ComplexArray,
+    checked_points,
+    field_text,
+    magnitude,
+    refuse_underground,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 NULL_DBI = -120.0
 # Point-and-node pairs worked on together: few enough to stay in the processor's cache.
@@ -38,6 +51,15 @@ class NearField(NamedTuple):
 
     e_v_per_m: ComplexArray
     h_a_per_m: ComplexArray
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        return Summary(field_text(self.strength_v_per_m), sources=[MOMENT_METHOD])
 
     @property
     def strength_v_per_m(self) -> float | FloatArray:
@@ -70,9 +92,36 @@ class NearField(NamedTuple):
         """The mean Poynting vector, Re(E × H*)."""
         return np.asarray(np.cross(self.e_v_per_m, self.h_a_per_m.conj()).real)
 
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the electric field: a curve for a line of points, or a map for a plane.
+
+        The result does not keep its points, so they are numbered in the order in which they were given.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The rms fields.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a point, with E in V/m, H in A/m, the wave impedance in Ω and the power density in W/m².
+        """
+        return bridge.to_frame(self)
+
 
 @cites(MOMENT_METHOD)
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Solution:
     """What ``solve`` returns.
 
@@ -98,8 +147,26 @@ class Solution:
     ground: bool
     impedances_ohm: tuple[complex, ...]
     warnings: tuple[str, ...]
-    currents_a: tuple[ComplexArray, ...] = field(repr=False)
-    _filaments: Sequence[Filament] = field(repr=False)
+    currents_a: tuple[ComplexArray, ...]
+    _filaments: Sequence[Filament]
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        feeds = ", ".join(
+            f"{ohm.real:.1f} {'−' if ohm.imag < 0 else '+'} j{abs(ohm.imag):.1f} Ω"
+            for ohm in self.impedances_ohm
+        )
+        sentence = (
+            f"Wire currents for {format_quantity(self.power_w, 'W')} "
+            f"at {format_quantity(self.frequency_hz, 'Hz')}, "
+            f"{'over ground' if self.ground else 'in free space'}. Feed impedance: {feeds}."
+        )
+        return Summary(sentence, self.warnings, [MOMENT_METHOD])
 
     @names_mismatched_shapes
     def gain_dbi(self, elevation_deg: Values, azimuth_deg: Values | float = 0.0) -> Values:
@@ -173,6 +240,31 @@ class Solution:
                 yield filament, weights, slice(start, start + size)
                 if self.ground:
                     yield filament.mirrored(), -weights, slice(start, start + size)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the gain against elevation, at the azimuth of the main beam to the nearest 5°.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The currents.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row for each node of each wire, with the rms current in A and its phase in degrees.
+        """
+        return bridge.to_frame(self)
 
 
 @cites(MOMENT_METHOD)

@@ -4,19 +4,22 @@ import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import FloatArray, Progress, single, unwrap, whole
 from handbook_core.basics.citations import cites
 from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.summary import Summary
 from handbook_core.solvers.points import (
     ComplexArray,
     checked_point,
     checked_points,
+    field_text,
     magnitude,
     refuse_underground,
 )
@@ -31,6 +34,10 @@ from handbook_core.solvers.rays.surfaces import (
     refuse_overlaps,
 )
 from handbook_core.solvers.rays.validity import coverage_warnings, geometry_warnings
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 MAX_IMAGES = 200_000
 MAX_REFLECTIONS = 50
@@ -95,10 +102,46 @@ class RayField(NamedTuple):
     worst_case_v_per_m: float | FloatArray
     warnings: tuple[str, ...]
 
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        return Summary(field_text(self.strength_v_per_m), self.warnings, [RAY_TRACING])
+
     @property
     def strength_v_per_m(self) -> float | FloatArray:
         """The rms electric field that an isotropic probe would read."""
         return unwrap(magnitude(self.e_v_per_m))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the field: its three sums for a line of points, or a map for a plane.
+
+        The result does not keep its points, so they are numbered in the order in which they were given.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The rms electric field.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a point, with the three sums of the rays in V/m.
+        """
+        return bridge.to_frame(self)
 
 
 @cites(RAY_TRACING)
