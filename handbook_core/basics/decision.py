@@ -12,6 +12,7 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.exclusions import exclusion_objection
 from handbook_core.basics.limit_line import Limit, Segment
 from handbook_core.basics.reference import level_in
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict, is_within
 
@@ -50,9 +51,20 @@ class Decision:
     cautions: tuple[str, ...] = ()
     sources: tuple[Citation, ...] = ()
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         margin = "" if self.margin_db is None else f", margin {format_quantity(self.margin_db, 'dB')}"
         return f"{self.verdict.capitalize()}{margin}. {self.reason}"
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        limit = "" if self.limit.level is None else f"\nLimit: {self.limit}."
+        sources = self.sources or [segment.source for segment in [self.limit.segment] if segment]
+        return Summary(f"{self}{limit}", self.cautions, sources)
 
 
 class Reading(NamedTuple):

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
+from handbook_core.basics import bridge
 from handbook_core.basics.checks import finite, one_of, positive, single
 from handbook_core.basics.cispr_bandwidths import with_bandwidths
 from handbook_core.basics.decision import Decision, Reading, decide
@@ -12,8 +14,13 @@ from handbook_core.basics.detectors import RANKS, lead
 from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Limit, LimitLine
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.units import convert, format_quantity
 from handbook_core.basics.verdict import SEVERITY, Verdict, is_within
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,7 @@ class Requirement:
     Examples
     --------
     >>> from handbook_core import sm1879
-    >>> sm1879.requirement("us-in-house").judge(12e6, 45, detector="quasi-peak", distance_m=10)
+    >>> print(sm1879.requirement("us-in-house").judge(12e6, 45, detector="quasi-peak", distance_m=10))
     Pass, margin 3.63 dB. Under the limit.
     """
 
@@ -136,10 +143,15 @@ class Requirement:
         )
 
     def __repr__(self) -> str:
-        return "\n\n".join(repr(line) for line in self.measured_lines)
+        return self._summary().text()
 
     def _repr_html_(self) -> str:
-        return "".join(line._repr_html_() for line in self.measured_lines)
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        segments = [segment for line in self.measured_lines for segment in line.segments]
+        cautions = [self.prohibition, *self.cautions, *(text for each in segments for text in each.cautions)]
+        return Summary("", cautions, tables=[line.table() for line in self.measured_lines])
 
     @cached_property
     def measured_lines(self) -> tuple[LimitLine, ...]:
@@ -320,6 +332,34 @@ class Requirement:
         if limit.segment and limit.segment.note:
             return f"{limit.coverage.capitalize()}. {limit.segment.note}"
         return self.elsewhere or "The rule gives no limit at this frequency."
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw every line against frequency, over the range that a test has to cover.
+
+        On axes that already hold levels, it is converted to their unit, or refused. A part in a unit that the
+        axis cannot show is shaded and named.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            The axes to draw on. By default, those of a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        return bridge.plot(self, ax)
+
+    def to_frame(self) -> "DataFrame":
+        """The segments of every line, over the range that a test has to cover.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row a segment, with frequencies in Hz. Each unit of level has its own columns.
+        """
+        return bridge.to_frame(self)
 
 
 def _db(name: str, level: float) -> float:

@@ -98,7 +98,7 @@ def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirem
 
     Examples
     --------
-    >>> requirement(Transmitter("B", "fixed", 1, 7.5e9, 28e6, 28e6)).judge(15e9, -47)
+    >>> print(requirement(Transmitter("B", "fixed", 1, 7.5e9, 28e6, 28e6)).judge(15e9, -47))
     Fail, margin −3 dB. Over the limit.
     """
     _check_is_radio_relay(transmitter)

@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 from handbook_core.basics.checks import finite, one_of, single
 from handbook_core.basics.citations import cites
+from handbook_core.basics.decision import Decision
 from handbook_core.basics.limit_line import Limit, LimitLine
 from handbook_core.basics.requirement import Requirement
+from handbook_core.basics.summary import Summary
 from handbook_core.basics.verdict import Verdict
 from handbook_core.sm1879.distance import EXTRAPOLATION_SOURCE, extrapolation_slope
 from handbook_core.sm1879.named_lines import NATIONAL_RULES_SOURCE
@@ -35,6 +37,18 @@ class Judgement(NamedTuple):
     limit: Limit
     level_db: float | None = None
     margin_db: float | None = None
+
+    def __repr__(self) -> str:
+        return self._summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().html()
+
+    def _summary(self) -> Summary:
+        segment = self.limit.segment
+        cautions, sources = (segment.cautions, (segment.source,)) if segment else ((), ())
+        decision = Decision(*self, cautions=cautions, sources=sources)
+        return decision._summary()
 
 
 @cites(NATIONAL_RULES_SOURCE, EXTRAPOLATION_SOURCE)

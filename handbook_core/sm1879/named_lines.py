@@ -75,7 +75,7 @@ def requirement(name: str, *, notches_hz: Iterable[Band] = ()) -> Requirement:
 
     Examples
     --------
-    >>> requirement("japan-mains").judge(12e6, 25, "quasi-peak", average_level=18)
+    >>> print(requirement("japan-mains").judge(12e6, 25, "quasi-peak", average_level=18))
     Pass, margin 2 dB. Under the average limit.
     """
     builders = _builders()
@@ -123,7 +123,7 @@ def radiated_requirements(
 
     Examples
     --------
-    >>> radiated_requirements("lv")["Japan"].judge(50e6, 0, "quasi-peak", 10)
+    >>> print(radiated_requirements("lv")["Japan"].judge(50e6, 0, "quasi-peak", 10))
     Fail. Japan allows in-house systems only.
     """
     is_in_house = wiring == "in-house"

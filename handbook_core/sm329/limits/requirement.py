@@ -129,7 +129,7 @@ def requirement(transmitter: Transmitter) -> TransmitterRequirement:
     >>> station = requirement(Transmitter("C", "fm-broadcast", 100, 98e6, 180e3))
     >>> print(station.at(196e6))
     −16 dBm in 100 kHz, mean
-    >>> station.judge(196e6, -64.5, unit="dBc")
+    >>> print(station.judge(196e6, -64.5, unit="dBc"))
     Fail, margin −1.5 dB. Over the limit.
     """
     check_transmitter(transmitter)

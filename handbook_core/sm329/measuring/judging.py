@@ -30,7 +30,7 @@ def judge_level(level_dbm: float, limit_dbm: float) -> Decision:
 
     Examples
     --------
-    >>> judge_level(-36.5, limit_dbm=-30)
+    >>> print(judge_level(-36.5, limit_dbm=-30))
     Pass, margin 6.5 dB. Under the limit.
     """
     level = single("level_dbm", finite("level_dbm", level_dbm))
