@@ -18,7 +18,10 @@ METADATA = {
 
 def refresh(path):
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, kernel_name="python3", record_timing=False, coalesce_streams=True).execute()
+    client = NotebookClient(notebook, kernel_name="python3", record_timing=False, coalesce_streams=True)
+    # As nbval does: run the cells that the book skips, and keep what is shown inside a widget.
+    client.skip_cells_with_tag, client.widget_registry = "", {}
+    client.execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
