@@ -10,6 +10,7 @@ parts:
       - file: notebooks/check_emissions
       - file: notebooks/exposure_site
       - file: notebooks/exposure_survey
+      - file: notebooks/own_what_if
   - caption: "SM.329: spurious emissions"
     chapters:
       - file: notebooks/sm329_domains
