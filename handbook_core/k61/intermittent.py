@@ -100,7 +100,7 @@ def judge_bursts(
     Parameters
     ----------
     limits : LimitSet
-        The table.
+        A set from ``companions.exposure.limit_set``.
     frequency_hz : float
         In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
     field_v_per_m : float

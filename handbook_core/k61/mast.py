@@ -146,7 +146,7 @@ class Mast:
 
         Returns
         -------
-        Zone or None
+        k52.Zone or None
             The zone, or None where this model cannot prove it.
         """
         from handbook_core.companions import exposure  # spares `import k61` every limit table

@@ -105,7 +105,7 @@ def judge_absorption(
     Parameters
     ----------
     limits : LimitSet
-        The table.
+        A set from ``companions.exposure.limit_set``.
     frequency_hz : float
         In Hz, within the set's ``span_hz``.
     tissue : Tissue

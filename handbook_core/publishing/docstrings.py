@@ -1,35 +1,113 @@
-"""A Sphinx extension that fits autodoc to the handbook's docstrings."""
+"""A Sphinx extension that fits autodoc to the handbook's docstrings, which are in numpydoc form."""
 
+import dataclasses
+import inspect
 import re
+import sys
+from collections.abc import Iterator
+from enum import Enum
+from itertools import dropwhile, takewhile
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.ext.napoleon import Config
+from sphinx.ext.napoleon.docstring import NumpyDocstring
 
 from handbook_core.basics.citations import citations_of
 
 _BAR_OR_CODE = re.compile(r"``.*?``|\|")
+# Napoleon's own extension is not loaded: it reads whatever precedes a colon in a property's text as a type.
+_NAPOLEON: Any = Config(napoleon_use_ivar=True)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", _finish_docstring)
-    app.connect("autodoc-skip-member", _skip_bare_field)
+    app.connect("autodoc-process-signature", _drop_machinery_signature)
+    app.connect("autodoc-skip-member", _skip_field)
+    app.connect("doctree-read", _head_fields)
     return {"parallel_read_safe": True}
 
 
+def restructured(documented: object) -> list[str]:
+    """The docstring as Sphinx's lists of parameters and fields. A class takes in the fields of its bases."""
+    lines = _parsed(documented)
+    if inspect.isclass(documented):
+        inherited = [
+            line
+            for base in reversed(documented.__mro__[1:])
+            if field_names(base)
+            for line in takewhile(_continues_fields, dropwhile(_is_no_field, _parsed(base)))
+        ]
+        start = len(list(takewhile(_is_no_field, lines)))
+        if inherited:
+            lines[start:start] = ["", *inherited]
+    return lines
+
+
+def field_names(owner: object) -> list[str]:
+    """The public fields of a dataclass or a named tuple, in order. Anything else has none."""
+    if dataclasses.is_dataclass(owner):
+        return [field.name for field in dataclasses.fields(owner) if not field.name.startswith("_")]
+    return list(getattr(owner, "_fields", ()))
+
+
+def _parsed(documented: object) -> list[str]:
+    return NumpyDocstring(inspect.getdoc(documented) or "", _NAPOLEON).lines()
+
+
+def _is_no_field(line: str) -> bool:
+    return not line.startswith(":ivar ")
+
+
+def _continues_fields(line: str) -> bool:
+    return not line or line.startswith((":ivar ", ":vartype ", " "))
+
+
 def _finish_docstring(
-    _app: Sphinx, _kind: str, _name: str, documented: object, _options: object, lines: list[str]
+    _app: Sphinx, kind: str, _name: str, documented: object, _options: object, lines: list[str]
 ) -> None:
-    # In these docstrings a bar is an absolute value, never one of reStructuredText's substitutions.
-    lines[:] = [line if ">>>" in line else _BAR_OR_CODE.sub(_escaped_bar, line) for line in lines]
+    if kind in ("function", "method", "class", "exception"):
+        lines[:] = restructured(documented)
+    lines[:] = list(_with_bars_escaped(lines))
     if citations := dict.fromkeys(citations_of(documented)):
         lines += ["", f"*Source:* {'; '.join(map(str, citations))}.", ""]
+
+
+def _with_bars_escaped(lines: list[str]) -> Iterator[str]:
+    """In these docstrings a bar is an absolute value, never one of reStructuredText's substitutions."""
+    in_example = False
+    for line in lines:
+        in_example = ">>>" in line or (in_example and bool(line))
+        yield line if in_example else _BAR_OR_CODE.sub(_escaped_bar, line)
 
 
 def _escaped_bar(found: re.Match[str]) -> str:
     return r"\|" if found[0] == "|" else found[0]
 
 
-def _skip_bare_field(_app: Sphinx, _kind: str, _name: str, member: object, *_: object) -> bool | None:
-    """A named tuple's fields are already in its signature."""
-    return True if str(getattr(member, "__doc__", "")).startswith("Alias for field") else None
+def _drop_machinery_signature(
+    _app: Sphinx, kind: str, _name: str, documented: Any, *_: object
+) -> tuple[str, None] | None:
+    """A reader never calls an Enum's machinery, a Protocol, or a result that has private fields."""
+    if kind != "class":
+        return None
+    is_private = any(name.startswith("_") for name in getattr(documented, "__dataclass_fields__", ()))
+    is_protocol = getattr(documented, "_is_protocol", False)
+    return ("", None) if issubclass(documented, Enum) or is_protocol or is_private else None
+
+
+def _skip_field(app: Sphinx, kind: str, name: str, *_: object) -> bool | None:
+    """A field is described in its class's list."""
+    if kind == "module":
+        return None
+    reading = app.env.temp_data
+    owner = getattr(sys.modules[reading["autodoc:module"]], reading["autodoc:class"])
+    return True if name in field_names(owner) else None
+
+
+def _head_fields(_app: Sphinx, page: nodes.document) -> None:
+    for heading in page.findall(nodes.field_name):
+        if heading.astext() == "Variables":
+            heading[:] = [nodes.Text("Fields")]

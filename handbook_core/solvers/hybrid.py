@@ -45,7 +45,7 @@ class HybridSolution(NamedTuple):
     ----------
     rays : tuple of Ray
         The rays that reach the body's centre, the shortest first.
-    body : Solution
+    body : fdtd.Solution
         The FDTD run round the body.
     echo : float
         The field that the body scatters and the ground and walls send back, over the field that arrives.

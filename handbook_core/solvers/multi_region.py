@@ -43,7 +43,7 @@ class SourceRegion:
         The antenna.
     solids : tuple of Solid
         The solids that belong to it, such as a reflector.
-    solution : Solution
+    solution : fdtd.Solution
         The FDTD run round them.
     """
 
@@ -104,7 +104,7 @@ class MultiRegionSolution(NamedTuple):
     ----------
     source : SourceRegion
         The region round the antenna.
-    body : Solution
+    body : fdtd.Solution
         The FDTD run round the body.
     feedback : float
         |ΔZ|/R: the change that the body's echo would make to the feed's impedance, over its resistance.
@@ -180,7 +180,7 @@ def solve_source(
     frequency_hz : float
         In Hz, above 0.
     dipole : Dipole
-        The antenna. It must span five cells or more.
+        The antenna. It must be at least four cells long.
     cell_m : float
         The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
         four.

@@ -10,6 +10,6 @@ def markdown(page: Path) -> str:
     return "\n".join(
         (f"## `{module}`\n\n" if len(modules) > 1 else "")
         + f"```{{eval-rst}}\n.. automodule:: handbook_core.{module}\n"
-        + "   :members:\n   :imported-members:\n   :undoc-members:\n   :no-value:\n```\n"
+        + "   :members:\n   :imported-members:\n   :undoc-members:\n   :member-order: bysource\n```\n"
         for module in modules
     )

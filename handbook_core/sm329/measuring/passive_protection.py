@@ -113,7 +113,7 @@ def sensor_flux_threshold(threshold_dbw: Values, frequency_hz: Values, gain_dbi:
     threshold_dbw : float or array
         The level allowed at the receiver's input, in dBW.
     frequency_hz : float or array
-        Its centre, in Hz.
+        The sensor's frequency in Hz, above 0.
     gain_dbi : float or array
         The gain G of the sensor's antenna towards the source, in dBi.
 

@@ -60,7 +60,7 @@ def plan_grid(
     source : Dipole, IncidentField or sequence of IncidentField
         A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
     cell_m : float
-        The side of a cell, in metres, above 0. A dipole must span five cells or more.
+        The side of a cell, in metres, above 0. A dipole must be at least four cells long.
     include_m : array_like, optional
         Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
     settings : Settings, optional
@@ -117,7 +117,7 @@ def simulate(
         A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
     cell_m : float
         The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
-        four. A dipole must span five or more.
+        four. A dipole must be at least four cells long.
     include_m : array_like, optional
         Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
     settings : Settings, optional
