@@ -1,4 +1,4 @@
-"""Runs every declared calculator, so a new one is covered as soon as its file exists."""
+"""Runs every declared calculator and its Python, so a new one is covered as soon as its file exists."""
 
 import inspect
 import math
@@ -19,6 +19,7 @@ from handbook_core.calculators import (
     calculator_names,
     get_calculator,
 )
+from tests.snippets import assert_tidy, checked_code
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 every_calculator = pytest.mark.parametrize("name", calculator_names())
@@ -72,23 +73,34 @@ def test_declaration_is_consistent(name):
 
 
 @every_calculator
-def test_defaults_and_presets(name):
+def test_defaults_and_presets(name, tmp_path):
     calculator = get_calculator(name)
+    codes = []
     for values in [{}, *(preset.values for preset in calculator.presets)]:
-        assert_sound(calculator.run(**values))
+        result = calculator.run(**values)
+        assert_sound(result)
+        codes.append(checked_code(calculator, values, result))
+    assert_tidy(codes, tmp_path)
 
 
 @every_calculator
-def test_range_ends_give_a_result_or_a_message_beside_a_control(name):
+def test_range_ends_give_a_result_or_a_message_beside_a_control(name, tmp_path):
     calculator = get_calculator(name)
     answered = refused = 0
+    codes = []
     for item in calculator.inputs:
         for value in extremes(item):
+            values = {**revealing(item), item.key: value}
             try:
-                assert_sound(calculator.run(**revealing(item), **{item.key: value}))
-                answered += 1
+                result = calculator.run(**values)
             except HandbookError as error:
                 # One input's end may clash with another's default, but the user must learn which to move.
                 assert calculator.input_blamed_for(error), f"{item.key}={value}: {error}"
                 refused += 1
+                continue
+            assert_sound(result)
+            answered += 1
+            if not calculator.slow:
+                codes.append(checked_code(calculator, values, result))
     assert answered > 2 * refused
+    assert_tidy(codes, tmp_path)

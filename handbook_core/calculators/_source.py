@@ -17,7 +17,6 @@ from handbook_core.basics import UserFile
 WIDTH = 88
 _INDENT = "    "
 _TEXT_OR_MARK = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|#.*|[()\[\]{},]| for """)
-_OUTSIDE = {"replace": "from dataclasses import replace", "np": "import numpy as np"}
 _PACKAGES = ("handbook_core", "handbook_core.companions", "handbook_core.solvers")
 
 
@@ -94,15 +93,17 @@ def imports_for(body: str) -> str:
             (used if isinstance(node.ctx, ast.Load) else defined).add(node.id)
         elif isinstance(node, ast.arg):
             defined.add(node.arg)
+        elif isinstance(node, ast.ExceptHandler | ast.FunctionDef):
+            defined.add(node.name or "")
         elif isinstance(node, ast.alias):
             defined.add(node.asname or node.name)
     wanted = used - defined
     homes: dict[str, list[str]] = {}
-    for name in sorted(wanted - set(_OUTSIDE)):
+    for name in sorted(wanted - {"np"}):
         homes.setdefault(_home(name), []).append(name)
     ours = [f"from {home} import {', '.join(names)}" for home, names in sorted(homes.items())]
-    groups = [*([line] for name, line in _OUTSIDE.items() if name in wanted), map(_wrapped_import, ours)]
-    return "".join("\n".join(group) + "\n\n" for group in groups).lstrip()
+    groups = ["import numpy as np" if "np" in wanted else "", "\n".join(map(_wrapped_import, ours))]
+    return "".join(f"{group}\n\n" for group in groups if group)
 
 
 def _home(name: str) -> str:

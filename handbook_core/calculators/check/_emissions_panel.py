@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from handbook_core.assess import limit_names
+from handbook_core.assess import limit_names, sample_trace
+from handbook_core.basics import UserFile
 from handbook_core.basics.decision_rule import DECISION_RULES
 from handbook_core.basics.trace import DETECTORS, LEVEL_UNITS
 from handbook_core.calculators import Choice, Files, Number, Preset, Text, Toggle
@@ -99,3 +100,11 @@ PRESETS = [
     Preset("The whole range", {"sample": "complete"}),
     Preset("The same radio in Europe", {"sample": "filtered", "category": "B", "service": "land-mobile"}),
 ]
+
+
+def sample_sweeps(sample: str) -> list[str]:
+    return ["low", "middle", "close-in", "wide", "high"] if sample == "complete" else ["wide"]
+
+
+def sample_files(sample: str) -> list[UserFile]:
+    return [sample_trace(sweep, filtered=sample != "bare") for sweep in sample_sweeps(sample)]

@@ -6,14 +6,21 @@ from typing import Any
 
 from handbook_core import assess, sm329
 from handbook_core.assess.emissions.samples import SAMPLE_RADIO
-from handbook_core.basics import HandbookError, LimitLine, Reference, UserFile, Verdict, format_quantity
+from handbook_core.basics import HandbookError, LimitLine, UserFile, Verdict, format_quantity
 from handbook_core.calculators import Answer, Calculator, Need, Result, Step
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.calculators.check._emissions_chart import readings_chart
-from handbook_core.calculators.check._emissions_panel import INPUTS, OWN_LINE, PRESETS, TRANSMITTER
+from handbook_core.calculators.check._emissions_panel import (
+    INPUTS,
+    OWN_LINE,
+    PRESETS,
+    TRANSMITTER,
+    sample_files,
+)
+from handbook_core.calculators.check._emissions_python import python
 from handbook_core.calculators.check._emissions_result import emissions_result
-from handbook_core.calculators.check._tables import TableChoice
+from handbook_core.calculators.check._tables import TableChoice, are_in_dbc
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.readers import Correction, Trace, read_limit
 
@@ -70,7 +77,7 @@ def compute(
         notes.append(f"{shared.SYNTHETIC} {_SAMPLE}")
         if any(options.values()):
             notes.append("The sample states its own RBW, detector, units and column, so yours are not used.")
-        traces, corrections, options = _sample(sample), corrections or [assess.sample_attenuator()], {}
+        traces, corrections, options = sample_files(sample), corrections or [assess.sample_attenuator()], {}
         if limit == TRANSMITTER:
             power, carrier = power or SAMPLE_RADIO.power_w, carrier or SAMPLE_RADIO.fundamental_hz
             bandwidth = bandwidth or SAMPLE_RADIO.emission_width_hz
@@ -97,7 +104,7 @@ def compute(
                 )
             elif limit == OWN_LINE:
                 held_to = _own_lines(limit_file, choice)
-            if limit != TRANSMITTER and not (limit == OWN_LINE and _are_in_dbc(held_to)):
+            if limit != TRANSMITTER and not (limit == OWN_LINE and are_in_dbc(held_to)):
                 carrier_hz, peak = carrier, None
             check = assess.check_emissions(
                 read,
@@ -183,11 +190,6 @@ def _reworded(message: str) -> str:
     return shared.with_labels(message, INPUTS)
 
 
-def _sample(name: str) -> list[UserFile]:
-    sweeps = ("low", "middle", "close-in", "wide", "high") if name == "complete" else ("wide",)
-    return [assess.sample_trace(sweep, filtered=name != "bare") for sweep in sweeps]
-
-
 def _own_lines(files: Sequence[UserFile], choice: TableChoice) -> list[LimitLine]:
     if not files:
         raise HandbookError("Drop a file that holds the limit line.", "limit_file")
@@ -195,10 +197,6 @@ def _own_lines(files: Sequence[UserFile], choice: TableChoice) -> list[LimitLine
         return [choice.read(read_limit, file) for file in files]
 
 
-def _are_in_dbc(lines: Sequence[LimitLine]) -> bool:
-    return any(segment.reference is Reference.CARRIER for line in lines for segment in line.segments)
-
-
 CALCULATOR: Calculator = Calculator(
-    title="Does my transmitter pass?", inputs=INPUTS, presets=PRESETS, compute=compute
+    title="Does my transmitter pass?", inputs=INPUTS, presets=PRESETS, compute=compute, python=python
 )

@@ -8,7 +8,19 @@ import numpy as np
 from handbook_core.assess.emissions import measure_occupied_bandwidth, sample_trace
 from handbook_core.basics import HandbookError, UserFile, format_quantity, format_span
 from handbook_core.basics.trace import Trace
-from handbook_core.calculators import Answer, Axis, Band, Calculator, Chart, Files, Line, Number, Result, Step
+from handbook_core.calculators import (
+    Answer,
+    Axis,
+    Band,
+    Calculator,
+    Chart,
+    Files,
+    Line,
+    Number,
+    Result,
+    Snippet,
+    Step,
+)
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.f1191.roll_off import POWER_SHARE_RULE
 from handbook_core.f1191.sampled import INTEGRATION_RULE
@@ -66,6 +78,28 @@ def _middle(trace: Trace, trim: float) -> Trace:
     return replace(trace, frequency_hz=trace.frequency_hz[kept], level=trace.level[kept], rbw_hz=rbw_hz)
 
 
+def python(code: Snippet) -> None:
+    if code["traces"]:
+        code.add(
+            "trace = readers.read_traces($file, column=$?column, frequency_unit=$?frequency_unit)[0]",
+            file=code["traces"][0],
+            frequency_unit=shared.stated(code["frequency_unit"]),
+        )
+    else:
+        code.add('trace = readers.read_traces(assess.sample_trace(sweep="carrier"), column=$?column)[0]')
+    if code["trim"]:
+        code.add("""
+            first_hz, last_hz = trace.frequency_hz[[0, -1]]
+            trimmed_hz = (last_hz - first_hz) * $trim / 100
+            band = assess.measure_occupied_bandwidth(
+                trace, start_hz=first_hz + trimmed_hz, stop_hz=last_hz - trimmed_hz,
+            )
+        """)
+    else:
+        code.add("band = assess.measure_occupied_bandwidth(trace)")
+    code.add('print("Occupied bandwidth:", format_quantity(band.bandwidth_hz, "Hz"))')
+
+
 CALCULATOR: Calculator = Calculator(
     title="How wide is the emission in my trace?",
     inputs=[
@@ -77,4 +111,5 @@ CALCULATOR: Calculator = Calculator(
         shared.COLUMN,
     ],
     compute=compute,
+    python=python,
 )

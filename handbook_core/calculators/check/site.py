@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from handbook_core.assess import assess_site, sample_site
 from handbook_core.basics import HandbookError, UserFile, format_quantity, power_ratio_from_db
-from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result
+from handbook_core.calculators import Calculator, Choice, Files, Number, Preset, Result, Snippet
 from handbook_core.calculators.check._exposure import LIMIT_TITLES, UNCERTAINTY, as_download, blaming_files
 from handbook_core.calculators.check._site_result import site_result
 from handbook_core.readers import Site, is_site, read_site
@@ -61,6 +61,50 @@ def _changed(site: Site, power_db: float, tilt_deg: float, plan_height_m: float 
     return site._replace(antennas=antennas, map=grid)
 
 
+def python(code: Snippet) -> None:
+    if code["files"]:
+        described = next(filter(is_site, code["files"]))
+        code.add(
+            "patterns = [UserFile.load(name) for name in $patterns]",
+            patterns=[file for file in code["files"] if file is not described],
+        )
+        code.add("site = readers.read_site($described, patterns)", described=described)
+    else:
+        code.add("""
+            files = assess.sample_site()
+            site = readers.read_site(next(filter(readers.is_site, files)), patterns=files)
+        """)
+    if code["extra_power"] or code["extra_tilt"]:
+        code.add(
+            """
+            antennas = []
+            for antenna in site.antennas:
+                power_w = antenna.power_w * power_ratio_from_db($extra_power)
+                tilt_deg = max(min(antenna.tilt_deg + $extra_tilt, $down), -$down)
+                antennas.append(antenna._replace(power_w=power_w, tilt_deg=tilt_deg))
+            site = site._replace(antennas=tuple(antennas))
+            """,
+            down=_STRAIGHT_DOWN_DEG,
+        )
+    if code["plan_height"] is not None:
+        code.add("site = site._replace(map=site.map._replace(plan_height_m=$plan_height))")
+    code.add(
+        "assessment = assess.assess_site(site, limits=$?limits, uncertainty_db=$?uncertainty)",
+        limits=None if code["limits"] == _AS_IN_FILE else code["limits"],
+    )
+    if code.result.answers[0].unit == "m":
+        code.add(
+            """
+            distance_m = np.ceil(100 * assessment.joint_distance_m - 1e-9) / 100  # rounded up
+            print("Within the limit beyond:", format_quantity(distance_m, "m", digits=$digits))
+            """,
+            digits=code.result.answers[0].digits,
+        )
+    else:
+        code.add('print("Highest exposure:", assess.format_percent(assessment.worst_point.exposure_ratio))')
+    code.add('print("Verdict:", assessment.verdict)')
+
+
 CALCULATOR = Calculator(
     title="Is it safe to stand near these antennas?",
     inputs=[
@@ -87,4 +131,5 @@ CALCULATOR = Calculator(
         Preset("Ten times the power", {"extra_power": 10}),
     ],
     compute=compute,
+    python=python,
 )

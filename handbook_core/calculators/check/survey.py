@@ -22,6 +22,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Text,
     Toggle,
 )
@@ -105,6 +106,39 @@ def _asking_for_the_unit(read: Callable[[str], Survey]) -> Result:
     return Result(needs=[Need("unit", question)], answers=[], charts=charts, working=[], sources=[])
 
 
+def python(code: Snippet) -> None:
+    if code["files"]:
+        code.add("file = $file", file=code["files"][0])
+    else:
+        code.add("file = assess.sample_survey(kind=$sample)")
+    texts = {key: code[key].strip() for key in ("unit", "encoding")}
+    if code.result.needs:
+        code.add(
+            """
+            unit = None  # The file states none. Give one such as "V/m", "A/m" or "W/m²".
+            try:
+                print(readers.read_survey(file, unit=unit, rbw_hz=$?rbw, encoding=$?encoding))
+            except HandbookError as error:
+                print(error)
+            """,
+            **texts,
+        )
+        return
+    code.add(
+        """
+        survey = readers.read_survey(file, unit=$?unit, rbw_hz=$?rbw, encoding=$?encoding)
+        assessment = assess.assess_survey(
+            survey, limits=$limits, uncertainty_db=$?uncertainty, band_hz=$?band, carriers=$carriers,
+            apc=$apc, dtx=$dtx, far_field=$?far_field, one_place=$?one_place,
+        )
+        print("Highest exposure:", assess.format_percent(assessment.worst_place.exposure_ratio))
+        print("Verdict:", assessment.verdict)
+        """,
+        band=probe_band(code["band"]),
+        **texts,
+    )
+
+
 CALCULATOR: Calculator = Calculator(
     title="Does my survey meet the exposure limit?",
     inputs=[
@@ -153,4 +187,5 @@ CALCULATOR: Calculator = Calculator(
         Preset("The same, with 10 dB of uncertainty", {"sample": "heights", "uncertainty": 10}),
     ],
     compute=compute,
+    python=python,
 )

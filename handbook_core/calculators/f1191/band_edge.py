@@ -72,6 +72,16 @@ def compute(guard: float, rate: float, roll_off: float, tolerance: float, centre
     )
 
 
+PYTHON = """
+occupied_hz = f1191.occupied_bandwidth(symbol_rate_bd=$rate, roll_off=$roll_off)
+tolerance_hz = $tolerance * 1e-6 * $centre
+margin_hz = f1191.band_edge_margin(occupied_hz, tolerance_hz, guard_band_hz=$guard)
+verdict = f1191.band_edge_verdict(occupied_hz, tolerance_hz, guard_band_hz=$guard)
+print("Room to spare:", format_quantity(margin_hz, "Hz"))
+print("Verdict:", verdict)
+"""
+
+
 CALCULATOR = Calculator(
     title="May I use the channel at the edge of the band?",
     inputs=[
@@ -103,4 +113,5 @@ CALCULATOR = Calculator(
         Preset("A drifting oscillator", {"tolerance": 100}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -75,6 +75,12 @@ def _factor_chart(roll_off: float, factor: float) -> Chart:
     )
 
 
+PYTHON = """
+occupied_hz = f1191.occupied_bandwidth(symbol_rate_bd=$rate, roll_off=$roll_off)
+print("Occupied bandwidth:", format_quantity(occupied_hz, "Hz"))
+"""
+
+
 CALCULATOR = Calculator(
     title="How wide is my carrier?",
     inputs=[ROLL_OFF, RATE],
@@ -84,4 +90,5 @@ CALCULATOR = Calculator(
         Preset("The gentlest filter", {"roll_off": 1}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -14,6 +14,7 @@ from handbook_core.calculators import (
     Number,
     Preset,
     Result,
+    Snippet,
     Step,
     Toggle,
 )
@@ -93,6 +94,14 @@ def compute(planned: bool, separation: float, bandwidth: float, centre: float, p
     )
 
 
+def python(code: Snippet) -> None:
+    if code["planned"]:
+        code.add("offset_hz = f1191.spurious_boundary(centre_hz=$centre, channel_separation_hz=$separation)")
+    else:
+        code.add("offset_hz = f1191.spurious_boundary(centre_hz=$centre, necessary_bandwidth_hz=$bandwidth)")
+    code.add('print("Spurious domain starts:", format_quantity(offset_hz, "Hz"))')
+
+
 CALCULATOR = Calculator(
     title="Where does my link's spurious domain start?",
     inputs=[
@@ -118,4 +127,5 @@ CALCULATOR = Calculator(
         Preset("Note 4, no plan", {"planned": False}),
     ],
     compute=compute,
+    python=python,
 )

@@ -78,6 +78,14 @@ def compute(rate: float, roll_off: float, xs: float, arrangement: str) -> Result
     )
 
 
+PYTHON = """
+necessary_hz = f1191.occupied_bandwidth(symbol_rate_bd=$rate, roll_off=$roll_off)
+separation_hz = f1191.channel_separation(xs_hz=$xs, arrangement=$arrangement)
+print("Necessary bandwidth:", format_quantity(necessary_hz, "Hz"))
+print("Verdict:", f1191.channel_verdict(necessary_hz, separation_hz))
+"""
+
+
 CALCULATOR = Calculator(
     title="Does my carrier suit the channel plan?",
     inputs=[
@@ -105,4 +113,5 @@ CALCULATOR = Calculator(
         Preset("Too fast for the channel", {"rate": 32e6}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -13,6 +13,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.f1191.categories import TABLE_4
@@ -66,6 +67,18 @@ def compute(field: float, frequency: float, setting: str) -> Result:
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        requirement = Requirement.of(f1191.category_c_limit(ite_class=$setting))
+        decision = requirement.judge(frequency_hz=$frequency, level=$field, distance_m=$distance)
+        print("Margin:", format_quantity(decision.margin_db, "dB"))
+        print("Verdict:", decision.verdict)
+        """,
+        distance=DISTANCE_M,
+    )
+
+
 CALCULATOR = Calculator(
     title="Does the indoor unit meet Category C?",
     inputs=[
@@ -75,4 +88,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("The same unit in a home", {"setting": "B"})],
     compute=compute,
+    python=python,
 )

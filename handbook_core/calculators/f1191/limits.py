@@ -159,6 +159,18 @@ def _whole_chart(masks: dict[str, LimitLine]) -> Chart:
     )
 
 
+PYTHON = """
+transmitter = sm329.Transmitter(
+    category=$category, service=$service,
+    power_w=f1191.burst_power(average_power_w=$power, duty_cycle=$duty / 100), fundamental_hz=$centre,
+    necessary_bandwidth_hz=$bandwidth, channel_separation_hz=$separation, waveguide_cutoff_hz=$?cutoff,
+)
+frequency_hz = $centre + $offset
+print("F.1191-1:", f1191.requirement(transmitter).at(frequency_hz))
+print("SM.329-8:", sm329.requirement(transmitter).at(frequency_hz))
+"""
+
+
 CALCULATOR = Calculator(
     title="What does F.1191 allow my link, and does SM.329 agree?",
     inputs=[
@@ -207,4 +219,5 @@ CALCULATOR = Calculator(
         Preset("TDMA terminal", {"service": "fixed-terminal", "centre": 3.5e9, "power": 0.25, "duty": 12.5}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -75,6 +75,13 @@ def compute(carriers: int, rate: float, roll_off: float, spacing: float) -> Resu
     )
 
 
+PYTHON = """
+one_hz = f1191.occupied_bandwidth(symbol_rate_bd=$rate, roll_off=$roll_off)
+all_hz = f1191.multicarrier_bandwidth(one_hz, carriers=$carriers, spacing_hz=$spacing)
+print("Occupied bandwidth:", format_quantity(all_hz, "Hz"))
+"""
+
+
 CALCULATOR = Calculator(
     title="How wide are several carriers together?",
     inputs=[
@@ -85,4 +92,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("Two wide carriers", {"carriers": 2, "rate": 24e6, "spacing": 28e6})],
     compute=compute,
+    python=PYTHON,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz, rounded_hertz
@@ -119,6 +120,23 @@ def _chart(products: tuple[f1191.UnwantedProduct, ...], centre_hz: float, bounda
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        centre_hz = $centre
+        products = f1191.unwanted_products(
+            centre_hz, symbol_rate_bd=$rate, roll_off=$roll_off, intermediate_hz=$?intermediate,
+            oscillator=$?design,
+        )
+        boundary_hz = f1191.spurious_boundary(centre_hz, channel_separation_hz=$separation)
+        domains = [product.domain(centre_hz, boundary_hz) for product in products]
+        spurious = len(domains) - domains.count("out-of-band")
+        print("In the spurious domain:", spurious, "of", len(domains))
+        """,
+        **({"intermediate": None, "design": None} if code["design"] == "direct" else {}),
+    )
+
+
 CALCULATOR = Calculator(
     title="Where will my radio's unwanted emissions fall?",
     inputs=[
@@ -143,4 +161,5 @@ CALCULATOR = Calculator(
         Preset("Direct modulation", {"design": "direct"}),
     ],
     compute=compute,
+    python=python,
 )

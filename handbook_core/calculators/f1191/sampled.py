@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Number,
     Preset,
     Result,
+    Snippet,
     Step,
     Text,
 )
@@ -77,6 +78,34 @@ def _modelled(span_hz: float, shoulders_db: float, noise_db: float) -> FloatArra
     return db_from_power_ratio(density + power_ratio_from_db(-noise_db))
 
 
+def python(code: Snippet) -> None:
+    if code["spectrum"] == "model":
+        code.add(
+            """
+            offsets_hz = np.linspace(-$span / 2, $span / 2, $points)
+            density = f1191.amplified_spectrum(
+                offsets_hz, symbol_rate_bd=$rate, roll_off=$roll_off, shoulders_db=$shoulders,
+            )
+            levels_db = db_from_power_ratio(density + power_ratio_from_db(-$noise))
+            """,
+            points=_POINTS,
+            rate=_RATE_BD,
+            roll_off=_ROLL_OFF,
+        )
+    else:
+        code.add(
+            """
+            levels_db = np.array($levels.split(), dtype=float)
+            offsets_hz = np.linspace(-$span / 2, $span / 2, len(levels_db))
+            """,
+            levels=" ".join(str(level).removesuffix(".0") for level in _typed(code["levels"])),
+        )
+    code.add("""
+        band = f1191.sampled_occupied_bandwidth(offsets_hz, levels_db)
+        print("Occupied bandwidth:", format_quantity(band.bandwidth_hz, "Hz"))
+    """)
+
+
 CALCULATOR = Calculator(
     title="What is the occupied bandwidth of this trace?",
     inputs=[
@@ -113,4 +142,5 @@ CALCULATOR = Calculator(
         Preset("Typed levels", {"spectrum": "typed", "span": 40e6}),
     ],
     compute=compute,
+    python=python,
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from handbook_core import k61
 from handbook_core.basics import HandbookError, parse_quantity
-from handbook_core.calculators import Choice, Number, Toggle
+from handbook_core.calculators import Choice, Number, Snippet, Toggle
 from handbook_core.companions import exposure
 from handbook_core.k61.scope import HIGHEST_HZ, LOWEST_HZ
 
@@ -43,6 +43,10 @@ FAR_FIELD = Toggle(
 def stated_region(far_field: bool) -> k61.FieldRegion:
     """The innermost region that a place beyond 3λ may be in."""
     return k61.FieldRegion.FAR if far_field else k61.FieldRegion.RADIATING
+
+
+def add_region(code: Snippet, region: k61.FieldRegion) -> None:
+    code.add(f"region = k61.FieldRegion.{region.name}")
 
 
 def both_tiers(document: str) -> tuple[exposure.LimitSet, exposure.LimitSet]:

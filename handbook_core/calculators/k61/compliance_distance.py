@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import metres
@@ -102,6 +103,21 @@ def _chart(
 
 _OVER_GROUND = {"limits": "fcc", "reflection": k52.TYPICAL_GROUND_REFLECTION, "power": 1500}
 
+
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        eirp_w = $power * power_ratio_from_db($gain)
+        allowed_w_per_m2 = exposure.allowed_power_density(
+            limits=$limits, frequency_hz=$frequency, duty=$duty / 100,
+        )
+        distance_m = k52.compliance_distance(eirp_w, allowed_w_per_m2, reflection=$reflection)
+        print("The public stays beyond:", format_quantity(distance_m, "m", digits=3))
+        """,
+        limits=both_tiers(code["limits"])[0].name,
+    )
+
+
 CALCULATOR = Calculator(
     title="How far from the antenna must people stay?",
     inputs=[
@@ -138,4 +154,5 @@ CALCULATOR = Calculator(
         Preset("80 m dipole", _OVER_GROUND | {"gain": 2.2, "frequency": 3.75e6, "size": 38}),
     ],
     compute=compute,
+    python=python,
 )

@@ -173,6 +173,14 @@ def _impedance_chart(distance_m: float, frequency_hz: float, size_m: float) -> C
     )
 
 
+PYTHON = """
+region = k61.field_region(distance_m=$distance, frequency_hz=$frequency, antenna_size_m=$size)
+far_m = k61.far_field_distance(frequency_hz=$frequency, antenna_size_m=$size)
+print("You are in the:", region)
+print("Far field starts at:", format_quantity(far_m, "m", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="Which field region am I in, and what do I measure?",
     inputs=[
@@ -202,4 +210,5 @@ CALCULATOR = Calculator(
         Preset("Microwave dish", {"distance": 20, "frequency": 18e9, "size": 0.6}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -17,10 +17,11 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Toggle,
 )
-from handbook_core.calculators.k61._inputs import FAR_FIELD, LIMITS, UNCERTAINTY, stated_region
+from handbook_core.calculators.k61._inputs import FAR_FIELD, LIMITS, UNCERTAINTY, add_region, stated_region
 from handbook_core.calculators.k61._parts import margin_steps, plain
 from handbook_core.companions import exposure
 from handbook_core.k61.compliance import OTHER_SYSTEMS_HZ
@@ -120,6 +121,23 @@ def _axis(key: str, default: float) -> Number:
     return Number(key, f"BCCH along {key}", "V/m", default, 0.001, 300, log=True, only_when={"axes": [True]})
 
 
+def python(code: Snippet) -> None:
+    if code["axes"]:
+        code.add("control = k61.three_axis_field(x_v_per_m=$x, y_v_per_m=$y, z_v_per_m=$z)")
+    else:
+        code.add("control = $bcch")
+    code.add("full = k61.extrapolated_field(bcch_v_per_m=control, carriers=$carriers, apc=$apc, dtx=$dtx)")
+    add_region(code, stated_region(code["far_field"]))
+    code.add("""
+        judged = k61.judge_full_traffic(
+            limits=$limits, frequency_hz=$frequency, field_v_per_m=full, others_v_per_m=$others,
+            region=region, uncertainty_db=$uncertainty,
+        )
+        print("Field at full traffic:", format_quantity(full, "V/m", digits=3))
+        print("Verdict:", judged.verdict)
+    """)
+
+
 CALCULATOR = Calculator(
     title="What would this base station give at full traffic?",
     inputs=[
@@ -160,4 +178,5 @@ CALCULATOR = Calculator(
         Preset("A dipole, turned three ways", {"axes": True}),
     ],
     compute=compute,
+    python=python,
 )

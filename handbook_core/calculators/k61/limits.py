@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -132,6 +133,15 @@ def _chart(chosen: exposure.LimitSet, quantity: str, found: exposure.BandLimit) 
     )
 
 
+def python(code: Snippet) -> None:
+    code.add("limits = exposure.limit_set(name=$limits)")
+    if code["upper"] is None:
+        code.add('field = limits.level(quantity="E", frequency_hz=$frequency)')
+    else:
+        code.add('field = limits.strictest(quantity="E", start_hz=$frequency, stop_hz=$upper).level')
+    code.add('print("Electric field:", format_quantity(field, "V/m"))')
+
+
 CALCULATOR = Calculator(
     title="What is the exposure limit at my frequency?",
     inputs=[
@@ -158,4 +168,5 @@ CALCULATOR = Calculator(
         Preset("Probe, 100 kHz to 6 GHz", {"frequency": 100e3, "upper": 6e9}),
     ],
     compute=compute,
+    python=python,
 )

@@ -115,6 +115,13 @@ def _count(cells: float) -> str:
     return plain(cells, 2)
 
 
+PYTHON = """
+region = k61.field_region(distance_m=$distance, frequency_hz=$frequency, antenna_size_m=$size)
+choice = k61.suitable_methods(region, surroundings=$surroundings, quantity=$quantity)
+print("Use:", ", or ".join(choice.methods))
+"""
+
+
 CALCULATOR = Calculator(
     title="Which numerical method suits my problem?",
     inputs=[
@@ -132,4 +139,5 @@ CALCULATOR = Calculator(
         Preset("Resident across the road", {"distance": 30, "surroundings": "scatterers", "quantity": "sar"}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -77,6 +77,14 @@ def compute(distance: float, frequency: float, size: float, power: float, beamwi
     )
 
 
+PYTHON = """
+gain = k61.line_antenna_gain(frequency_hz=$frequency, antenna_size_m=$size, beamwidth_deg=$beamwidth)
+far_field_density = k52.power_density(eirp_w=$power * gain, distance_m=$distance)
+factor = k61.near_field_gain_factor(distance_m=$distance, frequency_hz=$frequency, antenna_size_m=$size)
+print("On the axis:", format_quantity(far_field_density * factor, "W/m²", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="How wrong is the far-field formula close to a panel?",
     inputs=[
@@ -87,4 +95,5 @@ CALCULATOR = Calculator(
         Number("beamwidth", "Horizontal beamwidth, δ", "°", 90, 30, 360),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
     Toggle,
 )
@@ -98,6 +99,24 @@ def _chart(
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        limits = exposure.limit_set(name=$limits)
+        band_hz = $band
+        region = k61.innermost_region(distance_m=$distance, band_hz=band_hz, antenna_size_m=$size)
+        lowest, highest = limits.strictest("E", *band_hz).level, limits.laxest("E", *band_hz)
+        choice = k61.choose_probe(
+            region, highest_frequency_hz=band_hz[1], different_limits=highest > lowest,
+            needs_extrapolation=$traffic, needs_shares=$shares, limits=limits,
+        )
+        print("Measure:", " and ".join(choice.fields))
+        print("Instrument:", "frequency-selective" if choice.selective_because else "broadband")
+        """,
+        band=tuple(sorted((code["lowest"], code["highest"]))),
+    )
+
+
 CALCULATOR = Calculator(
     title="Which probe do I take?",
     inputs=[
@@ -117,4 +136,5 @@ CALCULATOR = Calculator(
         Preset("Medium-wave mast", {"lowest": 1e6, "highest": 1e6, "distance": 50, "size": 75}),
     ],
     compute=compute,
+    python=python,
 )

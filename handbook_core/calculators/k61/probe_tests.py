@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from handbook_core import k61
 from handbook_core.basics import HandbookError, Verdict, db_from_field_ratio, format_quantity
 from handbook_core.basics.checks import FloatArray
@@ -23,8 +21,9 @@ from handbook_core.calculators import (
     Step,
     Text,
 )
-from handbook_core.calculators.k61._inputs import typed_rows, typed_value
 from handbook_core.calculators.k61._parts import plain
+from handbook_core.calculators.k61._probe_python import python
+from handbook_core.calculators.k61._probe_readings import axis_readings, power_steps, turned_readings
 from handbook_core.k61.probe_tests import LINEARITY_DB
 
 _TESTS = {
@@ -143,18 +142,8 @@ def _axial(reading: float, crossed: float) -> _Outcome:
     return _Outcome(test, f"20 log({reading:g} / {crossed:g}) = {_decibels(test)}", doubt=doubt)
 
 
-def _columns(key: str, text: str, units: Sequence[str], example: str) -> list[list[float]]:
-    rows = [
-        [typed_value(key, line, cell, unit) for cell, unit in zip(cells, units, strict=True)]
-        for line, cells in typed_rows(key, text, (len(units),), example)
-    ]
-    if len(rows) < 3 or not np.all(rows) or (len(units) > 1 and len({row[0] for row in rows}) < 3):
-        raise HandbookError("Give at least three different steps, with every value above 0.", key)
-    return [list(column) for column in zip(*rows, strict=True)]
-
-
 def _isotropy(turns: str) -> _Outcome:
-    (readings,) = _columns("turns", turns.replace(";", "\n"), ["V/m"], "10.2 V/m")
+    readings = turned_readings(turns)
     test, deviations_db = k61.isotropy_test(readings), k61.isotropy_deviations(readings)
     chart = Chart(
         "Each reading against their mean",
@@ -166,13 +155,7 @@ def _isotropy(turns: str) -> _Outcome:
 
 
 def _axis_isotropy(axes: str) -> _Outcome:
-    rows = typed_rows("axes", axes, (2, 3, 4), "60°; 5.1; 4.9; 5.0")
-    if len({len(cells) for _, cells in rows}) > 1:
-        raise HandbookError("Give the same axes on every line.", "axes")
-    angles_deg = [typed_value("axes", line, cells[0], "°") for line, cells in rows]
-    readings = np.transpose(
-        [[typed_value("axes", line, cell, "V/m") for cell in cells[1:]] for line, cells in rows]
-    )
+    angles_deg, readings = axis_readings(axes)
     try:
         test = k61.axis_isotropy_test(angles_deg, readings)
     except HandbookError as error:
@@ -194,14 +177,14 @@ def _mean_size(deviations_db: FloatArray) -> str:
 
 
 def _linearity(steps: str) -> _Outcome:
-    powers_w, readings = _columns("steps", steps, ["W", "V/m"], "1 W; 10 V/m")
+    powers_w, readings = power_steps(steps)
     test = k61.linearity_test(powers_w, readings)
     working = f"greatest distance of 20 log E − 10 log P from its mean = {_decibels(test)}"
     return _Outcome(test, working, chart=_linearity_chart(powers_w, readings, LINEARITY_DB))
 
 
 def _linearity_band(steps: str, uncertainty_db: float) -> _Outcome:
-    powers_w, readings = _columns("steps", steps, ["W", "V/m"], "1 W; 10 V/m")
+    powers_w, readings = power_steps(steps)
     test = k61.linearity_band_test(powers_w, readings, uncertainty_db)
     squares = " + ".join(f"{abs(each):.2f}²" for each in k61.linearity_deviations(powers_w, readings))
     working = f"2 × √(({squares}) / {len(readings) - 1}) = {_decibels(test)}"
@@ -302,4 +285,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

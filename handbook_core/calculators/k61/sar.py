@@ -18,6 +18,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Toggle,
 )
@@ -158,6 +159,40 @@ def _elsewhere(key: str, label: str, unit: str, highest: float) -> Number:
     return Number(key, label, unit, None, 1e-6, highest, log=True, optional=True, advanced=True)
 
 
+_PYTHON_SAR = {
+    "field": """
+        sar = k61.sar_from_field(
+            field_v_per_m=$field, conductivity_s_per_m=$conductivity, density_kg_per_m3=$density
+        )
+    """,
+    "warming": """
+        sar = k61.sar_from_heating(warming_k_per_s=$warming / 60, heat_capacity_j_per_kg_k=$capacity)
+    """,
+    "current": """
+        sar = k61.sar_from_current(
+            current_a_per_m2=$current, conductivity_s_per_m=$conductivity, density_kg_per_m3=$density
+        )
+    """,
+}
+
+
+def python(code: Snippet) -> None:
+    code.add(_PYTHON_SAR[code["known"]])
+    code.add('print("SAR:", format_quantity(sar, "W/kg", digits=3))')
+    if code["frequency"] is not None:
+        code.add(
+            """
+            tissue = k61.Tissue(sar, conductivity_s_per_m=$conductivity, density_kg_per_m3=$density)
+            judged = k61.judge_absorption(
+                limits=$limits, frequency_hz=$frequency, tissue=tissue, whole_body_w_per_kg=$?whole_body,
+                limbs_w_per_kg=$?limbs, current_a_per_m2=$?highest_current, pulse_s=$?pulse, pause_s=$?pause,
+            )
+            print("Verdict:", judged.verdict)
+            """,
+            **({} if code["pulsed"] else {"pulse": None, "pause": None}),
+        )
+
+
 CALCULATOR = Calculator(
     title="How much does the tissue absorb?",
     inputs=[
@@ -266,4 +301,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

@@ -18,6 +18,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Text,
     Toggle,
@@ -28,6 +29,7 @@ from handbook_core.calculators.k61._inputs import (
     FREQUENCY,
     LIMITS,
     UNCERTAINTY,
+    add_region,
     stated_region,
     typed_rows,
     typed_value,
@@ -144,6 +146,30 @@ def _chart(frequencies: FloatArray, shares: FloatArray, effect: str) -> Chart:
     )
 
 
+def python(code: Snippet) -> None:
+    frequencies, electric, magnetic = _read(code["readings"], exposure.limit_set(code["limits"]))
+    fields = (
+        {"electric": electric} if np.isnan(magnetic).all() else {"electric": electric, "magnetic": magnetic}
+    )
+    for name, values in fields.items():
+        code.add(f"{name} = np.array($values)", values=values.tolist())
+        if code["change"]:
+            code.add(f"{name} = {name} * field_ratio_from_db($change)")
+    add_region(code, stated_region(code["far_field"]) if code["distant"] else k61.FieldRegion.REACTIVE)
+    with_magnetic = "magnetic_a_per_m=magnetic, " if "magnetic" in fields else ""
+    code.add(
+        f"""
+        judged = k61.judge_readings(
+            limits=$limits, frequency_hz=$frequencies, electric_v_per_m=electric,
+            {with_magnetic}region=region, uncertainty_db=$uncertainty,
+        )
+        print("Exposure ratio:", format_quantity(judged.ratio, digits=3))
+        print("Verdict:", judged.verdict)
+        """,
+        frequencies=frequencies.tolist(),
+    )
+
+
 CALCULATOR = Calculator(
     title="Do all these signals together meet the limit?",
     inputs=[
@@ -170,4 +196,5 @@ CALCULATOR = Calculator(
         Preset("Beside a short-wave loop", {"readings": "14 MHz; 10 V/m; 0.1 A/m", "distant": False}),
     ],
     compute=compute,
+    python=python,
 )

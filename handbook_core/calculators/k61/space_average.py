@@ -91,6 +91,12 @@ def compute(
     )
 
 
+PYTHON = """
+pattern = k61.standing_wave(distance_m=$distance, frequency_hz=$frequency, reflection=$reflection)
+print("The probe reads:", format_quantity($field * pattern, "V/m", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="How much does the reading depend on where I hold the probe?",
     inputs=[
@@ -104,4 +110,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("Wall, 900 MHz", {}), Preset("Metal door, FM", {"frequency": 100e6, "reflection": 1})],
     compute=compute,
+    python=PYTHON,
 )

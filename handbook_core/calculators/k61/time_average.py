@@ -18,9 +18,17 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
-from handbook_core.calculators.k61._inputs import FAR_FIELD, FREQUENCY, LIMITS, UNCERTAINTY, stated_region
+from handbook_core.calculators.k61._inputs import (
+    FAR_FIELD,
+    FREQUENCY,
+    LIMITS,
+    UNCERTAINTY,
+    add_region,
+    stated_region,
+)
 from handbook_core.calculators.k61._parts import margin_steps, plain
 from handbook_core.companions import exposure
 from handbook_core.k61.averaging import INTERMITTENT, TIME_AVERAGE
@@ -94,6 +102,18 @@ def _chart(on_s: float, off_s: float, field: float, window_s: float, average: fl
     )
 
 
+def python(code: Snippet) -> None:
+    add_region(code, stated_region(code["far_field"]))
+    code.add("""
+        bursts = k61.judge_bursts(
+            limits=$limits, frequency_hz=$frequency, field_v_per_m=$field, on_s=$on, off_s=$off,
+            region=region, uncertainty_db=$uncertainty,
+        )
+        print("Averaged field:", format_quantity(bursts.worst.average_v_per_m, "V/m", digits=3))
+        print("Verdict:", bursts.verdict)
+    """)
+
+
 CALCULATOR = Calculator(
     title="Does a source that comes and goes meet the limit?",
     inputs=[
@@ -115,4 +135,5 @@ CALCULATOR = Calculator(
         Preset("Radar pulses", {"on": 1e-6, "off": 4e-3, "field": 2500, "frequency": 2.8e9}),
     ],
     compute=compute,
+    python=python,
 )

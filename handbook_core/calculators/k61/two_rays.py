@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import metres
@@ -109,6 +110,21 @@ def _amplitude(ray: k61.MastRay) -> str:
     return f"√{plain(float(ray.gain))}/{plain(float(ray.length_m), 4)}"
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        mast = k61.Mast(
+            eirp_w=$eirp, frequency_hz=$frequency, antenna_height_m=$mast, antenna_size_m=$size,
+            beamwidth_deg=$beamwidth, tilt_deg=$tilt, side_lobe_db=$lobes, reflection=$reflection,
+        )
+        density = mast.power_density(ground_distance_m=$distance, height_m=$height)
+        limit = exposure.limit_set(name=$limits).level(quantity="S", frequency_hz=$frequency)
+        print("Of the public limit:", format_quantity(100 * density / limit, "%", digits=3))
+        """,
+        limits=both_tiers(code["limits"])[0].name,
+    )
+
+
 CALCULATOR = Calculator(
     title="Where on the ground is the exposure highest?",
     inputs=[
@@ -138,4 +154,5 @@ CALCULATOR = Calculator(
         Preset("Low mount on a flat roof", {"distance": 8, "mast": 3}),
     ],
     compute=compute,
+    python=python,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Text,
 )
@@ -33,7 +34,7 @@ _HURRIED = f"{_PROBE}\nSurveyor's body; 3 dB; rectangular\nProbe's position; 3 d
 
 
 def compute(field: float, limit: float, budget: str) -> Result:
-    terms = [_term(line, *cells) for line, cells in typed_rows("budget", budget, (3,), _EXAMPLE)]
+    terms = _terms(budget)
     uncertainty_db = k61.expanded_uncertainty(terms)
     ratio = float(k61.field_ratio(field, limit)) ** 2
     lowered = k61.lowered_limit(limit, uncertainty_db)
@@ -112,6 +113,24 @@ def _budget_chart(terms: list[k61.UncertaintyTerm]) -> Chart:
     )
 
 
+def _terms(budget: str) -> list[k61.UncertaintyTerm]:
+    return [_term(line, *cells) for line, cells in typed_rows("budget", budget, (3,), _EXAMPLE)]
+
+
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        budget = $terms
+        uncertainty_db = k61.expanded_uncertainty([k61.UncertaintyTerm(*row) for row in budget])
+        ratio = k61.field_ratio(fields_v_per_m=$field, limits_v_per_m=$limit) ** 2
+        margin_db = k61.compliance_margin(ratio, uncertainty_db)
+        print("Margin:", format_quantity(margin_db, "dB"))
+        print("Verdict:", k61.measurement_verdict(ratio, uncertainty_db))
+        """,
+        terms=[(term.name, term.bound_db, term.distribution) for term in _terms(code["budget"])],
+    )
+
+
 CALCULATOR = Calculator(
     title="Is my measurement good enough to show compliance?",
     inputs=[
@@ -137,4 +156,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("Probe on a tripod", {}), Preset("Hand-held, in a hurry", {"budget": _HURRIED})],
     compute=compute,
+    python=python,
 )

@@ -154,3 +154,11 @@ def _noise_steps(victim: sm1879.Receiver, total_db: float) -> list[Step]:
 
 def _is_relative(criterion: sm1879.Criterion) -> bool:
     return sm1879.allowed_interference_to_noise(criterion) is not None
+
+
+RECEIVER_PYTHON = """
+receiver = sm1879.Receiver(
+    frequency_hz=$frequency, service=$service, airborne=$?airborne, environment=$environment,
+    external_noise_db=$?noise, noise_figure_db=$receiver, antenna=$antenna, extra_gain_db=$gain,
+)
+"""

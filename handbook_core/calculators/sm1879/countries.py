@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Toggle,
 )
 from handbook_core.calculators._text import metres
@@ -140,6 +141,24 @@ def _chart(
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        requirements = sm1879.radiated_requirements(
+            wiring=$wiring, near_coast_station=$coast, near_observatory=$observatory,
+            outside_brazil_exclusions=$brazil_clear, korean_class=$korean_class,
+        )
+        for country, requirement in requirements.items():
+            decision = requirement.judge(
+                frequency_hz=$frequency, level=$field, detector=$detector, distance_m=$distance,
+                db_per_decade=$slope, trust_law=False,
+            )
+            print(f"{country}:", decision.verdict)
+        """,
+        slope=code["hf_slope" if code["frequency"] < HF_TOP_HZ else "vhf_slope"],
+    )
+
+
 CALCULATOR = Calculator(
     title="May a modem emit this much here, in each country?",
     inputs=[
@@ -172,4 +191,5 @@ CALCULATOR = Calculator(
         Preset("Free-space law", {"hf_slope": 20}),
     ],
     compute=compute,
+    python=python,
 )

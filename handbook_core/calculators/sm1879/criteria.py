@@ -19,6 +19,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -29,6 +30,7 @@ from handbook_core.calculators.sm1879._receiver import (
     FINE_POINTS,
     FREQUENCY,
     NOISE,
+    RECEIVER_PYTHON,
     SERVICE,
     described_receiver,
     receiver_sources,
@@ -144,6 +146,26 @@ def _service_bands(victim: sm1879.Receiver, bandwidth_hz: float) -> list[tuple[f
     return list(zip(*points, strict=True))
 
 
+def python(code: Snippet) -> None:
+    code.add(RECEIVER_PYTHON)
+    if code.result.answers[0].value == "not covered":
+        code.add("""
+            try:
+                print(receiver.strictest(bandwidth_hz=$bandwidth))
+            except HandbookError as gap:
+                print("Criterion: not covered.", gap)
+        """)
+        return
+    code.add("""
+        criterion, field_db = receiver.strictest(bandwidth_hz=$bandwidth)
+        if field_db is None:
+            print("Field allowed: no number")
+        else:
+            print("Field allowed:", format_quantity(field_db, "dB(µV/m)", digits=3))
+        print("Criterion:", criterion)
+    """)
+
+
 CALCULATOR = Calculator(
     title="How much interference can this receiver bear?",
     inputs=[
@@ -167,4 +189,5 @@ CALCULATOR = Calculator(
         Preset("Control tower", {"frequency": 125e6, "service": "aeronautical-mobile", "antenna": "dipole"}),
     ],
     compute=compute,
+    python=python,
 )

@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Number,
     Points,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -85,6 +86,26 @@ def compute(
     )
 
 
+def python(code: Snippet) -> None:
+    if code["field"] is None:
+        code.add(
+            """
+            noise_db = p372.noise_figure(frequency_hz=$frequency, environment=$environment)
+            field_db = p372.noise_field(noise_db, frequency_hz=$frequency, bandwidth_hz=$bandwidth)
+            """,
+            bandwidth=sm1879.japan_conducted_limit().segments[0].bandwidth_hz,
+        )
+    else:
+        code.add("field_db = $field")
+    code.add("""
+        current_db = sm1879.japan_allowed_current(
+            field_db, propagation_loss_db=$path, wall_loss_db=$wall, conversion_db_ohm_per_m=$conversion,
+            quasi_peak_over_rms_db=$crest,
+        )
+        print("Current by equation 1:", format_quantity(current_db, "dB(µA)", digits=3))
+    """)
+
+
 CALCULATOR = Calculator(
     title="How much current keeps the neighbour's noise as it was?",
     inputs=[
@@ -104,4 +125,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.sm1879._text import db
@@ -69,6 +70,21 @@ def _chart(ratio_db: float, rise_db: float) -> Chart:
     )
 
 
+_PYTHON_RATIO = {
+    "rise": "ratio_db = sm1879.interference_to_noise_from_rise(rise_db=$rise)",
+    "percent": "ratio_db = sm1879.interference_to_noise_from_percent(percent=$percent)",
+    "ratio": "ratio_db = $ratio",
+}
+
+
+def python(code: Snippet) -> None:
+    code.add(_PYTHON_RATIO[code["given"]])
+    code.add("""
+        print("Interference to noise:", format_quantity(ratio_db, "dB"))
+        print(f"Noise rise: {sm1879.noise_rise(ratio_db):.3g} dB")
+    """)
+
+
 CALCULATOR = Calculator(
     title="How far under the noise must the interference be?",
     inputs=[
@@ -89,4 +105,5 @@ CALCULATOR = Calculator(
         Preset("1 %, Table 2", {"given": "percent"}),
     ],
     compute=compute,
+    python=python,
 )

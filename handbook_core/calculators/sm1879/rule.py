@@ -1,7 +1,7 @@
 """One reading against any one national limit, radiated or conducted."""
 
 from handbook_core import sm1879
-from handbook_core.basics import HandbookError, LimitLine, Requirement
+from handbook_core.basics import HandbookError, LimitLine, Requirement, Segment
 from handbook_core.calculators import (
     Answer,
     Axis,
@@ -13,6 +13,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Toggle,
 )
 from handbook_core.calculators._text import metres
@@ -40,15 +41,14 @@ def compute(
     measured: bool,
     notch: bool,
 ) -> Result:
-    low, high = _NOTCH_EDGES
     requirement = _RULES[rule]
     if notch:
-        requirement = sm1879.requirement(rule, notches_hz=[(low * frequency, high * frequency)])
+        requirement = sm1879.requirement(rule, notches_hz=_notches(frequency))
     if measured and slope is None:
         raise HandbookError("Type the fall that you measured.", "slope")
     line = requirement.line
     segment = line.at(frequency).segment
-    nearest = segment or line.segments[0 if frequency < line.segments[0].start_hz else -1]
+    nearest = _nearest(line, frequency)
     distance_m = distance or nearest.distance_m
     decision = requirement.judge(
         frequency, level, detector, distance_m, average_level=average, db_per_decade=slope, trust_law=measured
@@ -92,6 +92,33 @@ def _limit_marks(requirement: Requirement) -> list[Mark]:
             label = f"{first.detector} limit{f' at {metres(own_m)}' if own_m else ''}".capitalize()
             marks.append(Line.from_limit(part, label, unit=first.unit, colour=None))
     return marks
+
+
+def _notches(frequency_hz: float) -> list[tuple[float, float]]:
+    low, high = _NOTCH_EDGES
+    return [(low * frequency_hz, high * frequency_hz)]
+
+
+def _nearest(line: LimitLine, frequency_hz: float) -> Segment:
+    end = 0 if frequency_hz < line.segments[0].start_hz else -1
+    return line.at(frequency_hz).segment or line.segments[end]
+
+
+def python(code: Snippet) -> None:
+    frequency_hz = code["frequency"]
+    code.add(
+        """
+        requirement = sm1879.requirement(name=$rule, notches_hz=$?notches)
+        decision = requirement.judge(
+            frequency_hz=$frequency, level=$level, detector=$detector, distance_m=$?distance,
+            average_level=$?average, db_per_decade=$?slope, trust_law=$measured,
+        )
+        print("Limit:", decision.limit)
+        print("Verdict:", decision.verdict)
+        """,
+        notches=_notches(frequency_hz) if code["notch"] else None,
+        distance=code["distance"] or _nearest(_RULES[code["rule"]].line, frequency_hz).distance_m,
+    )
 
 
 CALCULATOR = Calculator(
@@ -159,4 +186,5 @@ CALCULATOR = Calculator(
         Preset("Japan, with an average reading", {"average": 17}),
     ],
     compute=compute,
+    python=python,
 )

@@ -19,6 +19,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz, metres
@@ -28,6 +29,7 @@ from handbook_core.calculators.sm1879._receiver import (
     FINE_POINTS,
     FREQUENCY,
     NOISE,
+    RECEIVER_PYTHON,
     SERVICE,
     described_receiver,
     receiver_sources,
@@ -171,6 +173,25 @@ def _chart(joint_db: float, reference_m: float, allowed_db: float, reach_by_law:
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(RECEIVER_PYTHON)
+    if code["emission"] == "measured":
+        code.add("field_db, distance_m, bandwidth_hz = $field, $distance, $bandwidth")
+    else:
+        code.add("""
+            _, field_db, segment = sm1879.limit_line(name=$emission).at(frequency_hz=$frequency)
+            distance_m, bandwidth_hz = segment.distance_m, segment.bandwidth_hz
+        """)
+    code.add("""
+        separation_m = sm1879.separation_distance(
+            field_dbuv_per_m=field_db - $crest, distance_m=distance_m,
+            allowed_dbuv_per_m=receiver.strictest(bandwidth_hz).field_dbuv_per_m, db_per_decade=$slope,
+            sources=$sources,
+        )
+        print("Separation:", format_quantity(separation_m, "m", digits=3))
+    """)
+
+
 CALCULATOR = Calculator(
     title="How far must it be from a receiver?",
     inputs=[
@@ -224,4 +245,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

@@ -13,6 +13,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
     Toggle,
 )
@@ -101,6 +102,29 @@ def _plan(positions_m: tuple[float, ...], horizontal_m: float) -> Chart:
     )
 
 
+def python(code: Snippet) -> None:
+    if code["scanned"]:
+        code.add("field_db = $field")
+    else:
+        code.add("field_db = sm1879.us_height_corrected_field(field_dbuv_per_m=$field)")
+    code.add(
+        """
+        slant_m = sm1879.slant_range(
+            horizontal_m=$horizontal, line_height_m=$height, antenna_height_m=$antenna,
+        )
+        line = sm1879.us_limit(wiring=$wiring, near_coast_station=$coast, near_observatory=$observatory)
+        decision = Requirement.of(line).judge(
+            frequency_hz=$frequency, level=field_db, detector="quasi-peak", distance_m=slant_m,
+            db_per_decade=$?slope,
+        )
+        print("Field at the limit's distance:", format_quantity(decision.level, "dB(µV/m)", digits=3))
+        print("Limit:", decision.limit)
+        print("Verdict:", decision.verdict)
+        """,
+        antenna=code["antenna"] if code["scanned"] else survey.LOWEST_ANTENNA_M,
+    )
+
+
 CALCULATOR = Calculator(
     title="Does this overhead line meet the US limit?",
     inputs=[
@@ -150,4 +174,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

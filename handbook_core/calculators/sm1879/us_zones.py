@@ -82,6 +82,13 @@ def _chart(zones: tuple[sm1879.Zone, ...], frequency_hz: float, distance_m: floa
     )
 
 
+PYTHON = """
+duty, reason = sm1879.us_duty(site=$site, distance_m=$distance, wiring=$wiring, frequency_hz=$frequency)
+print("This carrier:", duty or "no zone")
+print(reason)
+"""
+
+
 CALCULATOR = Calculator(
     title="May a US network use this frequency here?",
     inputs=[
@@ -103,4 +110,5 @@ CALCULATOR = Calculator(
         Preset("Near a radar", {"site": "radar", "distance": 20e3, "frequency": 12e6}),
     ],
     compute=compute,
+    python=PYTHON,
 )

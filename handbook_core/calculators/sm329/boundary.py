@@ -18,6 +18,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -131,6 +132,22 @@ def _chart(
     )
 
 
+def python(code: Snippet) -> None:
+    if code["system"] == "radar":
+        code.add("offset_hz = sm329.radar_boundary(necessary_bandwidth_hz=$bandwidth, alpha=$alpha)")
+    else:
+        code.add(
+            """
+            offset_hz = sm329.spurious_boundary(
+                centre_hz=$centre, necessary_bandwidth_hz=$bandwidth, fixed_satellite=$?satellite,
+                edition=$edition,
+            )
+            """,
+            satellite=code["system"] == "fixed-satellite",
+        )
+    code.add('print("Boundary:", format_quantity(offset_hz, "Hz"))')
+
+
 CALCULATOR = Calculator(
     title="Where does the spurious domain begin?",
     inputs=[
@@ -157,4 +174,5 @@ CALCULATOR = Calculator(
         Preset("Radar, α = 2", {"bandwidth": 10e6, "centre": 2.8e9, "system": "radar", "alpha": 2}),
     ],
     compute=compute,
+    python=python,
 )

@@ -7,7 +7,18 @@ import numpy as np
 from handbook_core import sm329
 from handbook_core.basics import Limit
 from handbook_core.basics.reference import EIRP_DBM
-from handbook_core.calculators import Answer, Axis, Calculator, Chart, Line, Preset, Result, Rule, Step
+from handbook_core.calculators import (
+    Answer,
+    Axis,
+    Calculator,
+    Chart,
+    Line,
+    Preset,
+    Result,
+    Rule,
+    Snippet,
+    Step,
+)
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.chart import Colour, Numbers
 from handbook_core.calculators.sm329 import _transmitter as controls
@@ -125,6 +136,22 @@ def _preset(label: str, service: str, power_w: float, fundamental_hz: float, **o
     return Preset(label, {"service": service, "power": power_w, "fundamental": fundamental_hz, **others})
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        for category in "ABCD":
+            transmitter = sm329.Transmitter(
+                category=category, service=$service, power_w=$power, fundamental_hz=$fundamental,
+                channel_separation_hz=$?separation,
+            )
+            line = sm329.requirement(transmitter).far_from_carrier()
+            print(f"Category {category}:", line.at(frequency_hz=$frequency))
+        """,
+        frequency=controls.chosen_frequency(code["frequency"], code["fundamental"]),
+        separation=controls.channel_separation(code["service"], code["channel"], code["fundamental"]),
+    )
+
+
 CALCULATOR = Calculator(
     title="How do the categories compare for my transmitter?",
     inputs=[
@@ -143,4 +170,5 @@ CALCULATOR = Calculator(
         _preset("VSAT", "vsat", 2, 14.25e9),
     ],
     compute=compute,
+    python=python,
 )

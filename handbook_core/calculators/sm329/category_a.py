@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
 )
 from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm329 import _transmitter as controls
@@ -81,6 +82,28 @@ def _chart(
     return Chart(title, POWER_AXIS, Axis(label, "dBm", limits=limits), marks)
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        transmitter = sm329.Transmitter(
+            category="A", service=$service, power_w=$power, fundamental_hz=$fundamental,
+        )
+        limit = sm329.requirement(transmitter).at(frequency_hz=$frequency)
+        """,
+        frequency=controls.chosen_frequency(code["frequency"], code["fundamental"]),
+    )
+    first = code.result.answers[0]
+    if first.label == "Attenuation":
+        code.add(
+            """
+            attenuation_db = convert(transmitter.power_w, "W", "dBm") - limit.level
+            print("Attenuation:", format_quantity(attenuation_db, $unit))
+            """,
+            unit=first.unit,
+        )
+    code.add('print("Limit:", limit)')
+
+
 CALCULATOR = Calculator(
     title="How far down must my spurious emissions be?",
     inputs=[controls.POWER, controls.SERVICE, controls.FUNDAMENTAL, controls.FREQUENCY],
@@ -92,4 +115,5 @@ CALCULATOR = Calculator(
         Preset("Distress beacon", {"service": "emergency", "power": 5, "fundamental": 406.04e6}),
     ],
     compute=compute,
+    python=python,
 )

@@ -76,6 +76,14 @@ def compute(frequency: float, ite_class: str, transmitting: bool, separable: boo
     )
 
 
+PYTHON = """
+limit = sm329.category_z_limit(ite_class=$ite_class).at(frequency_hz=$frequency)
+applying = sm329.ite_limits(transmitting=$transmitting, separable=$separable)
+print("Category Z field:", limit)
+print("Limits that apply:", " and ".join(applying))
+"""
+
+
 CALCULATOR = Calculator(
     title="What may a computer with a radio in it radiate?",
     inputs=[
@@ -86,4 +94,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("Industrial, 500 MHz", {"ite_class": "A", "frequency": 500e6})],
     compute=compute,
+    python=PYTHON,
 )

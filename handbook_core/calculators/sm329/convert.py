@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
     Toggle,
 )
@@ -131,6 +132,36 @@ def _level(key: str, unit: str, default: float, low: float, high: float) -> Numb
     return Number(key, _QUANTITIES[key], unit, default, low, high, only_when={"given": [key]})
 
 
+_PYTHON_TO_EIRP = {
+    "eirp": "eirp_dbm = $eirp",
+    "erp": """
+        eirp_w = sm329.eirp_from_erp(erp_w=convert($erp, "dBm", "W"))
+        eirp_dbm = convert(eirp_w, "W", "dBm")
+    """,
+    "field": "field_db = $field",
+    "magnetic": """
+        field = sm329.electric_from_magnetic_field(field_a_per_m=convert($magnetic, "dB(µA/m)", "A/m"))
+        field_db = convert(field, "V/m", "dB(µV/m)")
+    """,
+    "flux": """
+        field = sm329.field_from_pfd(pfd_w_per_m2=convert($flux, "dB(W/m²)", "W/m²"))
+        field_db = convert(field, "V/m", "dB(µV/m)")
+    """,
+}
+
+
+def python(code: Snippet) -> None:
+    code.add(_PYTHON_TO_EIRP[code["given"]])
+    if code["given"] in ("eirp", "erp"):
+        code.add("field_db = sm329.field_level_from_eirp(eirp_dbm, distance_m=$distance, open_site=$site)")
+    else:
+        code.add("eirp_dbm = sm329.eirp_level_from_field(field_db, distance_m=$distance, open_site=$site)")
+    code.add("""
+        print("e.i.r.p.:", format_quantity(eirp_dbm, "dBm"))
+        print("Field:", format_quantity(field_db, "dB(µV/m)"))
+    """)
+
+
 CALCULATOR = Calculator(
     title="What is this level in the other units?",
     inputs=[
@@ -149,4 +180,5 @@ CALCULATOR = Calculator(
         Preset("−36 dBm e.r.p. at 3 m", {"given": "erp", "erp": -36, "distance": 3}),
     ],
     compute=compute,
+    python=python,
 )

@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -34,8 +35,7 @@ _MEANINGS = {
 def compute(bandwidth: float, offset: float, centre: float, kind: str, equipment: float) -> Result:
     counted = KINDS[kind].equipment_bandwidth
     necessary_hz = sm329.governing_bandwidth(kind, bandwidth, equipment)
-    service = "radiodetermination" if kind == "agile-radar" else "general"
-    transmitter = sm329.Transmitter("A", service, 1, centre, necessary_hz)
+    transmitter = sm329.Transmitter("A", _service(kind), 1, centre, necessary_hz)
     boundary_hz = transmitter.spurious_offset_hz or 0
     domain = sm329.emission_domain(centre + offset, centre, necessary_hz, boundary_hz)
     return Result(
@@ -74,6 +74,32 @@ def _chart(signal_hz: float, necessary_hz: float, boundary_hz: float, offset_hz:
     )
 
 
+def _service(kind: str) -> str:
+    return "radiodetermination" if kind == "agile-radar" else "general"
+
+
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        necessary_hz = sm329.governing_bandwidth(
+            kind=$kind, signal_bandwidth_hz=$bandwidth, equipment_bandwidth_hz=$?equipment,
+        )
+        # The category and the power do not move the boundary.
+        transmitter = sm329.Transmitter(
+            category="A", service=$service, power_w=1, fundamental_hz=$centre,
+            necessary_bandwidth_hz=necessary_hz,
+        )
+        domain = sm329.emission_domain(
+            frequency_hz=$centre + $offset, centre_hz=$centre, necessary_bandwidth_hz=necessary_hz,
+            boundary_hz=transmitter.spurious_offset_hz,
+        )
+        print("Domain:", domain)
+        """,
+        service=_service(code["kind"]),
+        equipment=code["equipment"] if KINDS[code["kind"]].equipment_bandwidth else None,
+    )
+
+
 CALCULATOR = Calculator(
     title="Is this emission out-of-band or spurious?",
     inputs=[
@@ -99,4 +125,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

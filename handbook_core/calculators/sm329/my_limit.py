@@ -10,6 +10,7 @@ from handbook_core.calculators import (
     Chart,
     Download,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -48,8 +49,7 @@ def compute(
     unused = []
     if separation and channel != controls.CHANNEL.default:
         unused.append("The channel width is not used: the channel separation takes its place.")
-    if category == "C":
-        separation = separation or controls.channel_separation(service, channel, fundamental)
+    separation = _separation(separation, category, service, channel, fundamental)
     transmitter = sm329.Transmitter(
         *(category, service, power, fundamental, bandwidth, separation),
         boundary_hz=boundary,
@@ -209,4 +209,43 @@ def _sources(mask: LimitLine, source: str) -> list[Citation]:
     return list(dict.fromkeys([*own, *general, NEAR_THE_CARRIER]))
 
 
-CALCULATOR = Calculator(title="What is my limit?", inputs=INPUTS, presets=PRESETS, compute=compute)
+CALCULATOR = Calculator(title="What is my limit?", inputs=INPUTS, presets=PRESETS, compute=compute, python=python)
+
+
+def _separation(
+    typed_hz: float | None, category: str, service: str, channel: str, carrier_hz: float
+) -> float | None:
+    return typed_hz or (
+        controls.channel_separation(service, channel, carrier_hz) if category == "C" else None
+    )
+
+
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        transmitter = sm329.Transmitter(
+            category=$category, service=$service, power_w=$power, fundamental_hz=$fundamental,
+            necessary_bandwidth_hz=$bandwidth, channel_separation_hz=$?separation, boundary_hz=$?boundary,
+            fixed_satellite=$?fixed_satellite, radar_bandwidth_hz=$?radar_bandwidth,
+            waveguide_cutoff_hz=$?cutoff,
+        )
+        """,
+        separation=_separation(
+            *(code[key] for key in ("separation", "category", "service", "channel", "fundamental"))
+        ),
+    )
+    code.add(f"requirement = {'f1191' if code['source'] == F1191 else 'sm329'}.requirement(transmitter)")
+    code.add(
+        """
+        frequency_hz = $frequency
+        limit = requirement.at(frequency_hz)
+        print("Limit:", limit)
+        """,
+        frequency=controls.chosen_frequency(code["frequency"], code["fundamental"]),
+    )
+    if any(answer.label == "Also" for answer in code.result.answers):
+        code.add("""
+            for other in requirement.limits_at(frequency_hz):
+                if other != limit:
+                    print("Also:", other)
+        """)

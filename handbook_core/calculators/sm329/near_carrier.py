@@ -14,6 +14,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.sm329.limits.boundary import NORMAL_FACTOR
@@ -68,6 +69,22 @@ def _chart(bandwidth_hz: float, rbw_hz: float, shape: float, boundary_hz: float)
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        widest_hz = sm329.widest_resolution_bandwidth(
+            boundary_hz=$boundary, necessary_bandwidth_hz=$bandwidth, shape_factor=$shape,
+        )
+        nearest_hz = sm329.nearest_measurable_boundary(
+            resolution_bandwidth_hz=$rbw, necessary_bandwidth_hz=$bandwidth, shape_factor=$shape,
+        )
+        print("Widest filter:", format_quantity(widest_hz, "Hz"))
+        print("Nearest boundary:", format_quantity(nearest_hz, "Hz"))
+        """,
+        boundary=code["boundary"] or NORMAL_FACTOR * code["bandwidth"],
+    )
+
+
 CALCULATOR = Calculator(
     title="How close to the carrier can I measure?",
     inputs=[
@@ -88,4 +105,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("§ 2.1, boundary fixed", {"rbw": 4.5e3}), Preset("§ 2.1, filter fixed", {"rbw": 100e3})],
     compute=compute,
+    python=python,
 )

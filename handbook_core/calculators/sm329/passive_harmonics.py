@@ -128,6 +128,15 @@ def _chart(fundamental_hz: float, highest: int, landing: list[int]) -> Chart:
     )
 
 
+PYTHON = """
+hits = sm329.harmonics_in_passive_bands(
+    fundamental_hz=$fundamental, bandwidth_hz=$bandwidth, highest_order=$order,
+)
+orders = sorted({hit.order for hit in hits})
+print("Harmonics in a passive band:", ", ".join(map(str, orders)) or "none")
+"""
+
+
 CALCULATOR = Calculator(
     title="Do my harmonics land in a passive band?",
     inputs=[
@@ -150,4 +159,5 @@ CALCULATOR = Calculator(
         Preset("Vehicle radar", {"fundamental": 76.5e9, "bandwidth": 1e9, "order": 3, "eirp": -30}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Toggle,
 )
@@ -43,8 +44,7 @@ def compute(
     scanner: bool,
 ) -> Result:
     band = {"continuum": continuum, "spectral-line": line, "sensor": sensor}[victim]
-    segments = _passive.thresholds(victim, geostationary=geostationary, cross_track=scanner).segments
-    segment = next(segment for segment in segments if _band_key(segment) == band)
+    segment = _band(victim, band, geostationary, scanner)
     width_hz = segment.bandwidth_hz or reference
     threshold = _passive.flux_threshold(segment, _passive.centre(segment), gain)
     in_band_dbm = sm329.level_in_reference_bandwidth(eirp, reference, width_hz, emission)
@@ -126,6 +126,41 @@ def _bands(key: str, victim: str) -> Choice:
     return Choice(key, "Band", options, "1.4GHz", only_when={"victim": [victim]})
 
 
+def _band(victim: str, key: str, geostationary: bool, scanner: bool) -> Segment:
+    segments = _passive.thresholds(victim, geostationary=geostationary, cross_track=scanner).segments
+    return next(segment for segment in segments if _band_key(segment) == key)
+
+
+def python(code: Snippet) -> None:
+    victim = code["victim"]
+    band = code["line" if victim == "spectral-line" else victim]
+    segment = _band(victim, band, code["geostationary"], code["scanner"])
+    if victim == "sensor":
+        code.add("thresholds = sm329.passive_sensor_thresholds(cross_track=$scanner)")
+    else:
+        code.add("""
+            thresholds = sm329.radio_astronomy_thresholds(observation=$victim, geostationary=$geostationary)
+        """)
+    code.add("threshold = thresholds.at(frequency_hz=$centre)", centre=_passive.centre(segment))
+    if segment.unit == PFD_UNIT:
+        code.add("flux_db = threshold.level")
+    else:
+        code.add(
+            "flux_db = sm329.sensor_flux_threshold(threshold.level, frequency_hz=$centre, gain_dbi=$gain)",
+            centre=_passive.centre(segment),
+        )
+    code.add("""
+        eirp_dbm = sm329.level_in_reference_bandwidth(
+            reading_dbm=$eirp, resolution_bandwidth_hz=$reference,
+            reference_bandwidth_hz=threshold.segment.bandwidth_hz, emission=$emission,
+        )
+        distance_m = sm329.protection_distance(
+            eirp_w=convert(eirp_dbm, "dBm", "W"), threshold_dbw_per_m2=flux_db, loss_db=$loss,
+        )
+        print("Separation in free space:", format_quantity(distance_m, "m", digits=3))
+    """)
+
+
 CALCULATOR = Calculator(
     title="How far must I be from a telescope or a sensor?",
     inputs=[
@@ -191,4 +226,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -127,6 +128,30 @@ def _chart(family: _Family) -> Chart:
     )
 
 
+_PYTHON_PRODUCTS = {
+    "harmonics": "products = sm329.harmonic_products(fundamental_hz=carrier_hz, highest_order=$order)",
+    "intermodulation": """
+        products = sm329.intermodulation_products(
+            first_hz=carrier_hz, second_hz=$second, highest_order=$order
+        )
+    """,
+    "conversion": """
+        products = sm329.conversion_products(
+            oscillator_hz=carrier_hz - $intermediate, intermediate_hz=$intermediate, highest_order=$order
+        )
+    """,
+}
+
+
+def python(code: Snippet) -> None:
+    code.add("carrier_hz = $fundamental")
+    code.add(_PYTHON_PRODUCTS[code["kind"]])
+    code.add("""
+        nearest = min(products, key=lambda product: abs(product.frequency_hz - carrier_hz))
+        print("Nearest product:", format_quantity(nearest.frequency_hz, "Hz", digits=7))
+    """)
+
+
 CALCULATOR = Calculator(
     title="Where do the unwanted products fall?",
     inputs=[
@@ -155,4 +180,5 @@ CALCULATOR = Calculator(
         ),
     ],
     compute=compute,
+    python=python,
 )

@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators._text import hertz
@@ -78,6 +79,14 @@ def compute(length: float, pulse: str, sweep: float) -> Result:
     )
 
 
+def python(code: Snippet) -> None:
+    if code["pulse"] == "chirp":
+        code.add("bandwidth_hz = sm329.chirp_reference_bandwidth(sweep_hz=$sweep, length_s=$length)")
+    else:
+        code.add("bandwidth_hz = sm329.pulse_reference_bandwidth(length_s=$length)")
+    code.add('print("Reference bandwidth:", format_quantity(bandwidth_hz, "Hz", digits=3))')
+
+
 CALCULATOR = Calculator(
     title="What is my radar's reference bandwidth?",
     inputs=[
@@ -91,4 +100,5 @@ CALCULATOR = Calculator(
         Preset("30 MHz chirp in 10 µs", {"length": 10e-6, "pulse": "chirp", "sweep": 30e6}),
     ],
     compute=compute,
+    python=python,
 )

@@ -72,6 +72,15 @@ def compute(
     )
 
 
+PYTHON = """
+flux_db = ra769.harmful_pfd(
+    frequency_hz=$frequency, system_temperature_k=$temperature, bandwidth_hz=$bandwidth,
+    integration_s=$integration,
+)
+print("Harmful flux:", format_quantity(flux_db, "dB(W/m²)", digits=3))
+"""
+
+
 CALCULATOR = Calculator(
     title="What flux harms this telescope?",
     inputs=[
@@ -92,4 +101,5 @@ CALCULATOR = Calculator(
         Preset("89 GHz, RA.769-2's receiver", {"frequency": 89e9, "temperature": 42, "bandwidth": 8e9}),
     ],
     compute=compute,
+    python=PYTHON,
 )

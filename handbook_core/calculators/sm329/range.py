@@ -74,6 +74,15 @@ def _chart(fundamental_hz: float, low_hz: float, high_hz: float) -> Chart:
     )
 
 
+PYTHON = """
+low_hz, high_hz = sm329.measurement_range(
+    fundamental_hz=$fundamental, necessary_bandwidth_hz=$?bandwidth, waveguide_cutoff_hz=$?cutoff,
+)
+print("Measure from:", format_quantity(low_hz, "Hz"))
+print("Up to:", format_quantity(high_hz, "Hz", digits=5))
+"""
+
+
 CALCULATOR = Calculator(
     title="How far must I measure?",
     inputs=[
@@ -97,4 +106,5 @@ CALCULATOR = Calculator(
         Preset("23 GHz link in waveguide", {"fundamental": 23e9, "bandwidth": 28e6, "cutoff": 14.05e9}),
     ],
     compute=compute,
+    python=PYTHON,
 )

@@ -20,6 +20,7 @@ from handbook_core.calculators import (
     Text,
     Toggle,
 )
+from handbook_core.calculators.sm329._reading_python import python
 from handbook_core.calculators.sm329._readings import against_limit, term, typed_levels
 from handbook_core.calculators.sm329._transmitter import errors_beside_controls
 from handbook_core.sm329.measuring import methods
@@ -232,4 +233,5 @@ CALCULATOR = Calculator(
         Preset("Cabinet", {"method": "radiated-substitution", "cabinet": True}),
     ],
     compute=compute,
+    python=python,
 )

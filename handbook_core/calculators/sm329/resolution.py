@@ -16,6 +16,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Text,
 )
@@ -140,6 +141,34 @@ def _summing_chart(levels: list[float], rbw: float, sums: sm329.SummedLevel, lim
     )
 
 
+def python(code: Snippet) -> None:
+    if code["taken"] == "one":
+        code.add("""
+            judged = sm329.judge_scaled_reading(
+                reading_dbm=$reading, resolution_bandwidth_hz=$rbw, reference_bandwidth_hz=$reference,
+                emission=$emission, limit_dbm=$limit,
+            )
+        """)
+    else:
+        code.add(
+            """
+            judged = sm329.judge_summed_readings(
+                readings_dbm=$readings, resolution_bandwidth_hz=$rbw, reference_bandwidth_hz=$reference,
+                emission=$emission, limit_dbm=$limit,
+            )
+            """,
+            readings=typed_levels("readings", code["readings"], "dBm"),
+        )
+    if code["emission"] == "unknown":
+        code.add("""
+            print("Power sum:", format_quantity(judged.lowest_dbm, "dBm"))
+            print("Voltage sum:", format_quantity(judged.highest_dbm, "dBm"))
+        """)
+    else:
+        code.add('print("Level:", format_quantity(judged.lowest_dbm, "dBm"))')
+    code.add('print("Verdict:", judged.verdict)')
+
+
 CALCULATOR = Calculator(
     title="What is my reading in the reference bandwidth?",
     inputs=[
@@ -162,4 +191,5 @@ CALCULATOR = Calculator(
         Preset("A radar between the two sums", {"taken": "several", "emission": "unknown"}),
     ],
     compute=compute,
+    python=python,
 )

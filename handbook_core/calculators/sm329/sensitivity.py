@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Toggle,
 )
@@ -39,7 +40,7 @@ def compute(
     gain: float,
     noise: float,
 ) -> Result:
-    filter_db = REJECTION_FILTERS[rejection].most_loss_db if rejection in REJECTION_FILTERS else 0
+    filter_db = _filter_loss(rejection)
 
     def floor(loss_db: float | FloatArray, amplified: bool) -> FloatArray:
         stage = {"amplifier_gain_db": gain, "amplifier_noise_figure_db": noise} if amplified else {}
@@ -92,6 +93,26 @@ def _advice(room_db: float) -> str:
     return "This set-up cannot show a pass. Cut the loss, or add a low-noise amplifier after the filter."
 
 
+def _filter_loss(rejection: str) -> float:
+    return REJECTION_FILTERS[rejection].most_loss_db if rejection in REJECTION_FILTERS else 0
+
+
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        filter_loss_db = $filter_db
+        floor_dbm = sm329.noise_floor(
+            bandwidth_hz=$rbw, noise_figure_db=$figure, loss_db=$loss + filter_loss_db,
+            amplifier_gain_db=$?gain, amplifier_noise_figure_db=$?noise,
+        )
+        print("Noise floor:", format_quantity(floor_dbm, "dBm", digits=3))
+        print("Room under the limit:", format_quantity($limit - floor_dbm, "dB", digits=3))
+        """,
+        filter_db=_filter_loss(code["rejection"]),
+        **({} if code["amplifier"] else {"gain": None, "noise": None}),
+    )
+
+
 CALCULATOR = Calculator(
     title="Can my set-up see down to the limit?",
     inputs=[
@@ -116,4 +137,5 @@ CALCULATOR = Calculator(
         Preset("External mixer", {"loss": 40, "rejection": "none", "figure": 45, "limit": -30}),
     ],
     compute=compute,
+    python=python,
 )

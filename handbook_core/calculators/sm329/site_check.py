@@ -12,6 +12,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Text,
 )
@@ -73,6 +74,19 @@ def compute(horizontal: str, vertical: str, frequency: float) -> Result:
     )
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        horizontal_db = $horizontal
+        vertical_db = $vertical
+        print("Worst horizontal:", format_quantity(max(horizontal_db, key=abs), "dB"))
+        print("Worst vertical:", format_quantity(max(vertical_db, key=abs), "dB"))
+        print("Verdict:", sm329.site_verdict(horizontal_db, vertical_db))
+        """,
+        **{key: typed_levels(key, code[key], "dB") for key in ("horizontal", "vertical")},
+    )
+
+
 CALCULATOR = Calculator(
     title="Is my test site good enough?",
     inputs=[
@@ -82,4 +96,5 @@ CALCULATOR = Calculator(
     ],
     presets=[Preset("A fence too near", {"vertical": "1.9 5.2 -4.6 0.4 2.2 -1.5"})],
     compute=compute,
+    python=python,
 )

@@ -3,7 +3,17 @@
 from dataclasses import replace
 
 from handbook_core import sm329
-from handbook_core.calculators import Answer, Calculator, Choice, Number, Points, Preset, Result, Step
+from handbook_core.calculators import (
+    Answer,
+    Calculator,
+    Choice,
+    Number,
+    Points,
+    Preset,
+    Result,
+    Snippet,
+    Step,
+)
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329 import _transmitter as controls
 from handbook_core.calculators.sm329._mask_charts import bandwidth_steps_chart
@@ -65,6 +75,26 @@ def _preset(label: str, service: str, fundamental_hz: float, bandwidth_hz: float
     return Preset(label, values)
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        # The power does not move the steps.
+        transmitter = sm329.Transmitter(
+            category="B", service=$service, power_w=$power, fundamental_hz=$fundamental,
+            necessary_bandwidth_hz=$bandwidth,
+        )
+        limit = sm329.requirement(transmitter).at(frequency_hz=$fundamental + $offset)
+        if limit.level is None:
+            print("Reference bandwidth: not spurious")
+        else:
+            width_hz = limit.segment.bandwidth_hz
+            print("Reference bandwidth:", format_quantity(width_hz, "Hz"))
+            print("Limit:", limit)
+        """,
+        power=_ANY_POWER_W,
+    )
+
+
 CALCULATOR = Calculator(
     title="Which bandwidth applies this close to the carrier?",
     inputs=[
@@ -90,4 +120,5 @@ CALCULATOR = Calculator(
         _preset("Figure 5: 1.8 GHz", "land-mobile", 1.84e9, 200e3, 1e6),
     ],
     compute=compute,
+    python=python,
 )

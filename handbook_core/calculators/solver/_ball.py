@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core.basics import format_quantity
-from handbook_core.calculators import Answer, Axis, Chart, HeatMap, Line, Number, Step
+from handbook_core.calculators import Answer, Axis, Chart, HeatMap, Line, Number, Snippet, Step
 from handbook_core.companions.tissue import HEAD_LIQUID_KG_PER_M3, HEAD_LIQUIDS
 from handbook_core.solvers import fdtd
 
@@ -65,3 +65,39 @@ def sar_map(title: str, absorption: fdtd.Absorption, peak: fdtd.PeakSar) -> Char
         ],
         to_scale=True,
     )
+
+
+def add_liquid(code: Snippet) -> None:
+    code.add(
+        """
+        tissue = fdtd.Material(
+            relative_permittivity=$permittivity, conductivity_s_per_m=$conductivity,
+            density_kg_per_m3=$density,
+        )
+        """,
+        permittivity=LIQUID.relative_permittivity,
+        conductivity=LIQUID.conductivity_s_per_m,
+        density=LIQUID.density_kg_per_m3,
+    )
+
+
+def add_settings(code: Snippet, courant: float | None = None) -> None:
+    code.add(
+        """
+        settings = fdtd.Settings(
+            courant=$?courant, absorber_cells=$absorber, margin_cells=$margin, tolerance=$tolerance,
+            backend=$backend,
+        )
+        """,
+        courant=courant,
+        absorber=QUICK.absorber_cells,
+        margin=QUICK.margin_cells,
+        tolerance=QUICK.tolerance,
+        backend=QUICK.backend,
+    )
+
+
+PRINT_SAR = """
+sar = absorption.whole_body_sar_w_per_kg
+print("SAR of the whole ball:", format_quantity(sar, "W/kg", digits=3))
+"""

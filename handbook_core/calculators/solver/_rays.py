@@ -7,7 +7,7 @@ import numpy as np
 
 from handbook_core.basics import db_from_field_ratio, format_quantity
 from handbook_core.basics.checks import FloatArray
-from handbook_core.calculators import Choice, Number
+from handbook_core.calculators import Choice, Number, Snippet
 from handbook_core.solvers.points import Point
 from handbook_core.solvers.rays import PERFECT_CONDUCTOR, Material
 
@@ -40,3 +40,14 @@ def field_level(strength: float | FloatArray) -> FloatArray:
 
 def polar_text(value: complex) -> str:
     return f"{abs(value):.3f} ∠ {format_quantity(round(math.degrees(cmath.phase(value))), '°')}"
+
+
+def add_material(code: Snippet, name: str, material: Material) -> None:
+    if material == PERFECT_CONDUCTOR:
+        code.add(f"{name} = rays.PERFECT_CONDUCTOR")
+    else:
+        code.add(
+            f"{name} = rays.Material(relative_permittivity=$epsilon, conductivity_s_per_m=$sigma)",
+            epsilon=material.relative_permittivity,
+            sigma=material.conductivity_s_per_m,
+        )

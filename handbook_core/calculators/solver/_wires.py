@@ -3,7 +3,7 @@
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
-from handbook_core.calculators import Band, Number, Step
+from handbook_core.calculators import Band, Number, Snippet, Step
 from handbook_core.calculators.chart import Colour
 from handbook_core.k61.regions import FieldRegion, region_boundaries
 from handbook_core.k61.scope import wavelength
@@ -35,6 +35,30 @@ def stacked_dipoles(
         spacing_m,
         RADIUS * wavelength_m,
         phase_step_deg=moment_method.phase_step_for_tilt(tilt_deg, spacing_m, frequency_hz),
+    )
+
+
+def add_stacked_dipoles(code: Snippet, length: float, tilt_deg: float = 0.0) -> None:
+    """`stacked_dipoles` as Python, for the inputs ``count`` and ``frequency``."""
+    code.add(
+        """
+        wavelength_m = k61.wavelength(frequency_hz=$frequency)
+        spacing_m = ($length + $gap) * wavelength_m
+        """,
+        length=length,
+        gap=GAP_BETWEEN_DIPOLES,
+    )
+    step = "moment_method.phase_step_for_tilt(tilt_deg=$tilt, spacing_m=spacing_m, frequency_hz=$frequency)"
+    code.add(
+        f"""
+        wires = moment_method.collinear_array(
+            count=$count, length_m=$length * wavelength_m, spacing_m=spacing_m,
+            radius_m=$radius * wavelength_m, phase_step_deg={step if tilt_deg else 0},
+        )
+        """,
+        length=length,
+        radius=RADIUS,
+        tilt=tilt_deg,
     )
 
 

@@ -17,12 +17,14 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver._wires import (
     FREQUENCY,
     POWER,
     RESONANT_LENGTH,
+    add_stacked_dipoles,
     overall_height,
     solving_step,
     stacked_dipoles,
@@ -148,6 +150,28 @@ def _against(error_db: float) -> str:
     return f"{abs(error_db):.1f} dB too {'high' if error_db > 0 else 'low'}"
 
 
+def python(code: Snippet) -> None:
+    add_stacked_dipoles(code, RESONANT_LENGTH, code["tilt"])
+    code.add(
+        """
+        solution = moment_method.solve(wires, frequency_hz=$frequency, power_w=$power)
+        heights_m = np.linspace(wires[0].start_m[2], wires[-1].end_m[2], $samples)
+        """,
+        samples=_SAMPLES_PER_DIPOLE * code["count"] + 1,
+    )
+    if code["tilt"]:
+        code.add("""
+            # Far away, the tilted beam passes under the array.
+            slopes = np.tan(np.radians(np.linspace(0, 1.2 * $tilt, 31)))
+            heights_m = np.append(heights_m, -$distance * slopes)
+        """)
+    code.add("""
+        field = solution.field([($distance, 0, height_m) for height_m in heights_m])
+        strongest = field.equivalent_density_w_per_m2.max()
+        print("Strongest spot, solved:", format_quantity(strongest, "W/m²", digits=3))
+    """)
+
+
 CALCULATOR = Calculator(
     title="How wrong is the far-field formula beside a collinear array?",
     inputs=[
@@ -163,5 +187,6 @@ CALCULATOR = Calculator(
         Preset("In the far field", {"distance": 40}),
     ],
     compute=compute,
+    python=python,
     slow=True,
 )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from handbook_core.basics import format_quantity
-from handbook_core.calculators import Answer, Calculator, Choice, Number, Preset, Result, Step
+from handbook_core.calculators import Answer, Calculator, Choice, Number, Preset, Result, Snippet, Step
 from handbook_core.calculators.solver import _ball
 from handbook_core.companions.tissue import DENSITIES, GABRIEL, HEAD_LIQUID, TISSUES
 from handbook_core.solvers import fdtd
@@ -71,6 +71,23 @@ def compute(
     )
 
 
+def python(code: Snippet) -> None:
+    if code["tissue"] == _LIQUID:
+        _ball.add_liquid(code)
+    else:
+        code.add("tissue = fdtd.Material.of_tissue($tissue, frequency_hz=$frequency)")
+    _ball.add_settings(code, code["courant"])
+    code.add("""
+        ball = fdtd.Sphere(centre_m=(0, 0, 0), radius_m=$radius, material=tissue)
+        wave = fdtd.PlaneWave(field_v_per_m=(0, 0, $field))
+        solution = fdtd.simulate(
+            frequency_hz=$frequency, solids=ball, source=wave, cell_m=$cell, settings=settings,
+        )
+        absorption = solution.absorption
+    """)
+    code.add(_ball.PRINT_SAR)
+
+
 CALCULATOR = Calculator(
     title="How much of a wave does a ball of tissue absorb, and where?",
     inputs=[
@@ -101,5 +118,6 @@ CALCULATOR = Calculator(
         Preset("Fat", {"tissue": "fat"}),
     ],
     compute=compute,
+    python=python,
     slow=True,
 )

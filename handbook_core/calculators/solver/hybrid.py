@@ -14,10 +14,11 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver import _ball
-from handbook_core.calculators.solver._rays import AXES, MATERIALS, POLARISATION
+from handbook_core.calculators.solver._rays import AXES, MATERIALS, POLARISATION, add_material
 from handbook_core.companions.tissue import HEAD_LIQUID
 from handbook_core.solvers import fdtd, hybrid, rays
 from handbook_core.solvers.fdtd.mie import MIE_SERIES
@@ -103,6 +104,37 @@ def _wave_table(solution: hybrid.HybridSolution) -> Table:
     return Table("The plane waves that light the ball", ["By way of", "Comes from", "Field"], rows)
 
 
+def python(code: Snippet) -> None:
+    add_material(code, "ground", MATERIALS["average"])
+    if code["wall"] == "none":
+        code.add("walls = []")
+    else:
+        add_material(code, "material", MATERIALS[code["wall"]])
+        code.add(
+            """
+            start_m, end_m = ($distance + $gap, -$half_width), ($distance + $gap, $half_width)
+            walls = [rays.Wall(start_m, end_m, height_m=$wall_height, material=material)]
+            """,
+            half_width=_WALL_WIDTH_M / 2,
+            wall_height=_WALL_HEIGHT_M,
+        )
+    _ball.add_liquid(code)
+    _ball.add_settings(code)
+    code.add(
+        """
+        source = rays.Source(position_m=(0, 0, $mast), frequency_hz=$frequency, eirp_w=$eirp, axis=$axis)
+        scene = rays.Scene(source, ground=ground, walls=walls)
+        ball = fdtd.Sphere(centre_m=($distance, 0, $height), radius_m=$radius, material=tissue)
+        absorption = hybrid.simulate(scene, ball, cell_m=$cell, settings=settings).absorption
+        """,
+        mast=_MAST_M,
+        frequency=_ball.FREQUENCY_HZ,
+        axis=AXES[code["polarisation"]],
+        radius=_ball.RADIUS_M,
+    )
+    code.add(_ball.PRINT_SAR)
+
+
 CALCULATOR = Calculator(
     title="What SAR does a mast cause in the street?",
     inputs=[
@@ -131,5 +163,6 @@ CALCULATOR = Calculator(
         Preset("Too close to the wall", {"wall": "metal", "gap": 0.1}),
     ],
     compute=compute,
+    python=python,
     slow=True,
 )

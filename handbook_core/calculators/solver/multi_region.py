@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
     Toggle,
 )
@@ -97,6 +98,35 @@ def _beam_chart(source: multi_region.SourceRegion, distance_m: float, power_w: f
     )
 
 
+def python(code: Snippet) -> None:
+    _ball.add_liquid(code)
+    _ball.add_settings(code)
+    if code["reflector"]:
+        code.add(
+            "solids = [fdtd.Block(low_m=$low, high_m=$high, material=fdtd.METAL)]",
+            low=_REFLECTOR.low_m,
+            high=_REFLECTOR.high_m,
+        )
+    else:
+        code.add("solids = []")
+    code.add(
+        """
+        dipole = fdtd.Dipole(centre_m=(0, 0, 0), length_m=$length, power_w=$power)
+        source = multi_region.solve_source(
+            frequency_hz=$frequency, dipole=dipole, cell_m=$source_cell, solids=solids, settings=settings,
+        )
+        ball = fdtd.Sphere(centre_m=($distance, 0, 0), radius_m=$radius, material=tissue)
+        solution = multi_region.simulate(source, ball, cell_m=$cell, settings=settings)
+        absorption = solution.absorption
+        """,
+        length=_LENGTH_M,
+        frequency=_ball.FREQUENCY_HZ,
+        source_cell=_SOURCE_CELL_M,
+        radius=_ball.RADIUS_M,
+    )
+    code.add(_ball.PRINT_SAR)
+
+
 CALCULATOR = Calculator(
     title="What SAR does an antenna cause across a gap?",
     inputs=[
@@ -119,5 +149,6 @@ CALCULATOR = Calculator(
         Preset("A panel across the roof", {"distance": 5, "reflector": True, "power": 40}),
     ],
     compute=compute,
+    python=python,
     slow=True,
 )

@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver._rays import AXES, POLARISATION, field_level, without_zeros
@@ -92,6 +93,33 @@ def _charts(scene: rays.Scene, solution: moment_method.Solution, distance_m: flo
     ]
 
 
+def python(code: Snippet) -> None:
+    code.add(
+        """
+        wavelength_m = k61.wavelength(frequency_hz=$frequency)
+        height_m, length_m = $height * wavelength_m, $length * wavelength_m
+        point_m = ($distance * wavelength_m, 0, height_m)
+        source = rays.Source(
+            position_m=(0, 0, height_m), frequency_hz=$frequency, eirp_w=1 * power_ratio_from_db($gain),
+            axis=$axis, size_m=length_m,
+        )
+        traced = rays.Scene(source, ground=rays.PERFECT_CONDUCTOR).field(point_m)
+        wires = moment_method.dipole(
+            length_m, radius_m=$radius * wavelength_m, height_m=height_m, horizontal=$?horizontal,
+        )
+        solution = moment_method.solve(wires, frequency_hz=$frequency, power_w=1, ground=True)
+        solved = solution.field(point_m)
+        print("By rays:", format_quantity(traced.strength_v_per_m, "V/m", digits=3))
+        print("By the moment method:", format_quantity(solved.strength_v_per_m, "V/m", digits=3))
+        """,
+        length=RESONANT_LENGTH,
+        radius=RADIUS,
+        gain=DIPOLE_GAIN_DBI,
+        axis=AXES[code["polarisation"]],
+        horizontal=code["polarisation"] == "horizontal",
+    )
+
+
 CALCULATOR = Calculator(
     title="Do rays agree with the moment method?",
     inputs=[
@@ -105,4 +133,5 @@ CALCULATOR = Calculator(
         Preset("Too close to the ground", {"height": 0.35, "polarisation": "horizontal"}),
     ],
     compute=compute,
+    python=python,
 )

@@ -19,6 +19,7 @@ from handbook_core.calculators import (
     Points,
     Preset,
     Result,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver._rays import (
@@ -27,6 +28,7 @@ from handbook_core.calculators.solver._rays import (
     FREQUENCY,
     MATERIALS,
     POLARISATION,
+    add_material,
     field_level,
 )
 from handbook_core.solvers import rays
@@ -146,6 +148,35 @@ def _ray_table(arrivals: list[rays.Ray]) -> Table:
     return Table("The strongest rays", ["By way of", "Length", "Field"], rows)
 
 
+def python(code: Snippet) -> None:
+    walls = _walls(MATERIALS[code["walls"]], code["screen"])
+    add_material(code, "ground", MATERIALS["average"])
+    add_material(code, "material", MATERIALS[code["walls"]])
+    code.add("walls = []")
+    for wall in walls:
+        code.add(
+            "walls += [rays.Wall(start_m=$start, end_m=$end, height_m=$height, material=material)]",
+            start=wall.start_m,
+            end=wall.end_m,
+            height=wall.height_m,
+        )
+    code.add(
+        """
+        source = rays.Source(position_m=$antenna, frequency_hz=$frequency, eirp_w=$eirp, axis=$axis)
+        scene = rays.Scene(source, ground=ground, walls=walls, max_reflections=$reflections)
+        point_m = ($along, $across, $height)
+        if scene.rays(point_m):
+            field = scene.field(point_m).strength_v_per_m
+            print("Field at this spot:", format_quantity(field, "V/m", digits=3))
+        else:
+            print("Field at this spot: unknown, since no ray gets here")
+        """,
+        antenna=_ANTENNA_M,
+        axis=AXES[code["polarisation"]],
+        height=_PROBE_HEIGHT_M,
+    )
+
+
 CALCULATOR = Calculator(
     title="What reaches me in a street?",
     inputs=[
@@ -166,5 +197,6 @@ CALCULATOR = Calculator(
         Preset("Too long a wave for rays", {"frequency": 50e6}),
     ],
     compute=compute,
+    python=python,
     slow=True,
 )

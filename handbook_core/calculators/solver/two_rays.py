@@ -15,6 +15,7 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver._rays import (
@@ -23,6 +24,7 @@ from handbook_core.calculators.solver._rays import (
     FREQUENCY,
     MATERIALS,
     POLARISATION,
+    add_material,
     polar_text,
     without_zeros,
 )
@@ -47,7 +49,7 @@ def compute(
     conductivity: float,
     eirp: float,
 ) -> Result:
-    material = rays.Material(permittivity, conductivity) if ground == "own" else MATERIALS[ground]
+    material = _material(ground, permittivity, conductivity)
     source = rays.Source((0, 0, mast), frequency, eirp, axis=AXES[polarisation])
     scene, point = rays.Scene(source, ground=material), (distance, 0, height)
     here, (direct, bounced) = scene.field(point), scene.rays(point)
@@ -142,6 +144,22 @@ def _fresnel_chart(material: rays.Material, frequency_hz: float, grazing_deg: fl
     )
 
 
+def _material(ground: str, permittivity: float, conductivity: float) -> rays.Material:
+    return rays.Material(permittivity, conductivity) if ground == "own" else MATERIALS[ground]
+
+
+def python(code: Snippet) -> None:
+    add_material(code, "ground", _material(code["ground"], code["permittivity"], code["conductivity"]))
+    code.add(
+        """
+        source = rays.Source(position_m=(0, 0, $mast), frequency_hz=$frequency, eirp_w=$eirp, axis=$axis)
+        field = rays.Scene(source, ground=ground).field(($distance, 0, $height))
+        print("Field:", format_quantity(field.strength_v_per_m, "V/m", digits=3))
+        """,
+        axis=AXES[code["polarisation"]],
+    )
+
+
 CALCULATOR = Calculator(
     title="What does the ground add to a dipole's field?",
     inputs=[
@@ -163,4 +181,5 @@ CALCULATOR = Calculator(
         Preset("Too long a wave for rays", {"frequency": 14e6}),
     ],
     compute=compute,
+    python=python,
 )

@@ -16,11 +16,13 @@ from handbook_core.calculators import (
     Preset,
     Result,
     Rule,
+    Snippet,
     Step,
 )
 from handbook_core.calculators.solver._wires import (
     FREQUENCY,
     RESONANT_LENGTH,
+    add_stacked_dipoles,
     overall_height,
     region_bands,
     solving_step,
@@ -101,6 +103,22 @@ def _meaning(excess_db: float) -> str:
     )
 
 
+def python(code: Snippet) -> None:
+    add_stacked_dipoles(code, code["length"])
+    code.add("""
+        solution = moment_method.solve(wires, frequency_hz=$frequency)
+        middle = wires[(len(wires) - 1) // 2]
+    """)
+    if code["level"] == "feed":
+        code.add("height_m = (middle.start_m[2] + middle.end_m[2]) / 2")
+    else:
+        code.add("height_m = middle.end_m[2]")
+    code.add("""
+        field = solution.field(($distance * wavelength_m, 0, height_m))
+        print("Wave impedance:", format_quantity(field.wave_impedance_ohm, "Ω", digits=3))
+    """)
+
+
 CALCULATOR = Calculator(
     title="How far out do E and H settle at 377 Ω?",
     inputs=[
@@ -115,4 +133,5 @@ CALCULATOR = Calculator(
         Preset("A short dipole", {"count": 1, "length": 0.15, "distance": 0.05}),
     ],
     compute=compute,
+    python=python,
 )

@@ -17,6 +17,7 @@ from handbook_core.calculators import (
     Number,
     Preset,
     Result,
+    Snippet,
     Step,
     Toggle,
 )
@@ -102,7 +103,7 @@ def _wires(antenna: str, length: float, count: int, wavelength_m: float, radius_
     if antenna == "collinear":
         spacing_m = (length + GAP_BETWEEN_DIPOLES) * wavelength_m
         return moment_method.collinear_array(count, length * wavelength_m, spacing_m, radius_m)
-    lengths_m = [each * wavelength_m for each in (_PARASITE_LENGTHS[0], length, *_PARASITE_LENGTHS[1:])]
+    lengths_m = [each * wavelength_m for each in _yagi_lengths(length)]
     return moment_method.yagi(lengths_m, [x * wavelength_m for x in _ELEMENT_POSITIONS], radius_m)
 
 
@@ -170,6 +171,50 @@ def _pattern(solution: Solution, elevations_deg: FloatArray, gains_dbi: FloatArr
     return Chart("Far-field pattern", Axis("Elevation", "°"), gain_axis, lines)
 
 
+def _yagi_lengths(driven: float) -> list[float]:
+    return [_PARASITE_LENGTHS[0], driven, *_PARASITE_LENGTHS[1:]]
+
+
+_PYTHON_WIRES = {
+    "dipole": """
+        wires = moment_method.dipole(length_m=$length * wavelength_m, radius_m=$radius, height_m=height_m)
+    """,
+    "collinear": """
+        wires = moment_method.collinear_array(
+            count=$count, length_m=$length * wavelength_m, spacing_m=($length + $gap) * wavelength_m,
+            radius_m=$radius, height_m=height_m,
+        )
+    """,
+    "yagi": """
+        wires = moment_method.yagi(
+            lengths_m=np.array($lengths) * wavelength_m, positions_m=np.array($positions) * wavelength_m,
+            radius_m=$radius, height_m=height_m,
+        )
+    """,
+}
+
+
+def python(code: Snippet) -> None:
+    code.add("wavelength_m = k61.wavelength(frequency_hz=$frequency)")
+    if code["ground"]:
+        tall = overall_height(_wires(code["antenna"], code["length"], code["count"], 1, code["radius"]))
+        code.add("height_m = ($clearance + $tall / 2) * wavelength_m", tall=round(tall, 12))
+    else:
+        code.add("height_m = 0")
+    code.add(
+        _PYTHON_WIRES[code["antenna"]],
+        gap=GAP_BETWEEN_DIPOLES,
+        lengths=_yagi_lengths(code["length"]),
+        positions=list(_ELEMENT_POSITIONS),
+    )
+    code.add("""
+        solution = moment_method.solve(wires, frequency_hz=$frequency, power_w=$power, ground=$ground)
+        impedance = solution.impedances_ohm[len(solution.impedances_ohm) // 2]
+        sign = "−" if impedance.imag < 0 else "+"
+        print(f"Feed impedance: {impedance.real:.1f} {sign} j{abs(impedance.imag):.1f} Ω")
+    """)
+
+
 CALCULATOR = Calculator(
     title="What does this wire antenna do?",
     inputs=[
@@ -195,4 +240,5 @@ CALCULATOR = Calculator(
         Preset("Four dipoles over a metal roof", {"antenna": "collinear", "ground": True}),
     ],
     compute=compute,
+    python=python,
 )
