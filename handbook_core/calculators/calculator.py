@@ -11,7 +11,15 @@ from handbook_core.calculators.snippet import Snippet
 
 
 class Preset(NamedTuple):
-    """A one-click example. Inputs that it does not name go back to their defaults."""
+    """A one-click example. Inputs that it does not name go back to their defaults.
+
+    Attributes
+    ----------
+    label : str
+        The words on its button.
+    values : mapping of str to object
+        Numbers or typed text, by the input's key.
+    """
 
     label: str
     values: Mapping[str, object]
@@ -19,27 +27,62 @@ class Preset(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Calculator:
-    """``compute`` takes one keyword argument for each input, named by its key, in the input's unit."""
+    """A what-if: its inputs, and the function that answers it.
+
+    Attributes
+    ----------
+    title : str
+        The reader's question.
+    inputs : sequence of Number, Choice, Toggle, Text or Files
+        The controls, in the order shown.
+    compute : callable
+        Takes one keyword argument for each input, named by its key and in its unit, and returns a `Result`.
+    presets : sequence of Preset
+        One-click examples.
+    slow : bool
+        Whether it can take seconds. The book then runs it where the reader can stop it.
+    python : str, callable or None
+        Its "Show as Python": a template for `Snippet.add`, or a function that takes a `Snippet` and adds the
+        lines itself.
+    """
 
     title: str
-    """The reader's question."""
     inputs: Sequence[Input]
     compute: Callable[..., Result]
     presets: Sequence[Preset] = ()
     slow: bool = False
-    """Whether it can take seconds. The book then runs it where the reader can stop it."""
     python: str | Callable[[Snippet], None] | None = None
-    """Its "Show as Python": a template for `Snippet.add`, or a function that adds the lines itself."""
 
     def run(self, **given: object) -> Result:
-        """Compute from numbers or typed text. Inputs that are not given take their defaults.
+        """Compute the result.
 
         A value that would play no part, given the choices made, is refused.
+
+        Parameters
+        ----------
+        **given : object
+            Numbers or typed text, by the input's key. Inputs that are not given take their defaults.
+
+        Returns
+        -------
+        Result
+            The answer. One that still has ``needs`` is refused.
         """
         return self.attempt(given).refuse_needs()
 
     def attempt(self, given: Mapping[str, object]) -> Result:
-        """As `run`, but a result that still has ``needs`` is returned."""
+        """As `run`, but a result that still has ``needs`` is returned.
+
+        Parameters
+        ----------
+        given : mapping of str to object
+            Numbers or typed text, by the input's key. Inputs that are not given take their defaults.
+
+        Returns
+        -------
+        Result
+            The answer, or what was read and what is still needed.
+        """
         values, errors = self.read(given)
         for key, message in errors.items():
             raise HandbookError(f"{key}: {message}", key)
@@ -83,6 +126,16 @@ class Calculator:
         """The inputs that were not given, and whose default the verdict or an answer depends on.
 
         Each is tried at other values. Where a run is slow or reads files, all are taken to matter.
+
+        Parameters
+        ----------
+        given : mapping of str to object
+            Numbers or typed text, by the input's key. Inputs that are not given take their defaults.
+
+        Returns
+        -------
+        list
+            Those inputs, in the order declared.
         """
         values, _ = self.read(given)
         unused = self.unused_inputs(values)
@@ -105,7 +158,20 @@ class Calculator:
         return [item for item in assumed if any(changes_them(item, value) for value in item.other_values())]
 
     def read(self, given: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, str]]:
-        """Every input's value, and a message for each one that could not be read."""
+        """Read the inputs without computing.
+
+        Parameters
+        ----------
+        given : mapping of str to object
+            Numbers or typed text, by the input's key. Inputs that are not given take their defaults.
+
+        Returns
+        -------
+        values : dict of str to object
+            Every input's value, in its unit.
+        errors : dict of str to str
+            A message for each key that could not be read.
+        """
         values: dict[str, Any] = {item.key: item.default for item in self.inputs}
         errors = {
             key: f"There is no such input; use {', '.join(values)}." for key in given if key not in values
@@ -122,7 +188,18 @@ class Calculator:
         return values, errors
 
     def unused_inputs(self, values: Mapping[str, object]) -> list[Input]:
-        """The inputs that play no part, given the choices made."""
+        """The inputs that play no part, given the choices made.
+
+        Parameters
+        ----------
+        values : mapping of str to object
+            Every input's value, as `read` gives them.
+
+        Returns
+        -------
+        list
+            The inputs whose ``only_when`` is not met.
+        """
         return [
             item
             for item in self.inputs
@@ -130,7 +207,18 @@ class Calculator:
         ]
 
     def input_blamed_for(self, error: HandbookError) -> str | None:
-        """The key of the input that an error is about: ``power`` answers for the argument ``power_w``."""
+        """The key of the input that an error is about: ``power`` answers for the argument ``power_w``.
+
+        Parameters
+        ----------
+        error : HandbookError
+            An error that ``compute`` raised.
+
+        Returns
+        -------
+        str or None
+            The key, or None if the error names no input.
+        """
         keys = [item.key for item in self.inputs if f"{error.argument}_".startswith(f"{item.key}_")]
         return max(keys, key=len, default=None)
 

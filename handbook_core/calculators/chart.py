@@ -16,7 +16,21 @@ Numbers: TypeAlias = Sequence[float] | FloatArray
 
 @dataclass(frozen=True)
 class Axis:
-    """An axis. Give frequencies in Hz: the ticks then read kHz, MHz and GHz."""
+    """An axis. Give frequencies in Hz: the ticks then read kHz, MHz and GHz.
+
+    Attributes
+    ----------
+    label : str
+        The quantity's name.
+    unit : str
+        Its unit. Empty for a plain number.
+    log : bool
+        Whether the scale is logarithmic.
+    limits : tuple of float, or None
+        Its ends, in ``unit``. None fits it to the marks.
+    names : sequence of str
+        Words for the ticks at 0, 1, 2 and so on, in place of numbers.
+    """
 
     label: str
     unit: str = ""
@@ -24,7 +38,6 @@ class Axis:
     log: bool = False
     limits: tuple[float, float] | None = None
     names: Sequence[str] = ()
-    """Words for the ticks at 0, 1, 2 and so on, in place of numbers."""
 
     @property
     def has_prefixes(self) -> bool:
@@ -39,9 +52,20 @@ class Axis:
 
 @dataclass(frozen=True)
 class Line:
-    """A curve, broken wherever ``y`` is NaN. With ``fill`` it is a shaded polygon.
+    """A curve, broken wherever ``y`` is NaN.
 
-    An empty label keeps it out of the legend.
+    Attributes
+    ----------
+    label : str
+        Its entry in the legend. An empty label keeps it out.
+    x, y : sequence of float
+        The coordinates, in the axes' units.
+    colour : str or None
+        A colour's name, such as "blue". None takes the next in turn.
+    dashed : bool
+        Whether it is dashed.
+    fill : bool
+        Whether it is a shaded polygon.
     """
 
     label: str
@@ -56,7 +80,26 @@ class Line:
     def from_limit(
         cls, limit: LimitLine, label: str, *, unit: str, colour: Colour | None = "red", dashed: bool = False
     ) -> "Line":
-        """The segments of a limit line that are in ``unit``, broken where there is no number."""
+        """Draw a limit line, broken where there is no number.
+
+        Parameters
+        ----------
+        limit : LimitLine
+            The line to draw.
+        label : str
+            Its entry in the legend.
+        unit : str
+            Only the segments in this unit are drawn.
+        colour : str or None, optional
+            A colour's name. None takes the next in turn.
+        dashed : bool, optional
+            Whether it is dashed.
+
+        Returns
+        -------
+        Line
+            Levels in ``unit`` against frequency in Hz.
+        """
         x: list[float] = []
         y: list[float] = []
         for segment in limit.segments:
@@ -72,7 +115,19 @@ class Line:
 
 @dataclass(frozen=True)
 class Points:
-    """Markers, each with its own caption if ``captions`` is given."""
+    """Markers.
+
+    Attributes
+    ----------
+    label : str
+        Its entry in the legend.
+    x, y : sequence of float
+        The coordinates, in the axes' units.
+    colour : str or None
+        A colour's name, such as "blue". None takes the next in turn.
+    captions : sequence of str
+        Words beside each marker, or none.
+    """
 
     label: str
     x: Numbers
@@ -84,7 +139,19 @@ class Points:
 
 @dataclass(frozen=True)
 class Bars:
-    """Horizontal bars, first on top: ``names`` down the y axis and ``values`` along the x axis."""
+    """Horizontal bars, the first on top.
+
+    Attributes
+    ----------
+    label : str
+        Its entry in the legend.
+    names : sequence of str
+        Each bar's name, down the y axis.
+    values : sequence of float
+        Each bar's length, in the x axis's unit.
+    colour : str or None
+        A colour's name, such as "blue". None takes the next in turn.
+    """
 
     label: str
     names: Sequence[str]
@@ -95,22 +162,44 @@ class Bars:
 
 @dataclass(frozen=True)
 class HeatMap:
-    """Values on a grid, ``z[row of y, column of x]``, under the other marks. NaN is left blank."""
+    """Values on a grid, under the other marks.
+
+    Attributes
+    ----------
+    scale : Axis
+        The colour bar's label, unit and limits. It is linear: give decibels for a wide range.
+    x, y : sequence of float
+        The cells' centres, in the axes' units.
+    z : array
+        The values, as ``z[row of y, column of x]``. NaN is left blank.
+    diverging : bool
+        Whether the colours run two ways from the middle of the scale.
+    zones : sequence of tuple
+        Each zone's name and colour. With zones, ``z`` holds each cell's index into them.
+    """
 
     scale: Axis
-    """The colour bar's label, unit and limits. It is linear: give decibels for a wide range."""
     x: Numbers
     y: Numbers
     z: FloatArray
     _: KW_ONLY
     diverging: bool = False
     zones: Sequence[tuple[str, Colour]] = ()
-    """With zones, ``z`` holds each cell's index into them, and the colour bar names them."""
 
 
 @dataclass(frozen=True)
 class Band:
-    """A shaded range of x. Bands that share a label share one legend entry."""
+    """A shaded range of x.
+
+    Attributes
+    ----------
+    label : str
+        Its entry in the legend. Bands that share a label share one entry.
+    start, stop : float
+        Its edges, in the x axis's unit.
+    colour : str
+        A colour's name, such as "grey".
+    """
 
     label: str
     start: float
@@ -121,7 +210,17 @@ class Band:
 
 @dataclass(frozen=True)
 class Rule:
-    """A labelled, dotted line right across the chart, at one ``x`` or one ``y``."""
+    """A labelled, dotted line right across the chart, at one ``x`` or one ``y``.
+
+    Attributes
+    ----------
+    label : str
+        The words beside it.
+    x, y : float or None
+        Where it crosses that axis, in the axis's unit. Give one of them.
+    colour : str
+        A colour's name, such as "grey".
+    """
 
     label: str
     _: KW_ONLY
@@ -132,7 +231,15 @@ class Rule:
 
 @dataclass(frozen=True)
 class Note:
-    """Text centred on a point."""
+    """Text centred on a point.
+
+    Attributes
+    ----------
+    text : str
+        The words.
+    x, y : float
+        The point, in the axes' units.
+    """
 
     text: str
     x: float
@@ -144,7 +251,19 @@ Mark: TypeAlias = Line | Points | Bars | HeatMap | Band | Rule | Note
 
 @dataclass(frozen=True, repr=False)
 class Chart:
-    """Marks on two axes. ``to_scale`` gives a metre the same length on both."""
+    """Marks on two axes.
+
+    Attributes
+    ----------
+    title : str
+        The words above it.
+    x, y : Axis
+        The horizontal and the vertical axis.
+    marks : sequence of Line, Points, Bars, HeatMap, Band, Rule or Note
+        What is drawn.
+    to_scale : bool
+        Whether a metre has the same length on both axes.
+    """
 
     title: str
     x: Axis
@@ -157,7 +276,13 @@ class Chart:
         return f"Chart: {self.title}"
 
     def table(self) -> Table:
-        """Every plotted value, one to a row."""
+        """Every plotted value, one to a row.
+
+        Returns
+        -------
+        Table
+            The series, x, y and any heat map's value, in the axes' units.
+        """
         rows: list[tuple[str | float | None, ...]] = []
         scales = [mark.scale.title for mark in self.marks if isinstance(mark, HeatMap)][:1]
         blank = (None,) * len(scales)

@@ -26,11 +26,8 @@ class _Input:
     _: KW_ONLY
     help: str = ""
     advanced: bool = False
-    """Folded away under "More options"."""
     only_when: Mapping[str, Sequence[str | bool | tuple[()]]] = field(default_factory=dict)
-    """Shown only while each named input has one of these values; otherwise at its default."""
     transmitter: TransmitterPart | None = None
-    """What this says about the reader's transmitter, which the book remembers from page to page."""
 
     @property
     def condition(self) -> str:
@@ -42,13 +39,48 @@ class _Input:
         )
 
     def other_values(self) -> Sequence[object]:
-        """Values to try in place of the default, nearest first. Empty where the default assumes nothing."""
+        """Values to try in place of the default, nearest first. Empty where the default assumes nothing.
+
+        Returns
+        -------
+        sequence
+            Values that `read` accepts, without the default.
+        """
         return ()
 
 
 @dataclass(frozen=True)
 class Number(_Input):
-    """A slider with a box for an exact value. With ``optional``, an empty box gives None."""
+    """A slider with a box for an exact value.
+
+    Attributes
+    ----------
+    key : str
+        Its name in ``compute``, on the command line and in a link.
+    label : str
+        The words beside the control.
+    help : str
+        A hint under the control.
+    advanced : bool
+        Whether it is folded away under "More options".
+    only_when : mapping of str to sequence
+        It is shown only while each named input has one of these values. Otherwise it is at its default.
+    transmitter : str or None
+        What it says about the reader's transmitter, which the book remembers from page to page: "category",
+        "service", "power", "carrier", "bandwidth" or "separation".
+    unit : str
+        The unit in which ``compute`` gets it. Empty for a plain number.
+    default : float or None
+        The starting value, in ``unit``. None needs ``optional``.
+    low, high : float
+        The ends of its range, in ``unit``. Both are allowed.
+    log : bool
+        Whether the slider is logarithmic. ``low`` must then be above 0.
+    integer : bool
+        Whether only whole numbers are allowed.
+    optional : bool
+        Whether the box may be empty, which gives None.
+    """
 
     unit: str
     default: float | None
@@ -60,7 +92,18 @@ class Number(_Input):
     optional: bool = False
 
     def read(self, given: object) -> float | None:
-        """The value in ``unit``, from a number or from text such as ``"5 W"``."""
+        """Read what a user gave.
+
+        Parameters
+        ----------
+        given : float, str or None
+            A number in ``unit``, or text such as ``"5 W"``, from ``low`` to ``high``.
+
+        Returns
+        -------
+        float or None
+            The value in ``unit``. None for an optional input that is empty.
+        """
         if given is None or (isinstance(given, str) and not given.strip()):
             if self.optional:
                 return None
@@ -76,15 +119,38 @@ class Number(_Input):
         return int(value) if self.integer else value
 
     def text(self, value: float | None) -> str:
-        """The value as it would be typed."""
+        """The value as it would be typed.
+
+        Parameters
+        ----------
+        value : float or None
+            In ``unit``. None gives an empty text.
+
+        Returns
+        -------
+        str
+            Text that `read` turns back into the value.
+        """
         return "" if value is None else format_quantity(value, self.unit, _EXACT_DIGITS)
 
     def allowed(self) -> str:
-        """The range, in words."""
+        """The range, in words.
+
+        Returns
+        -------
+        str
+            Words for a message or a list of inputs.
+        """
         return f"from {self.text(self.low)} to {self.text(self.high)}"
 
     def other_values(self) -> Sequence[object]:
-        """Values across the range, nearest to the default first. An empty box assumes nothing."""
+        """Values across the range, nearest to the default first. An empty box assumes nothing.
+
+        Returns
+        -------
+        sequence
+            Values that `read` accepts, without the default.
+        """
         if self.default is None:
             return ()
         here = self.position(self.default)
@@ -96,7 +162,18 @@ class Number(_Input):
         return [value for position in positions if (value := self.value_at(position)) != self.default]
 
     def position(self, value: float | None) -> float:
-        """Where the slider stands for this value, from 0 to 1."""
+        """Where the slider stands for a value.
+
+        Parameters
+        ----------
+        value : float or None
+            In ``unit``, from ``low`` to ``high``.
+
+        Returns
+        -------
+        float
+            From 0 to 1. None gives 0.
+        """
         if value is None:
             return 0.0
         if self.log:
@@ -104,13 +181,30 @@ class Number(_Input):
         return (value - self.low) / (self.high - self.low)
 
     def slider_steps(self) -> int:
-        """Few enough steps that each arrow key changes the rounded value."""
+        """Few enough steps that each arrow key changes the rounded value.
+
+        Returns
+        -------
+        int
+            The number of steps from one end of the slider to the other.
+        """
         if self.integer and not self.log:
             return min(round(self.high - self.low), 200)
         return 200
 
     def value_at(self, position: float) -> float:
-        """The round value that a slider position stands for."""
+        """The round value that a slider position stands for.
+
+        Parameters
+        ----------
+        position : float
+            From 0 to 1. A position beyond an end gives that end.
+
+        Returns
+        -------
+        float
+            The value, in ``unit``.
+        """
         if not 0 < position < 1:
             return self.low if position <= 0 else self.high
         if self.log:
@@ -125,97 +219,308 @@ class Number(_Input):
 
 @dataclass(frozen=True)
 class Choice(_Input):
-    """One of several options, given as ``{value: label}``."""
+    """One of several options.
+
+    Attributes
+    ----------
+    key : str
+        Its name in ``compute``, on the command line and in a link.
+    label : str
+        The words beside the control.
+    help : str
+        A hint under the control.
+    advanced : bool
+        Whether it is folded away under "More options".
+    only_when : mapping of str to sequence
+        It is shown only while each named input has one of these values. Otherwise it is at its default.
+    transmitter : str or None
+        What it says about the reader's transmitter, which the book remembers from page to page: "category",
+        "service", "power", "carrier", "bandwidth" or "separation".
+    options : mapping of str to str
+        Each option's label, by its value.
+    default : str
+        The value that is chosen at first.
+    named : callable or None
+        Finds the option that another word stands for.
+    """
 
     options: Mapping[str, str]
     default: str
     _: KW_ONLY
     named: Callable[[str], str] | None = None
-    """Finds the option that another word stands for."""
 
     def read(self, given: object) -> str:
-        """The option's value, in any letter case."""
+        """Read what a user gave.
+
+        Parameters
+        ----------
+        given : object
+            An option's value in any letter case, or a word that ``named`` knows.
+
+        Returns
+        -------
+        str
+            The option's value.
+        """
         typed = str(given).strip()
         option = {option.lower(): option for option in self.options}.get(typed.lower())
         return one_of(self.key, option or (self.named or str)(typed), self.options)
 
     def other_values(self) -> Sequence[object]:
-        """The other options."""
+        """The other options.
+
+        Returns
+        -------
+        sequence
+            Values that `read` accepts, without the default.
+        """
         return [option for option in self.options if option != self.default]
 
     def text(self, value: str) -> str:
-        """The value as it would be typed."""
+        """The value as it would be typed.
+
+        Parameters
+        ----------
+        value : str
+            An option's value.
+
+        Returns
+        -------
+        str
+            Text that `read` turns back into the value.
+        """
         return value
 
     def allowed(self) -> str:
-        """The options, in words."""
+        """The options, in words.
+
+        Returns
+        -------
+        str
+            Words for a message or a list of inputs.
+        """
         return ", ".join(self.options)
 
 
 @dataclass(frozen=True)
 class Toggle(_Input):
-    """Yes or no."""
+    """Yes or no.
+
+    Attributes
+    ----------
+    key : str
+        Its name in ``compute``, on the command line and in a link.
+    label : str
+        The words beside the control.
+    help : str
+        A hint under the control.
+    advanced : bool
+        Whether it is folded away under "More options".
+    only_when : mapping of str to sequence
+        It is shown only while each named input has one of these values. Otherwise it is at its default.
+    transmitter : str or None
+        What it says about the reader's transmitter, which the book remembers from page to page: "category",
+        "service", "power", "carrier", "bandwidth" or "separation".
+    default : bool
+        Whether it is on at first.
+    """
 
     default: bool = False
 
     def read(self, given: object) -> bool:
-        """A bool, from a bool or a word such as ``yes``."""
+        """Read what a user gave.
+
+        Parameters
+        ----------
+        given : bool or str
+            A bool, or one of yes, no, true, false, on, off, 1 and 0.
+
+        Returns
+        -------
+        bool
+            Whether it is on.
+        """
         return _YES_OR_NO[one_of(self.key, str(given).strip().lower(), _YES_OR_NO)]
 
     def other_values(self) -> Sequence[object]:
-        """The opposite of the default."""
+        """The opposite of the default.
+
+        Returns
+        -------
+        sequence
+            Values that `read` accepts, without the default.
+        """
         return [not self.default]
 
     def text(self, value: bool) -> str:
-        """The value as it would be typed."""
+        """The value as it would be typed.
+
+        Parameters
+        ----------
+        value : bool
+            Whether it is on.
+
+        Returns
+        -------
+        str
+            Text that `read` turns back into the value.
+        """
         return "yes" if value else "no"
 
     def allowed(self) -> str:
-        """The options, in words."""
+        """The options, in words.
+
+        Returns
+        -------
+        str
+            Words for a message or a list of inputs.
+        """
         return "yes, no"
 
 
 @dataclass(frozen=True)
 class Text(_Input):
-    """Free text that the calculator parses itself, in a box ``lines`` high."""
+    """Free text that the calculator parses itself.
+
+    Attributes
+    ----------
+    key : str
+        Its name in ``compute``, on the command line and in a link.
+    label : str
+        The words beside the control.
+    help : str
+        A hint under the control.
+    advanced : bool
+        Whether it is folded away under "More options".
+    only_when : mapping of str to sequence
+        It is shown only while each named input has one of these values. Otherwise it is at its default.
+    transmitter : str or None
+        What it says about the reader's transmitter, which the book remembers from page to page: "category",
+        "service", "power", "carrier", "bandwidth" or "separation".
+    default : str
+        The starting text.
+    lines : int
+        The height of the box, in lines.
+    """
 
     default: str = ""
     _: KW_ONLY
     lines: int = 1
 
     def read(self, given: object) -> str:
-        """The text itself."""
+        """Read what a user gave.
+
+        Parameters
+        ----------
+        given : object
+            Any text.
+
+        Returns
+        -------
+        str
+            The text itself.
+        """
         return str(given)
 
     def other_values(self) -> Sequence[object]:
-        """No text, if the default has some."""
+        """No text, if the default has some.
+
+        Returns
+        -------
+        sequence
+            Values that `read` accepts, without the default.
+        """
         return [""] if self.default else []
 
     def text(self, value: str) -> str:
-        """The value as it would be typed."""
+        """The value as it would be typed.
+
+        Parameters
+        ----------
+        value : str
+            Any text.
+
+        Returns
+        -------
+        str
+            Text that `read` turns back into the value.
+        """
         return value
 
     def allowed(self) -> str:
-        """What may be given, in words."""
+        """What may be given, in words.
+
+        Returns
+        -------
+        str
+            Words for a message or a list of inputs.
+        """
         return "text"
 
 
 @dataclass(frozen=True)
 class Files(_Input):
-    """The user's own files. There are none by default, and a link never carries them."""
+    """The user's own files. There are none by default, and a link never carries them.
+
+    Attributes
+    ----------
+    key : str
+        Its name in ``compute``, on the command line and in a link.
+    label : str
+        The words beside the control.
+    help : str
+        A hint under the control.
+    advanced : bool
+        Whether it is folded away under "More options".
+    only_when : mapping of str to sequence
+        It is shown only while each named input has one of these values. Otherwise it is at its default.
+    transmitter : str or None
+        What it says about the reader's transmitter, which the book remembers from page to page: "category",
+        "service", "power", "carrier", "bandwidth" or "separation".
+    default : tuple
+        Always empty.
+    """
 
     default: tuple[UserFile, ...] = field(default=(), init=False)
 
     def read(self, given: Any) -> tuple[UserFile, ...]:
-        """The files, from one path or ``UserFile`` or a list of them."""
+        """Read what a user gave.
+
+        Parameters
+        ----------
+        given : path, UserFile or a list of them
+            The files. None or an empty list gives none.
+
+        Returns
+        -------
+        tuple of UserFile
+            Each file's name and bytes.
+        """
         return tuple(UserFile.load(source) for source in _sources(given)) if given else ()
 
     def text(self, value: Sequence[UserFile]) -> str:
-        """The files' names."""
+        """The files' names.
+
+        Parameters
+        ----------
+        value : sequence of UserFile
+            The files.
+
+        Returns
+        -------
+        str
+            The names, with commas between them.
+        """
         return ", ".join(file.name for file in value)
 
     def allowed(self) -> str:
-        """What may be given, in words."""
+        """What may be given, in words.
+
+        Returns
+        -------
+        str
+            Words for a message or a list of inputs.
+        """
         return "a file's path; repeat the key for several"
 
 

@@ -10,7 +10,13 @@ from handbook_core.calculators.calculator import Calculator
 
 
 def calculator_names() -> list[str]:
-    """Every calculator's name, in alphabetical order."""
+    """Every calculator's name, in alphabetical order.
+
+    Returns
+    -------
+    list of str
+        Names such as ``"k49-field"``.
+    """
     return list(_names())
 
 
@@ -28,7 +34,18 @@ def _names() -> list[str]:
 
 
 def get_calculator(name: str) -> Calculator:
-    """The calculator with this name."""
+    """The calculator with this name.
+
+    Parameters
+    ----------
+    name : str
+        One of `calculator_names`.
+
+    Returns
+    -------
+    Calculator
+        Its declaration, which `Calculator.run` computes.
+    """
     names = calculator_names()
     if name not in names:
         from difflib import get_close_matches

@@ -209,9 +209,6 @@ def _sources(mask: LimitLine, source: str) -> list[Citation]:
     return list(dict.fromkeys([*own, *general, NEAR_THE_CARRIER]))
 
 
-CALCULATOR = Calculator(title="What is my limit?", inputs=INPUTS, presets=PRESETS, compute=compute, python=python)
-
-
 def _separation(
     typed_hz: float | None, category: str, service: str, channel: str, carrier_hz: float
 ) -> float | None:
@@ -249,3 +246,8 @@ def python(code: Snippet) -> None:
                 if other != limit:
                     print("Also:", other)
         """)
+
+
+CALCULATOR = Calculator(
+    title="What is my limit?", inputs=INPUTS, presets=PRESETS, compute=compute, python=python
+)
