@@ -24,7 +24,11 @@ CORE = {
     if not name.startswith(("calculators", "exercises", "views"))
 }
 # Where the code prints the core's own words for an answer that the calculator rewords.
-CORE_WORDS = {"not yet spurious": "not covered", "beyond the test range": "not covered"}
+CORE_WORDS = {
+    "not yet spurious": "not covered",
+    "beyond the test range": "not covered",
+    "Consult first": "consult",
+}
 NAMED_TUPLE_METHODS = {"_replace"}
 
 
@@ -55,7 +59,8 @@ def assert_same_answer(code, result):
     assert verdicts == ([f"Verdict: {result.verdict} {result.scope}".rstrip()] if result.verdict else [])
     first, *others = result.answers
     assert_says(lines[0], first)
-    if "format_quantity" in next(line for line in code.splitlines() if "print(" in line):
+    first_print = next(line for line in code.splitlines() if "print(" in line)
+    if "format_quantity" in first_print and not isinstance(first.value, str):
         assert quantities[0] == (pytest.approx(first.value, rel=1e-6, abs=0), first.unit)
     for answer in others:
         for line in lines[1:]:
@@ -65,8 +70,11 @@ def assert_same_answer(code, result):
 
 def assert_says(line, answer):
     said = line.partition(": ")[2].casefold()
-    expected = CORE_WORDS.get(answer.text, answer.text).casefold()
-    assert re.match(rf"{re.escape(expected)}($|[ ,:]|\. )", said), f"{line!r} is not {answer.text!r}"
+    texts = [CORE_WORDS.get(answer.text, answer.text)]
+    # A limit prints itself with four digits, where a calculator may show three.
+    texts += [answer._replace(digits=max(answer.digits, 4)).text]
+    expected = "|".join(re.escape(text.casefold()) for text in texts)
+    assert re.match(rf"({expected})($|[ ,:]|\. )", said), f"{line!r} is not {answer.text!r}"
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import ast
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -63,7 +64,9 @@ def folder(tmp_path, monkeypatch):
         UserFile("amplifier.csv", b"Frequency (MHz),Gain (dB)\n0,7\n2000,7\n"),
         UserFile("line.csv", b"Frequency (MHz),Limit (dBm)\n200,-20\n1000,-20\n"),
         UserFile("dbc.csv", b"Frequency (MHz),Limit (dBc)\n200,-60\n1000,-60\n"),
-        UserFile("quiet.csv", b"Frequency (MHz),Level (dBm)\n30,-110\n500,-110\n1000,-110\n"),
+        UserFile(
+            "ambient.csv", re.sub(rb"(?m)^([\d.e+]+),-?[\d.]+", rb"\1,-95", assess.sample_trace("wide").data)
+        ),
         UserFile("survey.csv", assess.sample_survey("log").data),
         UserFile("bare.csv", b"Place,Reading\nRoof,12\nStreet,2\n"),
         *assess.sample_site(),
@@ -82,7 +85,7 @@ def folder(tmp_path, monkeypatch):
             "check-emissions",
             {"traces": ODD_NAME, "corrections": ["pads.csv", "pad.csv"], "table": "Long", **RADIO},
         ),
-        ("check-emissions", {"traces": ODD_NAME, "offset": 40, "ambient": "quiet.csv", "rbw": 1e5, **RADIO}),
+        ("check-emissions", {"traces": ODD_NAME, "offset": 40, "ambient": "ambient.csv", **RADIO}),
         ("check-emissions", {"traces": [ODD_NAME, "carrier.csv"], "limit": "own", "limit_file": "line.csv"}),
         ("check-emissions", {"traces": ODD_NAME, "limit": "own", "limit_file": "dbc.csv"}),
         ("check-emissions", {"limit": "own", "limit_file": "dbc.csv"}),
@@ -90,7 +93,7 @@ def folder(tmp_path, monkeypatch):
         ("check-survey", {"files": "survey.csv", "uncertainty": 6}),
         ("check-survey", {"files": "bare.csv", "unit": "V/m", "band": "100kHz-6GHz"}),
         ("check-site", {"files": [file.name for file in assess.sample_site()], "extra_power": 3}),
-        ("sm329-reading", {"repeats": "-70 -72,5 -75", "chain": "30; 2"}),
+        ("sm329-reading", {"repeats": "-70 -72,5 -75 " * 4, "chain": "30; 2"}),
         ("k61-several-sources", {"readings": "27 MHz; 9 V/m; 0.05 A/m\n900 MHz; 12 V/m", "change": 3}),
         ("k61-uncertainty", {"budget": f"{ODD_NAME}; 5 dB; normal"}),
         ("k61-sar", {"frequency": 900e6, "pulsed": True, "whole_body": 0.01, "limbs": 9}),

@@ -41,10 +41,12 @@ def python(code: Snippet) -> None:
         )
         if check.emissions:
             margin_db = check.emissions[0].margin_db
-            print("Worst margin:", format_quantity(margin_db, "dB", digits=3))
+            print("Worst margin:", format_quantity(margin_db, "dB"))
         else:
             print("Worst margin: nothing to judge")
         print("Verdict:", check.verdict, check.scope)
+        for warning in check.warnings:
+            print("Warning:", warning)
         """,
         carrier=carrier_hz,
     )

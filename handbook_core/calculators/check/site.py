@@ -102,7 +102,11 @@ def python(code: Snippet) -> None:
         )
     else:
         code.add('print("Highest exposure:", assess.format_percent(assessment.worst_point.exposure_ratio))')
-    code.add('print("Verdict:", assessment.verdict)')
+    code.add("""
+        print("Verdict:", assessment.verdict)
+        for warning in assessment.warnings:
+            print("Warning:", warning)
+    """)
 
 
 CALCULATOR = Calculator(

@@ -133,6 +133,8 @@ def python(code: Snippet) -> None:
         )
         print("Highest exposure:", assess.format_percent(assessment.worst_place.exposure_ratio))
         print("Verdict:", assessment.verdict)
+        for warning in assessment.warnings:
+            print("Warning:", warning)
         """,
         band=probe_band(code["band"]),
         **texts,

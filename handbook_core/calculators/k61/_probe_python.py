@@ -42,7 +42,7 @@ _CALLS = {
 def python(code: Snippet) -> None:
     code.add(_CALLS[code["test"]], **_typed_lists(code))
     code.add("""
-        print(f"{test.name}:", format_quantity(test.value_db, "dB", digits=3))
+        print(f"{test.name}:", format_quantity(test.value_db, "dB"))
         print("Verdict:", test.verdict)
     """)
 

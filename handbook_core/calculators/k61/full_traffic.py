@@ -129,8 +129,9 @@ def python(code: Snippet) -> None:
     code.add("full = k61.extrapolated_field(bcch_v_per_m=control, carriers=$carriers, apc=$apc, dtx=$dtx)")
     add_region(code, stated_region(code["far_field"]))
     code.add("""
+        limits = exposure.limit_set(name=$limits)
         judged = k61.judge_full_traffic(
-            limits=$limits, frequency_hz=$frequency, field_v_per_m=full, others_v_per_m=$others,
+            limits=limits, frequency_hz=$frequency, field_v_per_m=full, others_v_per_m=$others,
             region=region, uncertainty_db=$uncertainty,
         )
         print("Field at full traffic:", format_quantity(full, "V/m", digits=3))

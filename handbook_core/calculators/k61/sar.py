@@ -183,8 +183,9 @@ def python(code: Snippet) -> None:
         code.add(
             """
             tissue = k61.Tissue(sar, conductivity_s_per_m=$conductivity, density_kg_per_m3=$density)
+            limits = exposure.limit_set(name=$limits)
             judged = k61.judge_absorption(
-                limits=$limits, frequency_hz=$frequency, tissue=tissue, whole_body_w_per_kg=$?whole_body,
+                limits=limits, frequency_hz=$frequency, tissue=tissue, whole_body_w_per_kg=$?whole_body,
                 limbs_w_per_kg=$?limbs, current_a_per_m2=$?highest_current, pulse_s=$?pulse, pause_s=$?pause,
             )
             print("Verdict:", judged.verdict)

@@ -159,8 +159,9 @@ def python(code: Snippet) -> None:
     with_magnetic = "magnetic_a_per_m=magnetic, " if "magnetic" in fields else ""
     code.add(
         f"""
+        limits = exposure.limit_set(name=$limits)
         judged = k61.judge_readings(
-            limits=$limits, frequency_hz=$frequencies, electric_v_per_m=electric,
+            limits=limits, frequency_hz=$frequencies, electric_v_per_m=electric,
             {with_magnetic}region=region, uncertainty_db=$uncertainty,
         )
         print("Exposure ratio:", format_quantity(judged.ratio, digits=3))

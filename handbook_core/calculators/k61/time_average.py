@@ -105,8 +105,9 @@ def _chart(on_s: float, off_s: float, field: float, window_s: float, average: fl
 def python(code: Snippet) -> None:
     add_region(code, stated_region(code["far_field"]))
     code.add("""
+        limits = exposure.limit_set(name=$limits)
         bursts = k61.judge_bursts(
-            limits=$limits, frequency_hz=$frequency, field_v_per_m=$field, on_s=$on, off_s=$off,
+            limits=limits, frequency_hz=$frequency, field_v_per_m=$field, on_s=$on, off_s=$off,
             region=region, uncertainty_db=$uncertainty,
         )
         print("Averaged field:", format_quantity(bursts.worst.average_v_per_m, "V/m", digits=3))

@@ -157,12 +157,13 @@ def python(code: Snippet) -> None:
         """)
         return
     code.add("""
-        criterion, field_db = receiver.strictest(bandwidth_hz=$bandwidth)
+        allowance = receiver.strictest(bandwidth_hz=$bandwidth)
+        field_db = allowance.field_dbuv_per_m
         if field_db is None:
             print("Field allowed: no number")
         else:
             print("Field allowed:", format_quantity(field_db, "dB(µV/m)", digits=3))
-        print("Criterion:", criterion)
+        print("Criterion:", allowance.criterion)
     """)
 
 

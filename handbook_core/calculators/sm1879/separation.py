@@ -179,7 +179,8 @@ def python(code: Snippet) -> None:
         code.add("field_db, distance_m, bandwidth_hz = $field, $distance, $bandwidth")
     else:
         code.add("""
-            _, field_db, segment = sm1879.limit_line(name=$emission).at(frequency_hz=$frequency)
+            line = sm1879.limit_line(name=$emission)
+            _, field_db, segment = line.at(frequency_hz=$frequency)
             distance_m, bandwidth_hz = segment.distance_m, segment.bandwidth_hz
         """)
     code.add("""
