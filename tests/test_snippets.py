@@ -17,6 +17,7 @@ from tests.snippets import assert_public, assert_same_answer, assert_tidy, check
 ODD_TEXT = "a\"b'c\\ $power, {x} (, ) x=$?y #\n\u2028\"); print('ran')"
 ODD_NAME = 'it\'s "$power", ) {x} #.csv'
 RADIO = {"power": 5, "bandwidth": 16e3}
+SITE, PATTERN = assess.sample_site()
 MIXTURES = 6
 
 
@@ -69,7 +70,9 @@ def folder(tmp_path, monkeypatch):
         ),
         UserFile("survey.csv", assess.sample_survey("log").data),
         UserFile("bare.csv", b"Place,Reading\nRoof,12\nStreet,2\n"),
-        *assess.sample_site(),
+        UserFile("no-points.toml", re.sub(rb"\[\[point\]\]\n(\w.*\n)*", b"", SITE.data)),
+        SITE,
+        PATTERN,
     ]
     for file in files:
         (tmp_path / file.name).write_bytes(file.data)
@@ -92,7 +95,8 @@ def folder(tmp_path, monkeypatch):
         ("check-occupied-bandwidth", {"traces": "carrier.csv", "trim": 30}),
         ("check-survey", {"files": "survey.csv", "uncertainty": 6}),
         ("check-survey", {"files": "bare.csv", "unit": "V/m", "band": "100kHz-6GHz"}),
-        ("check-site", {"files": [file.name for file in assess.sample_site()], "extra_power": 3}),
+        ("check-site", {"files": [PATTERN.name, SITE.name], "extra_power": 3}),
+        ("check-site", {"files": ["no-points.toml", PATTERN.name]}),
         ("sm329-reading", {"repeats": "-70 -72,5 -75 " * 4, "chain": "30; 2"}),
         ("k61-several-sources", {"readings": "27 MHz; 9 V/m; 0.05 A/m\n900 MHz; 12 V/m", "change": 3}),
         ("k61-uncertainty", {"budget": f"{ODD_NAME}; 5 dB; normal"}),

@@ -87,7 +87,8 @@ def _brackets(line: str) -> Iterator[list[int]]:
 
 def imports_for(body: str) -> str:
     """The imports of the names that the code uses and does not define, each group before a blank line."""
-    used, defined = set(), set(dir(builtins))
+    used: set[str] = set()
+    defined = set(dir(builtins))
     for node in ast.walk(ast.parse(body)):
         if isinstance(node, ast.Name):
             (used if isinstance(node.ctx, ast.Load) else defined).add(node.id)

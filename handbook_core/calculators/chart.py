@@ -58,8 +58,10 @@ class Line:
     ----------
     label : str
         Its entry in the legend. An empty label keeps it out.
-    x, y : sequence of float
-        The coordinates, in the axes' units.
+    x : sequence of float
+        The positions along the x axis, in its unit.
+    y : sequence of float
+        The positions along the y axis, in its unit.
     colour : str or None
         A colour's name, such as "blue". None takes the next in turn.
     dashed : bool
@@ -121,8 +123,10 @@ class Points:
     ----------
     label : str
         Its entry in the legend.
-    x, y : sequence of float
-        The coordinates, in the axes' units.
+    x : sequence of float
+        The positions along the x axis, in its unit.
+    y : sequence of float
+        The positions along the y axis, in its unit.
     colour : str or None
         A colour's name, such as "blue". None takes the next in turn.
     captions : sequence of str
@@ -168,8 +172,10 @@ class HeatMap:
     ----------
     scale : Axis
         The colour bar's label, unit and limits. It is linear: give decibels for a wide range.
-    x, y : sequence of float
-        The cells' centres, in the axes' units.
+    x : sequence of float
+        The cells' centres along the x axis, in its unit.
+    y : sequence of float
+        The cells' centres along the y axis, in its unit.
     z : array
         The values, as ``z[row of y, column of x]``. NaN is left blank.
     diverging : bool
@@ -195,8 +201,10 @@ class Band:
     ----------
     label : str
         Its entry in the legend. Bands that share a label share one entry.
-    start, stop : float
-        Its edges, in the x axis's unit.
+    start : float
+        Its left edge, in the x axis's unit.
+    stop : float
+        Its right edge, in the x axis's unit.
     colour : str
         A colour's name, such as "grey".
     """
@@ -216,8 +224,10 @@ class Rule:
     ----------
     label : str
         The words beside it.
-    x, y : float or None
-        Where it crosses that axis, in the axis's unit. Give one of them.
+    x : float or None
+        Where an upright line stands, in the x axis's unit.
+    y : float or None
+        Where a level line lies, in the y axis's unit. Give this or ``x``.
     colour : str
         A colour's name, such as "grey".
     """
@@ -237,8 +247,10 @@ class Note:
     ----------
     text : str
         The words.
-    x, y : float
-        The point, in the axes' units.
+    x : float
+        The position along the x axis, in its unit.
+    y : float
+        The position along the y axis, in its unit.
     """
 
     text: str
@@ -257,8 +269,10 @@ class Chart:
     ----------
     title : str
         The words above it.
-    x, y : Axis
-        The horizontal and the vertical axis.
+    x : Axis
+        The horizontal axis.
+    y : Axis
+        The vertical axis.
     marks : sequence of Line, Points, Bars, HeatMap, Band, Rule or Note
         What is drawn.
     to_scale : bool

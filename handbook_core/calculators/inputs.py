@@ -72,8 +72,10 @@ class Number(_Input):
         The unit in which ``compute`` gets it. Empty for a plain number.
     default : float or None
         The starting value, in ``unit``. None needs ``optional``.
-    low, high : float
-        The ends of its range, in ``unit``. Both are allowed.
+    low : float
+        The lowest value allowed, in ``unit``.
+    high : float
+        The highest value allowed, in ``unit``.
     log : bool
         Whether the slider is logarithmic. ``low`` must then be above 0.
     integer : bool
