@@ -7,11 +7,10 @@ Import a Recommendation by name: ``from handbook_core import sm329, f1191, sm187
 from typing import TYPE_CHECKING
 
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.on_first_use import submodules_on_first_use
+from handbook_core.basics.on_first_use import load_on_first_use
 
 __version__ = "1.0.0"
 __all__ = ["HandbookError", "__version__"]
 
-# Hidden from type checkers, which would otherwise accept any misspelt name.
 if not TYPE_CHECKING:
-    __getattr__, __dir__ = submodules_on_first_use(__name__)
+    __getattr__, __dir__ = load_on_first_use(__name__)

@@ -1,5 +1,12 @@
+import ast
 import subprocess
 import sys
+from importlib import import_module
+from inspect import getsource
+
+import pytest
+
+from handbook_core.publishing.public_api import RECOMMENDATION_MODULES
 
 IMPORT_WHAT_THE_BROWSER_RUNS = """
 import sys
@@ -20,3 +27,13 @@ print(*sorted(name for name in loaded - sys.stdlib_module_names if not name.star
 def test_the_lower_floors_load_only_numpy_and_the_standard_library():
     run = subprocess.run([sys.executable, "-c", IMPORT_WHAT_THE_BROWSER_RUNS], capture_output=True, text=True)
     assert run.stdout.split() == ["handbook_core", "numpy"], run.stderr
+
+
+@pytest.mark.parametrize("name", RECOMMENDATION_MODULES)
+def test_a_name_that_loads_on_first_use_is_the_one_that_type_checkers_see(name):
+    package = import_module(f"handbook_core.{name}")
+    imports = [node for node in ast.walk(ast.parse(getsource(package))) if isinstance(node, ast.ImportFrom)]
+    homes = {alias.name: node.module for node in imports for alias in node.names}
+    for public in package.__all__:
+        assert getattr(package, public) is getattr(import_module(homes[public]), public), public
+    assert set(package.__all__) <= set(dir(package)) and not hasattr(package, "misspelt")

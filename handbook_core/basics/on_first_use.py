@@ -1,16 +1,26 @@
-"""Lets ``handbook_core.sm329`` and ``handbook_core.solvers.fdtd`` work after a plain import."""
+"""Loads a package's submodules, and its less used names, when they are first asked for."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from types import ModuleType
 
 
-def submodules_on_first_use(package: str) -> tuple[Callable[[str], ModuleType], Callable[[], list[str]]]:
-    """The package's ``__getattr__``, which imports, and its ``__dir__``, for completion by Tab."""
+def load_on_first_use(
+    package: str, deferred: Sequence[str] = ()
+) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
+    """The package's ``__getattr__``, which imports, and its ``__dir__``, for completion by Tab.
 
-    def load(name: str) -> ModuleType:
-        if name.isidentifier() and not name.startswith("_"):
+    A name in ``__all__`` that the package has not imported is looked for in the ``deferred`` submodules.
+    Call this only where type checkers do not look, or they will accept any misspelt name.
+    """
+    known = vars(sys.modules[package])
+
+    def load(name: str) -> object:
+        if name in known.get("__all__", ()):
+            for module in (import_module(f"{package}.{each}") for each in deferred):
+                if hasattr(module, name):
+                    return known.setdefault(name, getattr(module, name))
+        elif name.isidentifier() and not name.startswith("_"):
             try:
                 return import_module(f"{package}.{name}")
             except ModuleNotFoundError as error:
@@ -21,7 +31,7 @@ def submodules_on_first_use(package: str) -> tuple[Callable[[str], ModuleType], 
     def names() -> list[str]:
         from pkgutil import iter_modules
 
-        module = sys.modules[package]
-        return sorted({*vars(module), *(found.name for found in iter_modules(module.__path__))})
+        submodules = (found.name for found in iter_modules(known["__path__"]))
+        return sorted({*known, *known.get("__all__", ()), *submodules})
 
     return load, names

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from handbook_core.basics.on_first_use import submodules_on_first_use
+from handbook_core.basics.on_first_use import load_on_first_use
 
 if not TYPE_CHECKING:
-    __getattr__, __dir__ = submodules_on_first_use(__name__)
+    __getattr__, __dir__ = load_on_first_use(__name__)

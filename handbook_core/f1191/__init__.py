@@ -1,5 +1,8 @@
 """Recommendation ITU-R F.1191-1 (1997): bandwidths and unwanted emissions of digital radio relays."""
 
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import load_on_first_use
 from handbook_core.f1191.categories import (
     category_a_level,
     category_a_table,
@@ -23,20 +26,24 @@ from handbook_core.f1191.domains import (
     reference_bandwidth,
     spurious_boundary,
 )
-from handbook_core.f1191.heterodyne import UnwantedProduct, unwanted_products
 from handbook_core.f1191.mask import requirement, spurious_mask
-from handbook_core.f1191.regrowth import amplified_spectrum
-from handbook_core.f1191.roll_off import (
-    bandwidth_factor,
-    bandwidth_factor_table,
-    carrier_offsets,
-    multicarrier_bandwidth,
-    multicarrier_spectrum,
-    occupied_bandwidth,
-    power_spectrum,
-    whole_bandwidth,
-)
-from handbook_core.f1191.sampled import OccupiedBand, sampled_occupied_bandwidth
+
+if TYPE_CHECKING:
+    from handbook_core.f1191.heterodyne import UnwantedProduct, unwanted_products
+    from handbook_core.f1191.regrowth import amplified_spectrum
+    from handbook_core.f1191.roll_off import (
+        bandwidth_factor,
+        bandwidth_factor_table,
+        carrier_offsets,
+        multicarrier_bandwidth,
+        multicarrier_spectrum,
+        occupied_bandwidth,
+        power_spectrum,
+        whole_bandwidth,
+    )
+    from handbook_core.f1191.sampled import OccupiedBand, sampled_occupied_bandwidth
+else:
+    __getattr__, __dir__ = load_on_first_use(__name__, ["heterodyne", "regrowth", "roll_off", "sampled"])
 
 __all__ = [
     "OccupiedBand",

@@ -1,15 +1,8 @@
 """Recommendation ITU-T K.49 (12/2005): immunity of telephones near digital mobile systems."""
 
-from handbook_core.k49.arrangement import arrangement_table
-from handbook_core.k49.bursts import (
-    audible_orders,
-    audible_waveform,
-    burst_envelope,
-    burst_harmonic,
-    buzz_over_test_tone,
-    square_law_scale,
-)
-from handbook_core.k49.criteria import Finding, Performance, criterion_a, criterion_b, criterion_in_field
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import load_on_first_use
 from handbook_core.k49.field import (
     SCENARIOS,
     Scenario,
@@ -36,6 +29,20 @@ from handbook_core.k49.systems import (
     base_stations_table,
     handsets_table,
 )
+
+if TYPE_CHECKING:
+    from handbook_core.k49.arrangement import arrangement_table
+    from handbook_core.k49.bursts import (
+        audible_orders,
+        audible_waveform,
+        burst_envelope,
+        burst_harmonic,
+        buzz_over_test_tone,
+        square_law_scale,
+    )
+    from handbook_core.k49.criteria import Finding, Performance, criterion_a, criterion_b, criterion_in_field
+else:
+    __getattr__, __dir__ = load_on_first_use(__name__, ["arrangement", "bursts", "criteria"])
 
 __all__ = [
     "BASE_STATIONS",

@@ -3,13 +3,9 @@
 The limits are in ``companions.exposure``, and the methods of Appendix I in ``solvers``.
 """
 
-from handbook_core.k61.absorption import (
-    Tissue,
-    sar_from_current,
-    sar_from_field,
-    sar_from_heating,
-    specific_absorption,
-)
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import load_on_first_use
 from handbook_core.k61.averaging import (
     SurveyGrid,
     averaging_time,
@@ -20,7 +16,6 @@ from handbook_core.k61.averaging import (
     time_average,
     worst_duty,
 )
-from handbook_core.k61.compliance import JudgedReadings, judge_full_traffic, judge_readings
 from handbook_core.k61.extrapolation import (
     extrapolated_field,
     extrapolated_power,
@@ -29,34 +24,7 @@ from handbook_core.k61.extrapolation import (
     three_axis_field,
     total_field,
 )
-from handbook_core.k61.intermittent import JudgedBursts, WorstWindow, judge_bursts
-from handbook_core.k61.mast import Mast, MastRay
-from handbook_core.k61.methods import (
-    Method,
-    MethodChoice,
-    fdtd_cell_count,
-    numerical_methods_table,
-    suitable_methods,
-)
 from handbook_core.k61.near_field import line_antenna_gain, near_field_gain_factor, wave_impedance
-from handbook_core.k61.probe_choice import ProbeChoice, choose_probe
-from handbook_core.k61.probe_tests import (
-    ProbeTest,
-    antenna_factor,
-    antenna_factor_test,
-    axial_rejection_test,
-    axis_isotropy_deviations,
-    axis_isotropy_test,
-    calibration_factor,
-    calibration_factor_test,
-    isotropy_deviations,
-    isotropy_test,
-    linearity_band_test,
-    linearity_deviations,
-    linearity_test,
-    pulsed_signal_test,
-    two_signal_test,
-)
 from handbook_core.k61.regions import (
     FieldRegion,
     electric_from_power_density,
@@ -71,7 +39,6 @@ from handbook_core.k61.regions import (
     power_density_from_magnetic,
     region_boundaries,
 )
-from handbook_core.k61.restrictions import JudgedAbsorption, JudgedRestriction, judge_absorption
 from handbook_core.k61.scope import wavelength
 from handbook_core.k61.uncertainty import (
     UncertaintyTerm,
@@ -81,6 +48,58 @@ from handbook_core.k61.uncertainty import (
     measurement_verdict,
     uncertainty_penalty,
 )
+
+if TYPE_CHECKING:
+    from handbook_core.k61.absorption import (
+        Tissue,
+        sar_from_current,
+        sar_from_field,
+        sar_from_heating,
+        specific_absorption,
+    )
+    from handbook_core.k61.compliance import JudgedReadings, judge_full_traffic, judge_readings
+    from handbook_core.k61.intermittent import JudgedBursts, WorstWindow, judge_bursts
+    from handbook_core.k61.mast import Mast, MastRay
+    from handbook_core.k61.methods import (
+        Method,
+        MethodChoice,
+        fdtd_cell_count,
+        numerical_methods_table,
+        suitable_methods,
+    )
+    from handbook_core.k61.probe_choice import ProbeChoice, choose_probe
+    from handbook_core.k61.probe_tests import (
+        ProbeTest,
+        antenna_factor,
+        antenna_factor_test,
+        axial_rejection_test,
+        axis_isotropy_deviations,
+        axis_isotropy_test,
+        calibration_factor,
+        calibration_factor_test,
+        isotropy_deviations,
+        isotropy_test,
+        linearity_band_test,
+        linearity_deviations,
+        linearity_test,
+        pulsed_signal_test,
+        two_signal_test,
+    )
+    from handbook_core.k61.restrictions import JudgedAbsorption, JudgedRestriction, judge_absorption
+else:
+    __getattr__, __dir__ = load_on_first_use(
+        __name__,
+        [
+            "absorption",
+            "compliance",
+            "intermittent",
+            "mast",
+            "methods",
+            "probe_choice",
+            "probe_tests",
+            "restrictions",
+        ],
+    )
 
 __all__ = [
     "FieldRegion",

@@ -1,25 +1,9 @@
 """Recommendation ITU-R SM.1879-1: protecting radio services from power-line telecommunications."""
 
-from handbook_core.sm1879.criteria import (
-    Criterion,
-    Measure,
-    hf_criteria_table,
-    protection_criteria,
-    service_criteria,
-    vhf_criteria_table,
-)
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import load_on_first_use
 from handbook_core.sm1879.distance import extrapolation_slope, field_at_distance, limit_at_distance
-from handbook_core.sm1879.interference import (
-    aggregate_field,
-    allowed_field,
-    allowed_interference_to_noise,
-    interference_to_noise_from_percent,
-    interference_to_noise_from_rise,
-    noise_rise,
-    separation_distance,
-    system_noise_figure,
-)
-from handbook_core.sm1879.judging import Judgement, judge_reading
 from handbook_core.sm1879.named_lines import limit_line, limit_line_names, radiated_requirements, requirement
 from handbook_core.sm1879.national.brazil import (
     brazil_coordination_table,
@@ -60,12 +44,37 @@ from handbook_core.sm1879.national.united_states import (
     us_zones,
     us_zones_table,
 )
-from handbook_core.sm1879.national.us_survey import (
-    slant_range,
-    us_height_corrected_field,
-    us_measuring_positions,
-)
-from handbook_core.sm1879.receiver import Allowance, Receiver
+
+if TYPE_CHECKING:
+    from handbook_core.sm1879.criteria import (
+        Criterion,
+        Measure,
+        hf_criteria_table,
+        protection_criteria,
+        service_criteria,
+        vhf_criteria_table,
+    )
+    from handbook_core.sm1879.interference import (
+        aggregate_field,
+        allowed_field,
+        allowed_interference_to_noise,
+        interference_to_noise_from_percent,
+        interference_to_noise_from_rise,
+        noise_rise,
+        separation_distance,
+        system_noise_figure,
+    )
+    from handbook_core.sm1879.judging import Judgement, judge_reading
+    from handbook_core.sm1879.national.us_survey import (
+        slant_range,
+        us_height_corrected_field,
+        us_measuring_positions,
+    )
+    from handbook_core.sm1879.receiver import Allowance, Receiver
+else:
+    __getattr__, __dir__ = load_on_first_use(
+        __name__, ["criteria", "interference", "judging", "national.us_survey", "receiver"]
+    )
 
 __all__ = [
     "ISN1",

@@ -4,6 +4,9 @@ Describe a `Transmitter`, then ask for its `requirement` and `sweep_plan`. `spur
 single frequencies or arrays of them. The rest is the arithmetic of measuring, and the printed tables.
 """
 
+from typing import TYPE_CHECKING
+
+from handbook_core.basics.on_first_use import load_on_first_use
 from handbook_core.sm329.limits.bandwidths import (
     chirp_reference_bandwidth,
     pulse_reference_bandwidth,
@@ -32,12 +35,6 @@ from handbook_core.sm329.limits.category_z import (
 from handbook_core.sm329.limits.domains import emission_domain, governing_bandwidth, governing_bandwidth_table
 from handbook_core.sm329.limits.frequency_range import measurement_range, measurement_range_table
 from handbook_core.sm329.limits.lookup import SpuriousLimit, spurious_limit
-from handbook_core.sm329.limits.products import (
-    Product,
-    conversion_products,
-    harmonic_products,
-    intermodulation_products,
-)
 from handbook_core.sm329.limits.requirement import (
     TransmitterRequirement,
     narrowband_mask,
@@ -53,7 +50,6 @@ from handbook_core.sm329.limits.steps import (
     land_mobile_steps_above_1_ghz_table,
     land_mobile_steps_below_1_ghz_table,
 )
-from handbook_core.sm329.limits.sweeps import Sweep, SweepPlan, sweep_plan
 from handbook_core.sm329.limits.transmitter import Transmitter
 from handbook_core.sm329.limits.working import AppliedRow
 from handbook_core.sm329.measuring.conversions import (
@@ -71,56 +67,81 @@ from handbook_core.sm329.measuring.conversions import (
     pfd_from_eirp,
     pfd_from_field,
 )
-from handbook_core.sm329.measuring.judging import judge_level
-from handbook_core.sm329.measuring.methods import (
-    cabinet_eirp_limit,
-    calibration_factor,
-    chain_calibration_factor,
-    eirp_from_reading,
-    far_field_distance,
-    judge_eirp,
-    largest_ground_plane_gap,
-    nearest_measuring_distance,
-    path_loss,
-    power_from_reading,
-    site_verdict,
-    substituted_level,
-)
-from handbook_core.sm329.measuring.other_bandwidths import (
-    RestatedLevel,
-    judge_scaled_reading,
-    judge_summed_readings,
-)
-from handbook_core.sm329.measuring.passive_protection import (
-    PassiveHarmonic,
-    harmonics_in_passive_bands,
-    protection_distance,
-    sensor_flux_threshold,
-)
-from handbook_core.sm329.measuring.passive_thresholds import (
-    PassiveBand,
-    passive_bands,
-    passive_sensor_table,
-    passive_sensor_thresholds,
-    radio_astronomy_table,
-    radio_astronomy_thresholds,
-)
-from handbook_core.sm329.measuring.related import related_recommendations_table
-from handbook_core.sm329.measuring.resolution import (
-    SummedLevel,
-    VideoBandwidth,
-    level_in_reference_bandwidth,
-    nearest_measurable_boundary,
-    sum_readings,
-    video_bandwidth,
-    widest_resolution_bandwidth,
-)
-from handbook_core.sm329.measuring.sensitivity import (
-    average_reading,
-    modulated_level,
-    noise_floor,
-    rejection_filter_table,
-)
+
+if TYPE_CHECKING:
+    from handbook_core.sm329.limits.products import (
+        Product,
+        conversion_products,
+        harmonic_products,
+        intermodulation_products,
+    )
+    from handbook_core.sm329.limits.sweeps import Sweep, SweepPlan, sweep_plan
+    from handbook_core.sm329.measuring.judging import judge_level
+    from handbook_core.sm329.measuring.methods import (
+        cabinet_eirp_limit,
+        calibration_factor,
+        chain_calibration_factor,
+        eirp_from_reading,
+        far_field_distance,
+        judge_eirp,
+        largest_ground_plane_gap,
+        nearest_measuring_distance,
+        path_loss,
+        power_from_reading,
+        site_verdict,
+        substituted_level,
+    )
+    from handbook_core.sm329.measuring.other_bandwidths import (
+        RestatedLevel,
+        judge_scaled_reading,
+        judge_summed_readings,
+    )
+    from handbook_core.sm329.measuring.passive_protection import (
+        PassiveHarmonic,
+        harmonics_in_passive_bands,
+        protection_distance,
+        sensor_flux_threshold,
+    )
+    from handbook_core.sm329.measuring.passive_thresholds import (
+        PassiveBand,
+        passive_bands,
+        passive_sensor_table,
+        passive_sensor_thresholds,
+        radio_astronomy_table,
+        radio_astronomy_thresholds,
+    )
+    from handbook_core.sm329.measuring.related import related_recommendations_table
+    from handbook_core.sm329.measuring.resolution import (
+        SummedLevel,
+        VideoBandwidth,
+        level_in_reference_bandwidth,
+        nearest_measurable_boundary,
+        sum_readings,
+        video_bandwidth,
+        widest_resolution_bandwidth,
+    )
+    from handbook_core.sm329.measuring.sensitivity import (
+        average_reading,
+        modulated_level,
+        noise_floor,
+        rejection_filter_table,
+    )
+else:
+    __getattr__, __dir__ = load_on_first_use(
+        __name__,
+        [
+            "limits.products",
+            "limits.sweeps",
+            "measuring.judging",
+            "measuring.methods",
+            "measuring.other_bandwidths",
+            "measuring.passive_protection",
+            "measuring.passive_thresholds",
+            "measuring.related",
+            "measuring.resolution",
+            "measuring.sensitivity",
+        ],
+    )
 
 __all__ = [
     "AppliedRow",
