@@ -20,19 +20,14 @@ if TYPE_CHECKING:
 _Columns: TypeAlias = Mapping[str, Any]
 
 
-class _PandasMissing(HandbookError, ModuleNotFoundError):
-    """Also the error of any other missing package, which the published book words in its own way."""
-
-    name = "pandas"
-
-
 def to_frame(item: object) -> "DataFrame":
     try:
         import pandas
-    except ModuleNotFoundError as error:
-        if error.name != "pandas":
-            raise
-        raise _PandasMissing("to_frame() needs pandas; install it with “pip install pandas”.") from None
+    except ImportError:
+        raise HandbookError(
+            "to_frame() needs pandas, which is not installed here. Install it with “pip install pandas”. "
+            "The published book cannot install it: download the notebook, and run it in JupyterLab."
+        ) from None
     return pandas.DataFrame(_columns_of(item))
 
 
