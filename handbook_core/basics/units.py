@@ -232,12 +232,20 @@ def _tidied(text: str) -> str:
     return " ".join(text.replace("−", "-").replace("–", "-").split())
 
 
-def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
+@overload
+def format_quantity(value: float, unit: str = "", digits: int = 4) -> str: ...
+@overload
+def format_quantity(
+    value: Sequence[float] | NDArray[np.floating], unit: str = "", digits: int = 4
+) -> NDArray[np.str_]: ...
+def format_quantity(
+    value: float | Sequence[float] | NDArray[np.floating], unit: str = "", digits: int = 4
+) -> str | NDArray[np.str_]:
     """Write a value with the usual prefix.
 
     Parameters
     ----------
-    value : float
+    value : float or array
         The value, in ``unit``.
     unit : str, optional
         Its unit with no prefix, such as ``"Hz"`` or ``"dBm"``. Empty for a plain number.
@@ -246,7 +254,7 @@ def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
 
     Returns
     -------
-    str
+    str or array of str
         The number and its unit, with a true minus sign.
 
     Examples
@@ -256,6 +264,8 @@ def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
     >>> format_quantity(-42.9897, "dBW")
     '−42.99 dBW'
     """
+    if not isinstance(value, (float, int)):
+        return _format_array(value, unit, digits)
     if math.isinf(value):
         number = "∞" if value > 0 else "-∞"
     elif unit.startswith("dB"):
@@ -267,6 +277,14 @@ def format_quantity(value: float, unit: str = "", digits: int = 4) -> str:
         number = f"{value:.12g}" if 1e-4 <= abs(value) < 1e9 else f"{value:.{digits}g}"
     gap = "" if unit in ("", "°") else " "
     return f"{number.replace('-', '−')}{gap}{unit}"
+
+
+def _format_array(value: object, unit: str, digits: int) -> str | NDArray[np.str_]:
+    numbers = as_floats("value", value)
+    texts = np.array([format_quantity(number, unit, digits) for number in numbers.ravel().tolist()], str)
+    if isinstance(value, np.ma.MaskedArray):
+        texts = np.where(np.ma.getmaskarray(value).ravel(), "—", texts)
+    return texts.reshape(numbers.shape) if numbers.ndim else str(texts[0])
 
 
 def format_span(start_hz: float, stop_hz: float) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from handbook_core import HandbookError, f1191
-from handbook_core.basics import convert
+from handbook_core.basics import convert, format_quantity
 from handbook_core.companions import exposure, k52
 from handbook_core.solvers import fdtd, moment_method
 
@@ -68,3 +68,9 @@ def test_small_spheres_absorb_in_proportion_to_their_volume():
     )
     power_w = fdtd.mie_absorbed_power(900e6, radius_m, material, fdtd.PlaneWave((0, 0, 1)))
     assert power_w * 120 * np.pi / area_m2 == pytest.approx(1, rel=1e-3)
+
+
+def test_format_quantity():
+    assert format_quantity([[9e3, 2.4e9]], "Hz").tolist() == [["9 kHz", "2.4 GHz"]]
+    assert format_quantity(np.ma.MaskedArray([-13, 0], [False, True]), "dBm").tolist() == ["−13 dBm", "—"]
+    assert format_quantity(np.int64(5000), "W") == "5 kW"

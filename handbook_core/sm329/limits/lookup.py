@@ -227,7 +227,7 @@ def _answer(limit: Limit, power_w: float) -> SpuriousLimit[_FloatOrNone]:
 def _level_text(limit: SpuriousLimit[Any]) -> str:
     if limit.level is None:
         return str(limit.coverage).capitalize()
-    text = format_quantity(limit.level, str(limit.unit))
+    text = format_quantity(float(limit.level), str(limit.unit))
     if limit.reference_bandwidth_hz:
         text += f" in {format_quantity(limit.reference_bandwidth_hz, 'Hz')}"
     if limit.distance_m:
