@@ -14,8 +14,7 @@ from handbook_core.publishing.docstrings import field_names, restructured
 from handbook_core.publishing.listings.api import markdown
 from handbook_core.publishing.public_api import PUBLIC_MODULES, public_objects
 
-NOT_YET_DOCUMENTED = {"calculators"}
-MODULES = [name for names in PUBLIC_MODULES.values() for name in names if name not in NOT_YET_DOCUMENTED]
+MODULES = [name for names in PUBLIC_MODULES.values() for name in names]
 STARS = {inspect.Parameter.VAR_POSITIONAL: "*", inspect.Parameter.VAR_KEYWORD: "**"}
 
 
