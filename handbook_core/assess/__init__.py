@@ -15,6 +15,7 @@ from handbook_core.assess.emissions import (
 )
 from handbook_core.assess.exposure.channels import probe_band
 from handbook_core.assess.exposure.distances import ComplianceDistance
+from handbook_core.assess.exposure.fcc_duties import DutyShare, PointDuties, fcc_duties
 from handbook_core.assess.exposure.maps import ZoneMap
 from handbook_core.assess.exposure.places import PlaceExposure, SourceShare
 from handbook_core.assess.exposure.points import Contribution, PointExposure
@@ -29,12 +30,14 @@ __all__ = [
     "AntennaDistances",
     "ComplianceDistance",
     "Contribution",
+    "DutyShare",
     "Emission",
     "EmissionsCheck",
     "JudgedTrace",
     "LogAverage",
     "Peak",
     "PlaceExposure",
+    "PointDuties",
     "PointExposure",
     "SiteAssessment",
     "SourceShare",
@@ -44,6 +47,7 @@ __all__ = [
     "assess_survey",
     "check_emissions",
     "exposure_ratio",
+    "fcc_duties",
     "format_duration",
     "format_percent",
     "limit_names",

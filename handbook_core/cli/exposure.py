@@ -20,7 +20,7 @@ def exposure(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="icnirp-1998, icnirp-2020 or fcc, then -public or -occupational. "
+            help="icnirp-1998, icnirp-2020, fcc or safety-code-6, then -public or -occupational. "
             f"By default the site's own, or else {DEFAULT_LIMITS}.",
         ),
     ] = None,

@@ -1,7 +1,10 @@
 """What ``rf-handbook exposure --json`` prints."""
 
-from handbook_core.assess import PlaceExposure, SiteAssessment, SurveyAssessment
+from dataclasses import asdict
+
+from handbook_core.assess import PlaceExposure, SiteAssessment, SurveyAssessment, fcc_duties
 from handbook_core.assess.exposure.wording import allowed_ratio
+from handbook_core.companions.exposure.documents import FCC_SHARED_DUTY, FCC_SIGNS
 
 
 def site_json(assessment: SiteAssessment) -> dict[str, object]:
@@ -30,6 +33,17 @@ def site_json(assessment: SiteAssessment) -> dict[str, object]:
         ],
         "joint_distance_m": assessment.joint_distance_m,
         "assumptions": assessment.site.assumptions,
+        "fcc": _fcc(assessment) if assessment.limits.is_fcc else None,
+    }
+
+
+def _fcc(assessment: SiteAssessment) -> dict[str, object]:
+    return {
+        "points": [
+            asdict(point) | {"sign": point.category.sign if point.category else None}
+            for point in fcc_duties(assessment)
+        ],
+        "sources": [str(FCC_SIGNS), str(FCC_SHARED_DUTY)],
     }
 
 

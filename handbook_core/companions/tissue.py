@@ -23,7 +23,7 @@ __all__ = [
 
 GABRIEL = Citation("Gabriel, Lau and Gabriel (1996)", "four-term Cole-Cole model", Sourcing.SECONDARY)
 HEAD_LIQUID = Citation("IEEE 1528", "head liquid", Sourcing.SECONDARY)
-DENSITIES = Citation("IT'IS tissue database", "density", Sourcing.UNCHECKED)
+DENSITIES = Citation("IT'IS tissue database", "density", Sourcing.SECONDARY)
 
 _LOWEST_HZ, _HIGHEST_HZ = 10.0, 100e9
 _TABULATED_HZ = (900e6, 1800e6, 2450e6)

@@ -134,6 +134,7 @@ def judge_readings(
             electric_v_per_m=electric / scale,
             magnetic_a_per_m=magnetic / scale,
             duty=duty,
+            plane_wave=not place.is_reactive,
         )
         for scale in (1.0, lowered_limit(1.0, uncertainty))
     )
@@ -141,12 +142,15 @@ def judge_readings(
     if verdict is Verdict.PASS:
         lacks_magnetic = needs_magnetic and bool(unmeasured.any())
         doubt = _region_doubt(limits, frequencies, place, lacks_magnetic) or raised.missing
+    warnings = limits.grade_notes(frequencies.min())
+    if implied.any():
+        warnings.append(_plane_wave_warning(float(frequencies[implied].min())))
     return JudgedReadings(
         Verdict.INCONCLUSIVE if doubt else verdict,
         doubt,
         compliance_margin(float(measured.ratio), uncertainty),
         measured,
-        (_plane_wave_warning(float(frequencies[implied].min())),) if implied.any() else (),
+        tuple(warnings),
     )
 
 
@@ -224,8 +228,9 @@ def _region_doubt(
     from handbook_core.companions.exposure import assessment_advice
 
     if place.is_reactive and not limits.limits_both_fields(frequencies):
+        holder = "The handbook has" if limits.is_partial else "These limits give"
         return (
-            "These limits give only a power density at some of the frequencies, and within 3λ the fields do "
+            f"{holder} only a power density at some of the frequencies, and within 3λ the fields do "
             f"not settle it. {assessment_advice(limits, frequencies)}"
         )
     if not lacks_magnetic:

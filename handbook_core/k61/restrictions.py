@@ -155,7 +155,7 @@ def judge_absorption(
         if given is not None:
             values[quantity] = credit * single(name, non_negative(name, given))
     for quantity in values:
-        if quantity not in applying and not quantity.only_for_pulses:
+        if limits.sar and quantity not in applying and not quantity.only_for_pulses:
             at = format_quantity(frequency_hz, "Hz", 6)
             warnings.append(f"These limits do not restrict {quantity} at {at}, so it shows nothing here.")
     if on_current := applying.get(Restricted.CURRENT_DENSITY):

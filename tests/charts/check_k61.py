@@ -34,6 +34,24 @@ def compliance_distance(shown):
         assert shown.height("Power density", shown.answer(answer)) == approx(shown.mark(label).y)
 
 
+@checks("k61-fcc-exemption", {"frequency": 2.44e9, "power": 0.1, "distance": 0.1, "duty": 50})
+def fcc_exemption(shown):
+    given = shown.inputs
+    watts = given.power * given.duty / 100
+    assert shown.point("Your available power") == approx((given.distance, watts))
+    assert shown.point("Your e.r.p.") == approx((given.distance, watts * 10 ** ((given.gain - 2.15) / 10)))
+    assert shown.mark("Route A").y == approx(0.001)
+    metres, threshold = shown.xy("Route C")
+    assert metres[0] == approx(C / given.frequency / (2 * np.pi))
+    assert threshold == approx({146e6: 3.83, 2.44e9: 19.2}[given.frequency] * metres**2)
+    if given.frequency < 300e6:
+        assert not shown.marks("Route B")
+        return
+    metres, threshold = shown.xy("Route B")
+    assert (metres[0], metres[-1]) == approx((0.005, 0.4))
+    assert threshold == approx(3.06 * np.minimum(metres / 0.2, 1) ** np.log10(51 * 2.44**0.5))
+
+
 @checks("k61-field-regions", {"frequency": C, "size": 4, "distance": 2})
 def field_regions(shown):
     given = shown.inputs
@@ -75,7 +93,8 @@ def full_traffic(shown):
 def limits(shown):
     given = shown.inputs
     tier = limit_set(given.limits).tier
-    for label, document in (("ICNIRP 1998", "icnirp-1998"), ("ICNIRP 2020", "icnirp-2020"), ("FCC", "fcc")):
+    for label in ("ICNIRP 1998", "ICNIRP 2020", "FCC", "Safety Code 6"):
+        document = label.lower().replace(" ", "-")
         hz, levels = shown.xy(label)
         assert levels == approx(limit_set(f"{document}-{tier}").level(given.quantity, hz))
     answer, curve, level = {

@@ -8,6 +8,7 @@ import pytest
 
 from handbook_core import HandbookError
 from handbook_core.basics import Coverage, Sourcing
+from handbook_core.companions import k52, tissue
 from handbook_core.companions.exposure import limit_set, limit_set_names, sar_limits_table
 
 Z0 = 120 * np.pi
@@ -73,7 +74,9 @@ PRINTED = {
     ],
 }
 every_table = pytest.mark.parametrize("name", PRINTED)
-every_set = pytest.mark.parametrize("name", limit_set_names())
+# Safety Code 6 is known only in part, and has tests of its own.
+WHOLE_SETS = [name for name in PRINTED if "local" not in name]
+every_set = pytest.mark.parametrize("name", WHOLE_SETS)
 
 
 def named(name):
@@ -94,8 +97,8 @@ def same(printed):
 
 
 def test_the_names():
-    assert limit_set_names() == [name for name in PRINTED if "local" not in name]
-    assert [limit_set(name).tier for name in limit_set_names()] == ["public", "occupational"] * 3
+    assert limit_set_names() == [*WHOLE_SETS, "safety-code-6-public", "safety-code-6-occupational"]
+    assert [limit_set(name).tier for name in limit_set_names()] == ["public", "occupational"] * 4
     assert limit_set("icnirp-2020-occupational", tier="public").name == "icnirp-2020-public"
 
 
@@ -225,7 +228,7 @@ def test_averaging_times(name, frequency_hz, minutes):
 def test_sar_limits():
     icnirp = [[0.08, "2 in 10 g", "4 in 10 g"], [0.4, "10 in 10 g", "20 in 10 g"]]
     fcc = [[0.08, "1.6 in 1 g", "4 in 10 g"], [0.4, "8 in 1 g", "20 in 10 g"]]
-    assert [row[1:] for row in sar_limits_table().rows] == icnirp + icnirp + fcc
+    assert [row[1:] for row in sar_limits_table().rows] == icnirp + icnirp + fcc + [["not covered"] * 3] * 2
 
 
 def test_a_table_prints_its_formulas_and_its_gaps():
@@ -239,7 +242,24 @@ def test_a_table_prints_its_formulas_and_its_gaps():
 def test_no_set_claims_to_have_been_read_in_the_original(name):
     limits = limit_set(name)
     assert {source.sourcing for source in (*limits.sources, limits.sar.source)} == {Sourcing.SECONDARY}
-    assert limits.sum_source.sourcing is Sourcing.UNCHECKED
+    assert limits.sum_source.sourcing is (Sourcing.SECONDARY if "fcc" in name else Sourcing.UNCHECKED)
+
+
+def test_only_the_flags_that_a_source_settles_are_lifted():
+    def of_constants(name):
+        return {segment.source.sourcing for segment in limit_set(name).stimulation.electric.segments}
+
+    assert of_constants("icnirp-1998-public") == of_constants("icnirp-2020-public") == {Sourcing.SECONDARY}
+    assert of_constants("icnirp-1998-occupational") == {Sourcing.UNCHECKED}
+    assert str(limit_set("fcc-public").sum_source).startswith("47 CFR, § 1.1307(b)")
+    assert tissue.DENSITIES.sourcing is Sourcing.SECONDARY
+    assert [tissue.density(name) for name in tissue.tissue_names()] == [1090, 1109, 911, 911]
+    kept = {
+        k52.TWO_RAYS.sourcing,
+        k52.CYLINDER.sourcing,
+        *(tissue.HEAD_LIQUIDS[hz][2] for hz in (1.8e9, 2.45e9)),
+    }
+    assert kept == {Sourcing.UNCHECKED}
 
 
 @pytest.mark.parametrize(

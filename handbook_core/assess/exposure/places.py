@@ -1,6 +1,6 @@
 """A survey's readings grouped into places, averaged over a body and judged."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from handbook_core.basics.citations import cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.survey import METER_POSITION, Spot, Survey
 from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import gaps
 from handbook_core.companions.exposure.icnirp_1998 import SKIN_ABOVE_HZ
 from handbook_core.companions.exposure.summation import ADDED_FIELDS, SEVERAL_SOURCES
 from handbook_core.k61.averaging import CUBE_SIDE_M, SPACE_AVERAGE, TIME_AVERAGE
@@ -112,6 +113,7 @@ class Rules(NamedTuple):
     doubts: Sequence[str]
     carriers: FloatArray
     leeway: "ChannelLeeway | None"
+    is_partial: bool
 
 
 class ChannelLeeway(NamedTuple):
@@ -175,7 +177,7 @@ def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExp
     if rules.local:
         local = [averaged(spot, rules.local).heating for spot in spots]
         by_rule["local heating"] = Bounds(*np.max(local, axis=0).tolist())
-    else:
+    elif not rules.is_partial:
         on_skin = np.array([each.terms[rules.levels.lowest_hz > SKIN_ABOVE_HZ].sum() for each in averages])
         hidden = on_skin.max() - on_skin.mean()
         by_rule["hot spots above 10 GHz"] = Bounds(*np.add(by_rule["heating"], hidden).tolist())
@@ -191,6 +193,8 @@ def judge_place(survey: Survey, name: str, body: Body, rules: Rules) -> PlaceExp
     if rules.added:
         added = [max(averaged(spot, rules.added).heating.most for spot in repeats) for repeats in body]
         doubts += [ADDED_FIELDS] if np.mean(added) > rules.allowed else []
+    if rules.is_partial:
+        doubts += _gaps(spots, averages, squares, rules, averaged)
     verdict, reason = _verdict(survey, by_rule, rule, rules.allowed, doubts)
     if rules.leeway:
         verdict, reason = _with_leeway(verdict, reason, by_rule, terms, squares.max(axis=0), rules)
@@ -295,6 +299,30 @@ def _strong_bursts(squares: FloatArray, rules: Rules) -> Iterator[str]:
                 "A reading is over ICNIRP 2020's local level, so its cap on the energy of a burst may bind. "
                 "The handbook does not have that cap: check it in the guidelines."
             )
+
+
+def _gaps(
+    spots: Sequence[Spot],
+    averages: Sequence[SpotAverage],
+    squares: FloatArray,
+    rules: Rules,
+    averaged: Callable[[Spot, ChannelLimits], SpotAverage],
+) -> Iterator[str]:
+    """A partial set passes only what needs none of its missing rules."""
+    levels = rules.levels
+    if max(each.heating.most for each in averages) > rules.allowed:
+        yield gaps.NO_BODY_AVERAGE
+    highest = levels.counted_once(squares / levels.heating_v_per_m**2).sum(axis=1).max()
+    if highest > gaps.DOUBTFUL_PULSE_FACTOR * rules.allowed:
+        yield gaps.NO_PULSE_CAP
+    # The levels for E and for H are far apart at low frequencies, so each field has its own lowest.
+    lowest = np.where(
+        levels.magnetic,
+        *(levels.heating_v_per_m[field].min(initial=np.inf) for field in (levels.magnetic, ~levels.magnetic)),
+    )
+    unweighted = levels._replace(heating_v_per_m=lowest)
+    if max(averaged(spot, unweighted).heating.most for spot in spots) > rules.allowed:
+        yield gaps.NO_SUM_RULE
 
 
 def _verdict(

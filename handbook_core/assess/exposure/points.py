@@ -13,7 +13,7 @@ from handbook_core.basics.checks import FloatArray, finite
 from handbook_core.basics.citations import cites
 from handbook_core.basics.site import Point
 from handbook_core.basics.verdict import Verdict
-from handbook_core.companions.exposure import LimitSet, assessment_advice
+from handbook_core.companions.exposure import LimitSet, assessment_advice, gaps
 from handbook_core.companions.exposure.icnirp_1998 import SKIN_ABOVE_HZ
 from handbook_core.companions.exposure.summation import ADDED_FIELDS, SEVERAL_SOURCES, addition_factor
 from handbook_core.k61.averaging import SPACE_AVERAGE
@@ -114,7 +114,7 @@ def judge_points(sources: Sources, sticks: Yardsticks) -> Iterator[PointExposure
     points = sources.site.points
     for start in range(0, len(points), _POINTS_AT_A_TIME):
         some = points[start : start + _POINTS_AT_A_TIME]
-        places = _bodies(some, sources.site.body_height_m)
+        places = body_places(some, sources.site.body_height_m)
         view = sources.view(places)
         columns = (
             np.hsplit(part, len(some)) for part in (_with_floor_ray(sources, some, places, view), *view)
@@ -133,7 +133,7 @@ def _with_floor_ray(sources: Sources, points: Sequence[Point], places: FloatArra
     return np.where(is_above, both**2, view.filled)
 
 
-def _bodies(points: Sequence[Point], height_m: float) -> FloatArray:
+def body_places(points: Sequence[Point], height_m: float) -> FloatArray:
     """Each point, then the middles of equal slices of a body there, as rows of x, y and z."""
     centres = finite("position_m", [point.position_m for point in points])
     floors_m = [p.position_m[2] - height_m / 2 if p.floor_m is None else p.floor_m for p in points]
@@ -154,7 +154,8 @@ def _exposure(
     near = float(max(filled[0], filled[1:].mean()))
     verdict, reason = _verdict(ratio, body, sticks.allowed, is_standing=point.floor_m is not None)
     hot = _hot_spot(sources, sticks, view.spread)
-    if verdict is not Verdict.FAIL and point.floor_m is not None and hot > sticks.allowed:
+    is_binding = point.floor_m is not None and not sticks.limits.is_partial
+    if verdict is not Verdict.FAIL and is_binding and hot > sticks.allowed:
         verdict, reason = Verdict.FAIL, _hot_spot_text(hot, sticks)
     if verdict is Verdict.PASS and (doubt := _doubt(sources, sticks, point, view, near, two_rays)):
         verdict, reason = Verdict.INCONCLUSIVE, doubt
@@ -222,6 +223,8 @@ def _doubt(
             "The pattern's nulls have not formed this close. Without them the exposure is "
             f"{share_of_limit(near, sticks.allowed)}. Measure here, or use a near-field method."
         )
+    if sticks.limits.is_partial and (gap := _gap(sources, sticks, np.hstack([view.filled, two_rays]))):
+        return gap
     if (hot := _hot_spot(sources, sticks, view.filled)) > sticks.allowed:
         fix = "Give the point's floor_m." if point.floor_m is None else "Measure here, to be sure."
         return f"{_hot_spot_text(hot, sticks)} {fix}"
@@ -239,6 +242,13 @@ def _doubt(
     if sticks.limits.local and (sources.duty < 1).any():
         return sources.exposure(sticks.limits.local, view.filled.T / sticks.allowed).missing
     return ""
+
+
+def _gap(sources: Sources, sticks: Yardsticks, spread: FloatArray) -> str:
+    """A partial set passes only what needs none of its missing rules, at any part of the body."""
+    if sticks.judged.ratio(spread).max() > sticks.allowed:
+        return gaps.NO_BODY_AVERAGE
+    return sources.exposure(sticks.limits, spread.T / sticks.allowed).missing
 
 
 def _method(region: k61.FieldRegion, limits: LimitSet) -> str:

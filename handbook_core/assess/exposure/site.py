@@ -16,7 +16,7 @@ from handbook_core.basics.site import Antenna, Site
 from handbook_core.basics.summary import Summary
 from handbook_core.basics.verdict import Verdict
 from handbook_core.companions import k52
-from handbook_core.companions.exposure import LimitSet, limit_set
+from handbook_core.companions.exposure import LimitSet, gaps, limit_set
 from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
 from handbook_core.k61.averaging import SPACE_AVERAGE
 from handbook_core.k61.regions import REGIONS
@@ -213,7 +213,7 @@ def assess_site(
         chosen,
         uncertainty_db,
         verdict,
-        _summary(verdict, points),
+        " ".join([_summary(verdict, points), *chosen.grade_notes(sources.frequency_hz.min())]),
         tuple(points),
         tuple(antennas),
         joint_distance(_lowered(cautious, allowed)),
@@ -223,7 +223,7 @@ def assess_site(
             *site.warnings,
             *_near_field_warnings(points),
             *_distance_warnings(sources, antennas),
-            *([_CAUTIOUS_ZONES] if (cautious.heating > judged.heating).any() else []),
+            *_zone_warnings(chosen, sources, bool((cautious.heating > judged.heating).any())),
         ),
     )
 
@@ -243,6 +243,13 @@ def _near_field_warnings(points: list[PointExposure]) -> Iterator[str]:
         if inside := [point for point in points if point.region is region]:
             names = listed([point.name for point in inside])
             yield f"In the {region} of an antenna: {names}. To settle the field there, {inside[0].method}."
+
+
+def _zone_warnings(limits: LimitSet, sources: Sources, is_cautious: bool) -> list[str]:
+    if limits.is_partial:
+        is_summed = len(sources.antennas) > 1 or sources.antennas[0].carriers > 1
+        return [gaps.SUMS_STAND_IN] * is_summed + [gaps.CAUTIOUS_ZONES] * is_cautious
+    return [_CAUTIOUS_ZONES] if is_cautious else []
 
 
 def _distance_warnings(sources: Sources, antennas: list[AntennaDistances]) -> list[str]:

@@ -30,7 +30,7 @@ from handbook_core.basics.summary import Summary
 from handbook_core.basics.survey import Survey
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
-from handbook_core.companions.exposure import LimitSet, assessment_advice, limit_set
+from handbook_core.companions.exposure import LimitSet, assessment_advice, gaps, limit_set
 from handbook_core.companions.exposure.summation import SEVERAL_SOURCES, both_fields_rule
 from handbook_core.k61.averaging import SPACE_AVERAGE, TIME_AVERAGE
 from handbook_core.k61.extrapolation import EXTRAPOLATION
@@ -164,6 +164,7 @@ def assess_survey(
         Its factor for discontinuous transmission, as a ratio of powers from 0 to 1.
     far_field : bool, optional
         Vouches for a plane wave, so that one field will do at low frequencies and under ICNIRP 2020.
+        Safety Code 6 needs it above 10 MHz.
     one_place : bool, optional
         Vouches that all the positions lie within one body's place, and averages them. Their heights may span
         up to 2 m.
@@ -205,6 +206,7 @@ def assess_survey(
         [*survey.doubts, *([] if far_field else _lone_field_doubts(survey, lone, levels, chosen))],
         np.array([channel.carriers for channel in channels], dtype=float),
         leeway_of(survey),
+        chosen.is_partial,
     )
     bodies = list(bodies_in(survey, one_place))
     places = []
@@ -213,9 +215,10 @@ def assess_survey(
         if progress:
             progress(len(places), len(bodies))
     verdict = Verdict.worst(place.verdict for place in places)
-    summary = summary_of(verdict, places, "places")
+    summary = " ".join([summary_of(verdict, places, "places"), *chosen.grade_notes(levels.lowest_hz.min())])
     warnings = [
         *rules.doubts,
+        *[gaps.SUMS_STAND_IN] * (chosen.is_partial and bool(rules.carriers.sum() > 1)),
         *near_name_warnings(spot.position for spot in survey.spots),
         *_log_warnings(survey, places),
         *_band_warnings(survey, levels, chosen, verdict),
@@ -243,7 +246,7 @@ def _lone_fields(survey: Survey, levels: ChannelLimits, limits: LimitSet) -> NDA
     needs_both = (levels.highest_hz <= limits.both_fields_up_to_hz) | limits.one_field_needs_far_field
     if levels.magnetic.all() or not levels.magnetic.any():
         return np.asarray(is_field & needs_both)
-    gaps = {frozenset(spot.unread) for spot in survey.spots}
+    unread_sets = {frozenset(spot.unread) for spot in survey.spots}
     for index in np.flatnonzero(is_field & needs_both):
         low_hz, high_hz = levels.lowest_hz[index], levels.highest_hz[index]
         if high_hz > limits.both_fields_up_to_hz:
@@ -253,7 +256,7 @@ def _lone_fields(survey: Survey, levels: ChannelLimits, limits: LimitSet) -> NDA
             sees_it = (levels.lowest_hz <= high_hz) & (levels.highest_hz >= low_hz)
         partners = set(np.flatnonzero(sees_it & (levels.magnetic != levels.magnetic[index])).tolist())
         # An empty cell at one place is no reading of the other field there.
-        lone[index] = any(index not in unread and partners.issubset(unread) for unread in gaps)
+        lone[index] = any(index not in unread and partners.issubset(unread) for unread in unread_sets)
     return lone
 
 
@@ -267,6 +270,9 @@ def _lone_field_doubts(
             f"{rule}, and only one was measured for {names}. "
             "Measure the other, or state that the place is in the far field."
         )
+    if limits.is_partial and levels.highest_hz.max() > limits.both_fields_up_to_hz:
+        # A meter's power density is worked out from one field too.
+        yield gaps.NO_FIELD_LEVELS
     if limits.one_field_needs_far_field and any(channel.quantity == "S" for channel in survey.channels):
         yield (
             "A meter usually works out the power density from one field, which ICNIRP 2020 accepts only in "

@@ -17,6 +17,7 @@ from handbook_core.calculators.check._exposure import (
     shortened,
     uncertainty_steps,
 )
+from handbook_core.calculators.check._fcc_duties import with_fcc_duties
 from handbook_core.companions import k52
 from handbook_core.companions.exposure.summation import SEVERAL_SOURCES
 from handbook_core.k61.averaging import SPACE_AVERAGE
@@ -34,7 +35,7 @@ def site_result(assessment: SiteAssessment) -> Result:
     site = assessment.site
     points = sorted(assessment.points, key=lambda point: (CONCERN[point.verdict], -point.exposure_ratio))
     tables = [_points_table(points), _shares_table(points)] if points else []
-    return Result(
+    result = Result(
         verdict=assessment.verdict,
         summary=assessment.summary,
         answers=_answers(assessment),
@@ -45,10 +46,12 @@ def site_result(assessment: SiteAssessment) -> Result:
         working=[*_working(assessment), *uncertainty_steps(assessment)],
         sources=[
             *assessment.limits.sources,
+            *([assessment.limits.sum_source] if len(site.antennas) > 1 else []),
             *(SEVERAL_SOURCES, REGIONS, SPACE_AVERAGE, METHOD_TABLE, k52.ZONES, k52.GROUND_FACTOR),
             *([] if assessment.uncertainty_db is None else [FOUR_DB_RULE]),
         ],
     )
+    return with_fcc_duties(result, assessment)
 
 
 def _rounded_up(metres: float) -> float:

@@ -165,7 +165,7 @@ CALCULATOR: Calculator = Calculator(
             "far_field",
             "Every place is in the far field",
             advanced=True,
-            help="One field alone will then do at low frequencies, and under ICNIRP 2020.",
+            help="One field alone will then do at low frequencies, and under ICNIRP 2020 and Safety Code 6.",
         ),
         Toggle("one_place", "Average all positions as one body's place", advanced=True),
         Text("unit", "Unit of the readings", advanced=True, help="Where the file gives none: V/m or W/m²."),

@@ -42,6 +42,7 @@ def compute(
         ],
         summary="These distances are in the main beam, for this transmitter alone.",
         warnings=[
+            *tiers[0].grade_notes(frequency),
             *_warnings(regions, frequency, size),
             *addition_warnings(tiers[0], frequency, "These distances allow for it."),
         ],
@@ -144,7 +145,7 @@ CALCULATOR = Calculator(
             100,
             log=True,
             advanced=True,
-            help="The greatest share of any 6 minutes, or of ICNIRP 1998's shorter period above 10 GHz. "
+            help="The greatest share of any 6 minutes, or of a set's shorter period above 10 GHz. "
             "Caps on the strength of bursts limit the credit.",
         ),
     ],

@@ -76,7 +76,8 @@ def compute(
         warnings=[
             "Factors under 1 are no longer the worst case: you need the operator's statistics to back them."
         ]
-        * (apc * dtx < 1),
+        * (apc * dtx < 1)
+        + list(judged.warnings),
         charts=[_chart(control, carriers, apc, dtx, level)],
         working=[
             *(

@@ -51,8 +51,8 @@ def compute(frequency: float, limits: str, quantity: str, upper: float | None) -
         ],
         summary=f"{chosen.title}: the rms levels for one continuous source, with nobody in the field"
         + ("." if upper is None else f", at their lowest from {hertz(frequency)} to {hertz(top_hz)}."),
-        warnings=["At this frequency E and H must each comply; S holds only for a plane wave."]
-        * low_frequency
+        warnings=chosen.grade_notes(frequency)
+        + ["At this frequency E and H must each comply; S holds only for a plane wave."] * low_frequency
         + addition_warnings(chosen, frequency, "A field just under both levels is then inconclusive."),
         charts=[_chart(chosen, quantity, lowest[quantity])],
         tables=[_comparison(frequency, top_hz)],
@@ -79,7 +79,8 @@ def _step(limits: exposure.LimitSet, symbol: str, found: exposure.BandLimit, ori
     printed, formula = _printed(limits, symbol, found.frequency_hz)
     level = format_quantity(found.level, QUANTITIES[symbol])
     if printed is None:
-        text = f"not in the table; with S = E²/Z₀ = Z₀H², the strictest other level gives {level}"
+        absent = "not covered" if limits.is_partial and symbol != "S" else "not in the table"
+        text = f"{absent}; with S = E²/Z₀ = Z₀H², the strictest other level gives {level}"
     elif origin == "stimulation":
         text = f"heating allows {plain(printed, 4)}, but nerve stimulation only {level}"
     elif not np.isclose(printed, found.level, rtol=1e-9, atol=0):

@@ -101,6 +101,8 @@ def compute(
 
 def _sar_warnings(document: str, frequency_hz: float) -> list[str]:
     limits, _ = both_tiers(document)
+    if limits.sar is None:
+        return [f"The handbook does not have the limits on SAR of {DOCUMENT.options[document]}."]
     restricted = {each.quantity for each in exposure.basic_restrictions(limits, frequency_hz)}
     if exposure.Restricted.HEAD_AND_TRUNK_SAR in restricted:
         return []

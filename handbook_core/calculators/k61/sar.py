@@ -91,7 +91,7 @@ def compute(
             ),
             Step("SA", f"SA = SAR × t = {plain(sar)} × {duration:g} = {plain(absorbed)} J/kg"),
         ],
-        sources=[SPECIFIC_ABSORPTION, SAR, chosen.sar.source],
+        sources=[SPECIFIC_ABSORPTION, SAR, chosen.restrictions_source],
     )
     if frequency is None:
         if pulsed or (whole_body, limbs, highest_current) != (None, None, None):
@@ -108,7 +108,7 @@ def compute(
         pause_s=pause if pulsed else None,
     )
     averaging = Step("Averaged SAR", f"each SAR × {plain(judged.duty)}, the share of the worst window")
-    taken_as = (
+    taken_as = chosen.sar and (
         f"This tissue is taken as the worst {chosen.sar.head_and_trunk_mass_kg * 1000:g} g of the head and "
         f"trunk, and {'as in the head for the SA of a pulse' if pulsed else 'the source as steady'}."
     )
@@ -116,7 +116,7 @@ def compute(
         result,
         verdict=judged.verdict,
         summary=judged.reason,
-        warnings=[*judged.warnings, taken_as],
+        warnings=[*judged.warnings, *([taken_as] if taken_as else [])],
         charts=[_chart(tissue, [each.restriction for each in judged.restrictions], judged.duty)],
         tables=[_table(judged)],
         working=[*result.working, *[averaging] * pulsed],

@@ -70,7 +70,8 @@ def compute(
             Answer("Worst along the ground", percent[worst], "%", f"at {metres(along_m[worst])}", digits=3),
         ],
         summary="The two rays are added in phase, so real readings swing below this curve.",
-        warnings=[f"This place is in the {region}, where the far-field pattern does not hold."]
+        warnings=public.grade_notes(frequency)
+        + [f"This place is in the {region}, where the far-field pattern does not hold."]
         * (region is not k61.FieldRegion.FAR)
         + addition_warnings(public, frequency, "Where that would change the zone, the zone is not known."),
         charts=[

@@ -1,5 +1,6 @@
-"""Limits on human exposure: ICNIRP 1998, ICNIRP 2020 and FCC 1.1310. K.61 prints none of its own."""
+"""Limits on human exposure: ICNIRP 1998 and 2020, the FCC's and Safety Code 6. K.61 prints none."""
 
+from handbook_core.companions.exposure.exemption import Exemption, ExemptionRoute, RfSource, fcc_exemption
 from handbook_core.companions.exposure.levels import BandLimit, Levels, LimitSet, SarLimits
 from handbook_core.companions.exposure.restrictions import (
     BasicRestriction,
@@ -8,19 +9,33 @@ from handbook_core.companions.exposure.restrictions import (
     basic_restrictions,
 )
 from handbook_core.companions.exposure.sets import limit_set, limit_set_names, sar_limits_table
+from handbook_core.companions.exposure.signs import SignCategory
 from handbook_core.companions.exposure.summation import Exposure, allowed_power_density, total_exposure
+from handbook_core.companions.exposure.thresholds import (
+    fcc_erp_threshold,
+    fcc_least_distance,
+    fcc_power_threshold,
+)
 
 __all__ = [
     "BandLimit",
     "BasicRestriction",
+    "Exemption",
+    "ExemptionRoute",
     "Exposure",
     "Levels",
     "LimitSet",
     "Restricted",
+    "RfSource",
     "SarLimits",
+    "SignCategory",
     "allowed_power_density",
     "assessment_advice",
     "basic_restrictions",
+    "fcc_erp_threshold",
+    "fcc_exemption",
+    "fcc_least_distance",
+    "fcc_power_threshold",
     "limit_set",
     "limit_set_names",
     "sar_limits_table",

@@ -3,7 +3,13 @@
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
-from handbook_core.companions.exposure.documents import ICNIRP_1998, ICNIRP_1998_SAR, ICNIRP_1998_SUMS
+from handbook_core.companions.exposure.documents import (
+    ICNIRP_1998,
+    ICNIRP_1998_CONSTANTS,
+    ICNIRP_1998_SAR,
+    ICNIRP_1998_SUMS,
+    ICNIRP_1998_WORKERS_SUMS,
+)
 from handbook_core.companions.exposure.levels import LimitSet, SarLimits
 from handbook_core.companions.exposure.rows import Law, Row, levels_from
 
@@ -54,19 +60,20 @@ def build(tier: str) -> LimitSet:
         if start_hz < HEATING_FROM_HZ
     ]
     unaveraged.append((HEATING_FROM_HZ, STIMULATION_UP_TO_HZ, plateau[2], plateau[3], None))
+    constants = ICNIRP_1998_CONSTANTS if tier == "public" else ICNIRP_1998_WORKERS_SUMS
     return LimitSet(
         name=f"icnirp-1998-{tier}",
         title=title,
         tier=tier,
         reference=levels_from(title, _REFERENCE[tier], ICNIRP_1998),
-        heating=levels_from(f"{title}, heating", heating, ICNIRP_1998_SUMS),
-        stimulation=levels_from(f"{title}, stimulation", unaveraged, ICNIRP_1998_SUMS),
+        heating=levels_from(f"{title}, heating", heating, constants),
+        stimulation=levels_from(f"{title}, stimulation", unaveraged, constants),
         both_fields_up_to_hz=STIMULATION_UP_TO_HZ,
         averaging_rule=_averaging_time_where_allowed,
         least_duty_rule=_least_duty,
         sar=SAR[tier],
         sources=(ICNIRP_1998,),
-        sum_source=ICNIRP_1998_SUMS,
+        sum_source=ICNIRP_1998_SUMS if tier == "public" else ICNIRP_1998_WORKERS_SUMS,
     )
 
 

@@ -13,7 +13,14 @@ from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
-from handbook_core.companions.exposure.documents import ICNIRP_2020_SUMS, LEVEL_SOURCES, SAR_SOURCES
+from handbook_core.companions.exposure.documents import (
+    FCC,
+    ICNIRP_2020_SUMS,
+    LEVEL_SOURCES,
+    SAFETY_CODE_6_SAR,
+    SAFETY_CODE_6_SUMS,
+    SAR_SOURCES,
+)
 
 QUANTITIES = {"E": "V/m", "H": "A/m", "S": "W/m²"}
 _DENSITY_PER_SQUARED_FIELD = {"E": 1 / FREE_SPACE_IMPEDANCE_OHM, "H": FREE_SPACE_IMPEDANCE_OHM}
@@ -131,8 +138,8 @@ class LimitSet(NamedTuple):
     least_duty_rule : callable or None
         The smallest duty that earns credit, as a function of frequency in Hz, where the document caps the
         strength of pulses. Otherwise None.
-    sar : SarLimits
-        The basic restrictions on SAR.
+    sar : SarLimits or None
+        The basic restrictions on SAR. None for Safety Code 6, whose figures the handbook does not have.
     sources : tuple of Citation
         Where the levels come from, the main table first.
     sum_source : Citation
@@ -151,7 +158,7 @@ class LimitSet(NamedTuple):
     both_fields_up_to_hz: float
     averaging_rule: Callable[[FloatArray], FloatArray]
     least_duty_rule: Callable[[FloatArray], FloatArray] | None
-    sar: SarLimits
+    sar: SarLimits | None
     sources: tuple[Citation, ...]
     sum_source: Citation
     local: "LimitSet | None" = None
@@ -166,6 +173,24 @@ class LimitSet(NamedTuple):
         return segments[0].start_hz, segments[-1].stop_hz
 
     @property
+    def is_partial(self) -> bool:
+        """Whether the handbook has only the levels and averaging times, as of Safety Code 6.
+
+        A pass that would need its rules for sums, pulses or a body average is then inconclusive.
+        """
+        return self.sum_source == SAFETY_CODE_6_SUMS
+
+    @property
+    def is_fcc(self) -> bool:
+        """Whether these are the FCC's limits, which bring its signs and its 5 % rule."""
+        return FCC in self.sources
+
+    @property
+    def restrictions_source(self) -> Citation:
+        """Where the basic restrictions come from, or that the handbook lacks them."""
+        return self.sar.source if self.sar else SAFETY_CODE_6_SAR
+
+    @property
     def one_field_needs_far_field(self) -> bool:
         """Whether E or H alone is refused in the radiating near field too, as ICNIRP 2020 refuses it."""
         return self.sum_source == ICNIRP_2020_SUMS
@@ -177,6 +202,27 @@ class LimitSet(NamedTuple):
         No source confirms that ICNIRP 2020's whole-body sum adds them, so this never causes a fail.
         """
         return self.both_fields_up_to_hz if self.sum_source == ICNIRP_2020_SUMS and self.local else 0.0
+
+    def grade_notes(self, lowest_hz: float) -> list[str]:
+        """How well the levels of a partial set are known, for the first lines of an answer.
+
+        Parameters
+        ----------
+        lowest_hz : float
+            The lowest frequency that the answer uses, in Hz, within ``span_hz``.
+
+        Returns
+        -------
+        list of str
+            One sentence, or none for a set that is not partial.
+        """
+        if not self.is_partial:
+            return []
+        if single("lowest_hz", self.covered(lowest_hz, "lowest_hz")) <= self.both_fields_up_to_hz:
+            return [
+                "Up to 10 MHz the levels of Safety Code 6 (2015) rest on one second-hand source: check them."
+            ]
+        return ["The power densities of Safety Code 6 (2015) are from two second-hand sources that agree."]
 
     def limits_both_fields(self, frequency_hz: float | FloatArray) -> bool:
         """Whether the table has E and H at every one of these frequencies, as a reactive near field needs.
@@ -363,5 +409,5 @@ class LimitSet(NamedTuple):
 
 def _cell_text(segment: Segment) -> str | None:
     if isinstance(segment.level, Coverage):
-        return None
+        return None if segment.level is Coverage.NO_LIMIT else segment.level.value
     return str(segment.level) if callable(segment.level) else f"{segment.level:g}"

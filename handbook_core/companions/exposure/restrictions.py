@@ -11,7 +11,11 @@ from handbook_core.basics.checks import FloatArray, single
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
-from handbook_core.companions.exposure.documents import FCC_SAR, ICNIRP_2020_SAR, SAR_SOURCES
+from handbook_core.companions.exposure.documents import (
+    FCC_SAR,
+    ICNIRP_2020_SAR,
+    SAR_SOURCES,
+)
 from handbook_core.companions.exposure.icnirp_1998 import HEATING_FROM_HZ, SKIN_ABOVE_HZ, STIMULATION_UP_TO_HZ
 from handbook_core.companions.exposure.levels import LimitSet
 from handbook_core.companions.exposure.rows import Law
@@ -36,6 +40,7 @@ class Restricted(StrEnum):
     ABSORBED_POWER_DENSITY = "absorbed power density"
     PULSE_SA = "the SA of any pulses"
     PULSE_ENERGY_DENSITY = "the absorbed energy density of any pulses"
+    NOT_COVERED = "Safety Code 6's basic restrictions"
 
     @property
     def only_for_pulses(self) -> bool:
@@ -107,7 +112,7 @@ def basic_restrictions(limits: LimitSet | str, frequency_hz: float) -> tuple[Bas
             row.quantity,
             float(row.limit(np.asarray(hz))) if callable(row.limit) else row.limit,
             row.unit,
-            chosen.sar.source,
+            chosen.restrictions_source,
         )
         for row in _rows(chosen)
         if row.meets(hz, hz)
@@ -165,6 +170,8 @@ def _named(row: _Row, lowest_hz: float, highest_hz: float) -> str:
 
 def _rows(limits: LimitSet) -> list[_Row]:
     sar, is_public = limits.sar, limits.tier == "public"
+    if sar is None:
+        return [_Row(Restricted.NOT_COVERED, 0, math.inf, None, "")]
 
     def sar_rows(whole_body_up_to_hz: float, local_up_to_hz: float) -> list[_Row]:
         return [

@@ -27,7 +27,8 @@ class Law:
         size = abs(self.exponent)
         power = {0.5: f"√{symbol}", 1: symbol, 2: f"{symbol}²"}.get(size, f"{symbol}^{size:g}")
         if self.exponent == 1:
-            return f"{symbol}/{1 / self.factor:g}"
+            divisor = round(1 / self.factor, 6)
+            return f"{symbol}/{divisor:g}" if divisor.is_integer() else f"{self.factor:g}·{symbol}"
         return f"{self.factor:g}{'/' if self.exponent < 0 else '·'}{power}"
 
 
@@ -44,7 +45,7 @@ class Capped:
         return f"{self.law}; {self.last_level:g} at {self.last_hz / 1e9:g} GHz"
 
 
-Cell: TypeAlias = float | Law | Capped | None
+Cell: TypeAlias = float | Law | Capped | Coverage | None
 Row: TypeAlias = tuple[float, float, Cell, Cell, Cell]
 """From and to in Hz, then E in V/m, H in A/m and S in W/m²."""
 
@@ -73,4 +74,6 @@ def levels_from(name: str, rows: Sequence[Row], source: Citation, *, shared_edge
 def _note(cell: Cell) -> str:
     if cell is None:
         return "the table limits another quantity here"
+    if cell is Coverage.NOT_COVERED:
+        return "the handbook has no source for this column"
     return f"{cell}, f in MHz" if callable(cell) else ""

@@ -5,17 +5,22 @@ from functools import cache
 from handbook_core.basics.checks import one_of
 from handbook_core.basics.citations import cites
 from handbook_core.basics.table import Table
-from handbook_core.companions.exposure import fcc, icnirp_1998, icnirp_2020
+from handbook_core.companions.exposure import fcc, icnirp_1998, icnirp_2020, safety_code_6
 from handbook_core.companions.exposure.documents import LEVEL_SOURCES, SAR_SOURCES
 from handbook_core.companions.exposure.levels import LimitSet
 
 TIERS = ("public", "occupational")
-_BUILDERS = {"icnirp-1998": icnirp_1998.build, "icnirp-2020": icnirp_2020.build, "fcc": fcc.build}
+_BUILDERS = {
+    "icnirp-1998": icnirp_1998.build,
+    "icnirp-2020": icnirp_2020.build,
+    "fcc": fcc.build,
+    "safety-code-6": safety_code_6.build,
+}
 
 
 @cites(*LEVEL_SOURCES)
 def limit_set_names() -> list[str]:
-    """The names that :func:`limit_set` takes. The FCC calls its tiers uncontrolled and controlled.
+    """The names that :func:`limit_set` takes. The FCC and Canada call the tiers uncontrolled and controlled.
 
     Returns
     -------
@@ -37,7 +42,8 @@ def limit_set(name: str, tier: str | None = None) -> LimitSet:
     Parameters
     ----------
     name : str
-        ``"icnirp-1998"``, ``"icnirp-2020"`` or ``"fcc"``, followed by ``"-public"`` or ``"-occupational"``.
+        ``"icnirp-1998"``, ``"icnirp-2020"``, ``"fcc"`` or ``"safety-code-6"``, followed by ``"-public"`` or
+        ``"-occupational"``.
     tier : str, optional
         ``"public"`` or ``"occupational"``, in place of the tier in the name.
 
@@ -77,6 +83,8 @@ def sar_limits_table() -> Table:
             f"{limits.sar.head_and_trunk_w_per_kg:g} in {limits.sar.head_and_trunk_mass_kg * 1000:g} g",
             f"{limits.sar.limbs_w_per_kg:g} in {limits.sar.limbs_mass_kg * 1000:g} g",
         ]
+        if limits.sar
+        else [limits.title, *["not covered"] * 3]
         for limits in map(limit_set, limit_set_names())
     ]
     title = f"Limits on SAR, W/kg ({SAR_SOURCES[0].sourcing})"

@@ -10,6 +10,7 @@ from handbook_core.basics.checks import FloatArray, Values, non_negative, positi
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import gaps
 from handbook_core.companions.exposure.documents import ICNIRP_2020_SUMS, SUM_SOURCES
 from handbook_core.companions.exposure.levels import (
     LimitSet,
@@ -90,7 +91,9 @@ def total_exposure(
     - a lone E or H without ``plane_wave``, at the low frequencies where both must comply or, under
       ICNIRP 2020, at any frequency;
     - bursts over ICNIRP 2020's local level above 400 MHz, whose energy has a cap of its own;
-    - a sum that is over ICNIRP 2020's limit only if the terms of E and H add up to 30 MHz.
+    - a sum that is over ICNIRP 2020's limit only if the terms of E and H add up to 30 MHz;
+    - under Safety Code 6, E or H above 10 MHz without ``plane_wave``, a burst over 1000 times the level, or a
+      total over the lowest of the sources' limits.
 
     Parameters
     ----------
@@ -109,7 +112,7 @@ def total_exposure(
         Each source's greatest share of any averaging period, from 0 to 1. For ICNIRP 2020 that is any 6
         minutes, so that the local levels hold too. Duty lessens heating but never stimulation.
     plane_wave : bool, optional
-        Whether a lone E or H is known to be that of a plane wave.
+        Whether E or H is known to be that of a plane wave.
 
     Returns
     -------
@@ -148,7 +151,9 @@ def total_exposure(
     if lone_field and not plane_wave and (needs_both.any() or chosen.one_field_needs_far_field):
         missing = _missing(chosen, lone_field, bool(needs_both.any()))
     elif np.any(credited_duty < 1) and np.any(_strong_bursts(chosen, frequencies, given) & (ratio <= 1)):
-        missing = _BRIEF_EXPOSURE
+        missing = gaps.NO_PULSE_CAP if chosen.is_partial else _BRIEF_EXPOSURE
+    elif chosen.is_partial and np.any(ratio <= 1):
+        missing = _gap(chosen, frequencies, given, credited_duty, plane_wave)
     elif np.any(frequencies <= chosen.fields_may_add_up_to_hz):
         added = np.maximum(heating_shares, credited_duty * _added_terms(chosen, frequencies, given))
         if np.any(((added.sum(axis=-1) if frequencies.ndim else added) > 1) & (ratio <= 1)):
@@ -270,7 +275,29 @@ def _stimulation_terms(limits: LimitSet, frequencies: FloatArray, given: dict[st
     return worst
 
 
+def _gap(
+    limits: LimitSet,
+    frequencies: FloatArray,
+    given: dict[str, FloatArray],
+    duty: FloatArray,
+    plane_wave: bool,
+) -> str:
+    """What a partial set would need, to let a sum under 1 pass."""
+    if not plane_wave and given.keys() != {"S"} and not limits.limits_both_fields(frequencies):
+        return gaps.NO_FIELD_LEVELS
+    if frequencies.size == 1:
+        return ""
+    # However the sources are weighted, a total under the lowest of their limits complies.
+    worst = np.zeros(())
+    for quantity, values in given.items():
+        share = values / allowed_by(limits.heating, quantity, frequencies).min()
+        worst = np.maximum(worst, share if quantity == "S" else share**2)
+    return gaps.NO_SUM_RULE if np.any((duty * worst).sum(axis=-1) > 1) else ""
+
+
 def _burst_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]) -> FloatArray:
+    if limits.is_partial:
+        return _heating_terms(limits, frequencies, given) / gaps.DOUBTFUL_PULSE_FACTOR
     if limits.sum_source != ICNIRP_2020_SUMS:
         return np.zeros(frequencies.shape)
     return _heating_terms(limits.local or limits, frequencies, given) * (frequencies > BURST_CAP_ABOVE_HZ)
@@ -279,7 +306,7 @@ def _burst_terms(limits: LimitSet, frequencies: FloatArray, given: dict[str, Flo
 def _strong_bursts(
     limits: LimitSet, frequencies: FloatArray, given: dict[str, FloatArray]
 ) -> NDArray[np.bool_]:
-    """Where ICNIRP 2020's cap on the energy of a burst might bind. Under the local level it cannot."""
+    """Where a missing cap on bursts might bind. ICNIRP 2020's cannot under the local level."""
     shares = _burst_terms(limits, frequencies, given)
     return np.asarray((shares.sum(axis=-1) if frequencies.ndim else shares) > 1)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from handbook_core.assess import assess_site, exposure_ratio
+from handbook_core.assess import assess_site, exposure_ratio, fcc_duties
 from handbook_core.basics.site import Antenna, Point, Site
 from handbook_core.validation import Reference
 
@@ -46,3 +46,14 @@ def references() -> Iterator[Reference]:
     ):
         ratio = float(exposure_ratio(Site("Mast", antennas, ground_reflection=reflection), [6, 0, 2]))
         yield Reference(what, expected, ratio, 0.0001, "", f"By hand, {working}")
+
+    # 20 kW e.i.r.p. at 2 GHz gives 1592/R² W/m², against 10 for the public and 50 for workers.
+    antenna = Antenna("Mast", 2e9, 2000, 10, 0.1, (0, 0, 0))
+    cases = ((13, 1, "9.42"), (12, 2, "11.1"), (5.5, 3, "52.6"), (1.7, 4, "551"))
+    points = tuple(Point(f"{metres} m", (metres, 0, 0)) for metres, _, _ in cases)
+    duties = fcc_duties(assess_site(Site("Mast", (antenna,), points, "fcc-public", 0)))
+    for (metres, category, density_text), point in zip(cases, duties, strict=True):
+        what = f"The FCC's sign category {metres} m from 20 kW e.i.r.p. at 2 GHz"
+        yield Reference(what, category, int(point.category or 0), 0, "", f"By hand, {density_text} W/m²")
+    what = "Its share under the 5 % rule at 12 m"
+    yield Reference(what, 1.105, duties[1].shares[0].exposure_ratio, 0.0005, "", "By hand, 1592 / 12² / 10")

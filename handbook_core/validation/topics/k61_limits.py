@@ -1,5 +1,6 @@
 """Published safety distances and time averages, which test the limits and K.52's estimates together."""
 
+import math
 from collections.abc import Iterator
 
 from handbook_core import k61
@@ -7,7 +8,7 @@ from handbook_core.basics import convert
 from handbook_core.companions import exposure, k52
 from handbook_core.validation import Reference
 
-TITLE = "Exposure limits: published distances and averages"
+TITLE = "Exposure limits: published distances, averages and exemptions"
 
 SUPPLEMENT_B = "FCC OET Bulletin 65, Supplement B"
 STATION = "W3ZR's published station evaluation"
@@ -32,6 +33,8 @@ def references() -> Iterator[Reference]:
     yield from _distances()
     yield from _averages()
     yield from _plane_waves()
+    yield from _exemptions()
+    yield from _safety_code_6()
 
 
 def _feet(power_w: float, gain_dbi: float, frequency_hz: float, tier: str) -> float:
@@ -69,8 +72,10 @@ def _averages() -> Iterator[Reference]:
 
 
 def _plane_waves() -> Iterator[Reference]:
-    """At 100 MHz every table has all three columns, each rounded by its authors."""
+    """At 100 MHz every whole table has all three columns, each rounded by its authors."""
     for limits in map(exposure.limit_set, exposure.limit_set_names()):
+        if limits.is_partial:
+            continue
         printed = {"public": 2, "occupational": 10}[limits.tier]
         for formula, density in (
             ("E²/Z₀", k61.power_density_from_electric(limits.level("E", 100e6))),
@@ -78,3 +83,39 @@ def _plane_waves() -> Iterator[Reference]:
         ):
             what = f"{formula} at 100 MHz, {limits.title}"
             yield Reference(what, printed, density, 0.05 * printed, "W/m²", "The table's own S column")
+
+
+def _exemptions() -> Iterator[Reference]:
+    program = "The program fcc-rf-formulas"
+    route_b_mw = 1000 * exposure.fcc_power_threshold(450e6, 0.01)
+    yield Reference("The FCC's route B at 450 MHz and 1 cm", 44.37, route_b_mw, 0.005, "mW", program)
+    route_c_w = exposure.fcc_erp_threshold(444e6, 1)
+    yield Reference("Route C at 444 MHz and 1 m", 5.683, route_c_w, 0.0005, "W", program)
+    for mhz, printed in ((1, 1920), (10, 34.5), (100, 3.83), (1000, 12.8), (10_000, 19.2)):
+        per_m2 = exposure.fcc_erp_threshold(mhz * 1e6, 100) / 100**2
+        yield Reference(
+            f"Route C at {mhz} MHz, over R²", printed, per_m2, 1e-9, "W/m²", "47 CFR 1.1307, Table 1"
+        )
+    start_m = exposure.fcc_least_distance(239e6)
+    yield Reference("Where route C starts at 239 MHz", 0.2, start_m, 0.0005, "m", "FCC 19-126, footnote 143")
+    needed_m = math.sqrt(2 / 1.64 / exposure.fcc_erp_threshold(146e6, 1))
+    what = "What route C needs for K.52's 2 W e.i.r.p. at 146 MHz"
+    yield Reference(what, 0.56, needed_m, 0.005, "m", "By hand, √(2 / 1.64 / 3.83)")
+
+
+def _safety_code_6() -> Iterator[Reference]:
+    public = exposure.limit_set("safety-code-6-public")
+    # RSS-102 cuts its figures short, so each holds to one unit of its last digit.
+    for mhz, printed_w, unit_w in (
+        (15, 1, 0.1),
+        (25, 4.49 / 25**0.5, 0.01 / 25**0.5),
+        (146, 0.6, 0.1),
+        (2450, 0.0131 * 2450**0.6834, 0.0001 * 2450**0.6834),
+        (28_000, 5, 0.1),
+    ):
+        eirp_w = 4 * math.pi * 0.2**2 * public.level("S", mhz * 1e6)
+        what = f"The e.i.r.p. that meets Safety Code 6 at 20 cm, {mhz} MHz"
+        yield Reference(what, printed_w, eirp_w, unit_w, "W", "RSS-102's exemption (from a secondary copy)")
+    for mhz, printed in ((30, 58.07 / 30**0.25), (146, 22.06), (900, 3.142 * 900**0.3417)):
+        what, source = f"Its plane wave's E at {mhz} MHz", "Safety Code 6, Table 5 (from a secondary copy)"
+        yield Reference(what, printed, public.level("E", mhz * 1e6), 0.01, "V/m", source)

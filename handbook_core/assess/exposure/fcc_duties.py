@@ -1,0 +1,153 @@
+"""What the FCC asks at each point of a site: which sign, and who shares the duty to put it right."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from handbook_core.assess.exposure.points import Yardsticks, body_places, judge_points
+from handbook_core.assess.exposure.site import SiteAssessment
+from handbook_core.assess.exposure.sources import Sources, Weights
+from handbook_core.basics.citations import cites
+from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.site import Point
+from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import LimitSet, SignCategory, limit_set
+from handbook_core.companions.exposure.documents import FCC_SHARED_DUTY, FCC_SIGNS
+from handbook_core.companions.exposure.icnirp_1998 import SKIN_ABOVE_HZ
+from handbook_core.companions.exposure.signs import CATEGORY_FOUR_FACTOR, SHARED_DUTY_RATIO
+
+# The tier, and the multiple of its limit, at the top of each category.
+_TOPS = {
+    SignCategory.ONE: ("public", 1),
+    SignCategory.TWO: ("occupational", 1),
+    SignCategory.THREE: ("occupational", CATEGORY_FOUR_FACTOR),
+}
+
+
+@cites(FCC_SHARED_DUTY)
+@dataclass(frozen=True)
+class DutyShare:
+    """One antenna at a point that is over the limit.
+
+    Attributes
+    ----------
+    antenna : str
+        The antenna's name.
+    exposure_ratio : float
+        Its own exposure over the limit, in power: at the point or over a body there, whichever is higher.
+    over_5_percent : bool
+        Whether that alone makes its licensee share the duty. A licensee's antennas count together, so False
+        frees nobody who has others.
+    """
+
+    antenna: str
+    exposure_ratio: float
+    over_5_percent: bool
+
+
+@cites(FCC_SIGNS, FCC_SHARED_DUTY)
+@dataclass(frozen=True)
+class PointDuties:
+    """The sign category of one point, and the antennas behind an excess there.
+
+    Attributes
+    ----------
+    name : str
+        The point's name.
+    category : SignCategory or None
+        None where the calculation cannot settle it, as in a reactive near field.
+    lowest_category : SignCategory
+        The category that it has at least.
+    shares : tuple of DutyShare
+        Every antenna, strongest first, if the point fails the site's limits. Otherwise empty.
+    """
+
+    name: str
+    category: SignCategory | None
+    lowest_category: SignCategory
+    shares: tuple[DutyShare, ...]
+
+
+@cites(FCC_SIGNS, FCC_SHARED_DUTY)
+def fcc_duties(assessment: SiteAssessment) -> tuple[PointDuties, ...]:
+    """The sign category and the 5 % rule at each point of a site.
+
+    Each category's boundary is judged as the site's own limit is, with the same doubts. An uncertainty that
+    lowers the limit lowers the boundaries and the 5 % too. Injury on contact, which calls for a red DANGER
+    sign, is not assessed.
+
+    Parameters
+    ----------
+    assessment : SiteAssessment
+        From `assess_site`, under ``"fcc-public"`` or ``"fcc-occupational"``.
+
+    Returns
+    -------
+    tuple of PointDuties
+        One for each point, in the site's order.
+
+    Examples
+    --------
+    >>> from handbook_core.assess import assess_site
+    >>> from handbook_core.readers.exposure import Antenna, Point, Site
+    >>> mast = Antenna("A", 900e6, power_w=100, gain_dbi=10, size_m=0.5, position_m=(0, 0, 10))
+    >>> site = Site("Mast", (mast,), (Point("Window", (4, 0, 10)),))
+    >>> (window,) = fcc_duties(assess_site(site, "fcc-public"))
+    >>> window.category.sign
+    'NOTICE, blue'
+    """
+    if not assessment.limits.is_fcc:
+        raise HandbookError(
+            f"The site was judged by {assessment.limits.name}, and these duties are the FCC's. "
+            "Assess it with fcc-public or fcc-occupational.",
+            "assessment",
+        )
+    count = len(assessment.points)
+    lowest, settled = [SignCategory.ONE] * count, [False] * count
+    remaining = list(range(count))
+    for category, (tier, factor) in _TOPS.items():
+        verdicts = _verdicts(assessment, remaining, limit_set(assessment.limits.name, tier), factor)
+        for index, verdict in verdicts.items():
+            if verdict is Verdict.FAIL:
+                lowest[index] = SignCategory(category + 1)
+            settled[index] = lowest[index] is (category if verdict is Verdict.PASS else SignCategory.FOUR)
+        remaining = [index for index in remaining if verdicts[index] is Verdict.FAIL]
+    sources = Sources(assessment.site)
+    weights = sources.weights(assessment.limits)
+    return tuple(
+        PointDuties(
+            point.name,
+            category if is_settled else None,
+            category,
+            _shares(sources, weights, point, assessment.allowed_ratio)
+            if found.verdict is Verdict.FAIL
+            else (),
+        )
+        for point, found, category, is_settled in zip(
+            assessment.site.points, assessment.points, lowest, settled, strict=True
+        )
+    )
+
+
+def _verdicts(
+    assessment: SiteAssessment, indices: Sequence[int], limits: LimitSet, factor: float
+) -> Mapping[int, Verdict]:
+    if factor == 1 and limits.name == assessment.limits.name:
+        return {index: assessment.points[index].verdict for index in indices}
+    site = assessment.site
+    sources = Sources(site._replace(points=tuple(site.points[index] for index in indices)))
+    weights = sources.weights(limits)
+    sticks = Yardsticks(limits, weights, factor * assessment.allowed_ratio, weights, weights, None)
+    return {index: point.verdict for index, point in zip(indices, judge_points(sources, sticks), strict=True)}
+
+
+def _shares(sources: Sources, weights: Weights, point: Point, allowed: float) -> tuple[DutyShare, ...]:
+    terms = weights.heating[:, None] * sources.spread(body_places([point], sources.site.body_height_m))
+    body = terms[:, 1:]
+    over_body = np.where(sources.frequency_hz > SKIN_ABOVE_HZ, body.max(axis=1), body.mean(axis=1))
+    shares = [
+        DutyShare(antenna.name, ratio, ratio > SHARED_DUTY_RATIO * allowed)
+        for antenna, ratio in zip(sources.antennas, np.maximum(terms[:, 0], over_body).tolist(), strict=True)
+    ]
+    return tuple(sorted(shares, key=lambda share: -share.exposure_ratio))
