@@ -117,7 +117,7 @@ class Site(NamedTuple):
     points : tuple of Point
         The places to assess.
     limits : str
-        The name of a limit set, one of ``companions.exposure.limit_set_names()``.
+        The name of a limit set, one of ``companions.exposure.limit_set_names(partial=True)``.
     ground_reflection : float
         The ground's field reflection coefficient, from 0 to 1.
     body_height_m : float

@@ -74,7 +74,7 @@ def exposure(
     uncertainty_db = quantity("--uncertainty", uncertainty, "dB")
     if uncertainty_db is not None:
         within("--uncertainty", uncertainty_db, 0, MAX_UNCERTAINTY_DB, "dB")
-    limits = None if limits is None else one_of("--limits", limits.lower(), limit_set_names())
+    limits = None if limits is None else one_of("--limits", limits.lower(), limit_set_names(partial=True))
     given = UserFile.load(file)
     describes_a_site = is_site(given)
     if not describes_a_site and is_pattern(given):

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,13 +12,12 @@ from handbook_core.basics.constants import FREE_SPACE_IMPEDANCE_OHM
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import Exposure, LimitSet, assessment_advice, total_exposure
+from handbook_core.companions.exposure.sets import as_limit_set
 from handbook_core.k61.extrapolation import EXTRAPOLATION
 from handbook_core.k61.regions import TRANSITION_WAVELENGTHS, WHAT_TO_MEASURE, FieldRegion, fields_to_measure
 from handbook_core.k61.scope import in_scope, wavelength
 from handbook_core.k61.uncertainty import FOUR_DB_RULE, compliance_margin, lowered_limit, measurement_verdict
-
-if TYPE_CHECKING:
-    from handbook_core.companions.exposure import Exposure, LimitSet
 
 OTHER_SYSTEMS_HZ = (100e6, 6e9)
 
@@ -46,7 +44,7 @@ class JudgedReadings:
     verdict: Verdict
     doubt: str
     margin_db: float
-    exposure: "Exposure"
+    exposure: Exposure
     warnings: tuple[str, ...]
 
     @property
@@ -73,7 +71,7 @@ class JudgedReadings:
 
 @cites(FOUR_DB_RULE, WHAT_TO_MEASURE, Citation(K61, "§ 7.7"))
 def judge_readings(
-    limits: "LimitSet",
+    limits: LimitSet | str,
     frequency_hz: ArrayLike,
     electric_v_per_m: ArrayLike,
     magnetic_a_per_m: ArrayLike | None = None,
@@ -86,8 +84,8 @@ def judge_readings(
 
     Parameters
     ----------
-    limits : LimitSet
-        A set from ``companions.exposure.limit_set``.
+    limits : LimitSet or str
+        A set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : array_like
         One frequency or a flat list, in Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
     electric_v_per_m : array_like
@@ -115,8 +113,7 @@ def judge_readings(
     >>> judge_readings(limit_set("icnirp-2020-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
     'inconclusive'
     """
-    from handbook_core.companions.exposure import total_exposure  # spares `import k61` every limit table
-
+    limits = as_limit_set(limits)
     place = FieldRegion(one_of("region", region, FieldRegion))
     frequencies = np.atleast_1d(in_scope(frequency_hz))
     electric = _for_each("electric_v_per_m", electric_v_per_m, frequencies)
@@ -156,7 +153,7 @@ def judge_readings(
 
 @cites(EXTRAPOLATION, FOUR_DB_RULE)
 def judge_full_traffic(
-    limits: "LimitSet",
+    limits: LimitSet | str,
     frequency_hz: float,
     field_v_per_m: float,
     others_v_per_m: float = 0.0,
@@ -171,8 +168,8 @@ def judge_full_traffic(
 
     Parameters
     ----------
-    limits : LimitSet
-        A set from ``companions.exposure.limit_set``.
+    limits : LimitSet or str
+        A set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
         In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
     field_v_per_m : float
@@ -190,6 +187,7 @@ def judge_full_traffic(
     JudgedReadings
         The verdict, with its margin in dB. Its ``shares`` are the system's and then the others'.
     """
+    limits = as_limit_set(limits)
     edge_hz = limits.strictest("E", *OTHER_SYSTEMS_HZ).frequency_hz
     # The lowest level may be approached just above an edge that belongs to the row below.
     others_hz = min((edge_hz, math.nextafter(edge_hz, math.inf)), key=lambda hz: limits.level("E", hz))
@@ -222,11 +220,7 @@ def _magnetic(values: ArrayLike | None, frequencies: FloatArray) -> tuple[FloatA
     return _for_each("magnetic_a_per_m", filled, frequencies), unmeasured
 
 
-def _region_doubt(
-    limits: "LimitSet", frequencies: FloatArray, place: FieldRegion, lacks_magnetic: bool
-) -> str:
-    from handbook_core.companions.exposure import assessment_advice
-
+def _region_doubt(limits: LimitSet, frequencies: FloatArray, place: FieldRegion, lacks_magnetic: bool) -> str:
     if place.is_reactive and not limits.limits_both_fields(frequencies):
         holder = "The handbook has" if limits.is_partial else "These limits give"
         return (

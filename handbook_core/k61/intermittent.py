@@ -2,19 +2,17 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from handbook_core.basics.checks import non_negative, positive, single
 from handbook_core.basics.citations import cites
 from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import LimitSet
+from handbook_core.companions.exposure.sets import as_limit_set
 from handbook_core.k61.averaging import INTERMITTENT, TIME_AVERAGE, worst_duty
 from handbook_core.k61.compliance import JudgedReadings, judge_readings
 from handbook_core.k61.regions import FieldRegion
 from handbook_core.k61.scope import in_scope
 from handbook_core.k61.uncertainty import FOUR_DB_RULE
-
-if TYPE_CHECKING:
-    from handbook_core.companions.exposure import LimitSet
 
 # The columns of a table are rounded, so E, H and S disagree by a few per cent without any cap.
 _ROUNDED_COLUMNS = 1.05
@@ -41,7 +39,7 @@ class WorstWindow:
         The verdict by this table.
     """
 
-    limits: "LimitSet"
+    limits: LimitSet
     window_s: float
     duty: float
     average_v_per_m: float
@@ -86,7 +84,7 @@ class JudgedBursts:
 
 @cites(TIME_AVERAGE, INTERMITTENT, FOUR_DB_RULE)
 def judge_bursts(
-    limits: "LimitSet",
+    limits: LimitSet | str,
     frequency_hz: float,
     field_v_per_m: float,
     on_s: float,
@@ -99,8 +97,8 @@ def judge_bursts(
 
     Parameters
     ----------
-    limits : LimitSet
-        A set from ``companions.exposure.limit_set``.
+    limits : LimitSet or str
+        A set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
         In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
     field_v_per_m : float
@@ -127,6 +125,7 @@ def judge_bursts(
     >>> found.verdict.value, found.worst.average_v_per_m
     ('pass', 30.0)
     """
+    limits = as_limit_set(limits)
     frequency = single("frequency_hz", in_scope(frequency_hz))
     field = single("field_v_per_m", non_negative("field_v_per_m", field_v_per_m))
     on, off = single("on_s", positive("on_s", on_s)), single("off_s", non_negative("off_s", off_s))

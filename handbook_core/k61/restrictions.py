@@ -1,18 +1,16 @@
 """The verdict by the basic restrictions, which § 5.1 asks to be met all together."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from handbook_core.basics.checks import non_negative, positive, single
 from handbook_core.basics.citations import K61, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.verdict import Verdict
+from handbook_core.companions.exposure import BasicRestriction, LimitSet, Restricted, basic_restrictions
+from handbook_core.companions.exposure.sets import as_limit_set
 from handbook_core.k61.absorption import Tissue
 from handbook_core.k61.averaging import worst_duty
-
-if TYPE_CHECKING:
-    from handbook_core.companions.exposure import BasicRestriction, LimitSet
 
 ALL_TOGETHER = Citation(K61, "§ 5.1")
 # Binary rounding on the way through SAR must not put a value on the limit over it.
@@ -32,7 +30,7 @@ class JudgedRestriction:
         In the restriction's unit. None if it is not known.
     """
 
-    restriction: "BasicRestriction"
+    restriction: BasicRestriction
     value: float | None
 
     @property
@@ -86,7 +84,7 @@ class JudgedAbsorption:
 
 @cites(ALL_TOGETHER)
 def judge_absorption(
-    limits: "LimitSet",
+    limits: LimitSet | str,
     frequency_hz: float,
     tissue: Tissue,
     *,
@@ -104,8 +102,8 @@ def judge_absorption(
 
     Parameters
     ----------
-    limits : LimitSet
-        A set from ``companions.exposure.limit_set``.
+    limits : LimitSet or str
+        A set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
         In Hz, within the set's ``span_hz``.
     tissue : Tissue
@@ -133,8 +131,7 @@ def judge_absorption(
     >>> judge_absorption(limit_set("fcc-public"), 900e6, Tissue(1, 0.94, 1000), limbs_w_per_kg=2).reason
     'Every basic restriction must be met. Still to be assessed: whole-body SAR.'
     """
-    from handbook_core.companions.exposure import Restricted, basic_restrictions  # spares `import k61` them
-
+    limits = as_limit_set(limits)
     applying = {each.quantity: each for each in basic_restrictions(limits, frequency_hz)}
     if (pulse_s is None) != (pause_s is None):
         raise HandbookError("Give both pulse_s and pause_s, or neither for a steady source.", "pulse_s")

@@ -97,8 +97,13 @@ def same(printed):
 
 
 def test_the_names():
-    assert limit_set_names() == [*WHOLE_SETS, "safety-code-6-public", "safety-code-6-occupational"]
-    assert [limit_set(name).tier for name in limit_set_names()] == ["public", "occupational"] * 4
+    assert limit_set_names() == list(WHOLE_SETS)
+    assert limit_set_names(partial=True) == [
+        *WHOLE_SETS,
+        "safety-code-6-public",
+        "safety-code-6-occupational",
+    ]
+    assert [limit_set(name).tier for name in limit_set_names(partial=True)] == ["public", "occupational"] * 4
     assert limit_set("icnirp-2020-occupational", tier="public").name == "icnirp-2020-public"
 
 

@@ -11,7 +11,7 @@ from handbook_core.companions.exposure import limit_set, limit_set_names, total_
 
 PUBLIC = "icnirp-1998-public"
 Z0 = 120 * np.pi
-every_set = pytest.mark.parametrize("name", limit_set_names())
+every_set = pytest.mark.parametrize("name", limit_set_names(partial=True))
 
 
 @every_set

@@ -186,3 +186,7 @@ def test_bad_readings_are_named(arguments, blamed):
     with pytest.raises(HandbookError) as caught:
         k61.judge_readings(limit_set(OLD), *arguments, region="far field")
     assert caught.value.argument == blamed
+
+
+def test_a_limit_set_may_be_given_by_name():
+    assert k61.judge_readings("fcc-public", [100e6], [30.0], region="far field").verdict == "fail"

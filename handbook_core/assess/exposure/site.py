@@ -165,7 +165,7 @@ def assess_site(
     site : Site
         A site with at least one antenna, as `read_site` gives it.
     limits : str, optional
-        One of ``companions.exposure.limit_set_names()``. By default the set that the site names.
+        One of ``companions.exposure.limit_set_names(partial=True)``. By default the set that the site names.
     uncertainty_db : float, optional
         The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers every limit by K.61's rule, for
         distances and zones too.

@@ -158,7 +158,7 @@ def exposure_ratio(
     position_m : array_like
         Up to 4 million places, in metres. The last axis holds x, y and z.
     limits : str, optional
-        One of ``companions.exposure.limit_set_names()``. By default the set that the site names.
+        One of ``companions.exposure.limit_set_names(partial=True)``. By default the set that the site names.
     progress : callable, optional
         Called with the steps done and the steps in all.
 

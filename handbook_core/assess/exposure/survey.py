@@ -150,7 +150,7 @@ def assess_survey(
     survey : Survey
         The readings, as `read_survey` gives them.
     limits : str, optional
-        One of ``companions.exposure.limit_set_names()``.
+        One of ``companions.exposure.limit_set_names(partial=True)``.
     uncertainty_db : float, optional
         The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers the limit.
     band_hz : tuple of float, optional

@@ -12,7 +12,7 @@ from handbook_core.companions.exposure import limit_set, limit_set_names
 from handbook_core.k61.uncertainty import ACCEPTED_UNCERTAINTY_DB
 
 MOST_ROWS = 40
-LIMIT_TITLES = {name: limit_set(name).title for name in limit_set_names()}
+LIMIT_TITLES = {name: limit_set(name).title for name in limit_set_names(partial=True)}
 UNCERTAINTY = Number(
     "uncertainty",
     "Expanded uncertainty",

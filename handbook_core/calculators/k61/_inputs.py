@@ -20,7 +20,7 @@ UNCERTAINTY = Number("uncertainty", "Expanded uncertainty, U", "dB", 3, 0, 12, h
 LIMITS = Choice(
     "limits",
     "Limits",
-    {name: exposure.limit_set(name).title for name in exposure.limit_set_names()},
+    {name: exposure.limit_set(name).title for name in exposure.limit_set_names(partial=True)},
     "icnirp-1998-public",
 )
 DOCUMENT = Choice(

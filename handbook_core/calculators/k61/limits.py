@@ -92,7 +92,7 @@ def _step(limits: exposure.LimitSet, symbol: str, found: exposure.BandLimit, ori
 
 def _comparison(start_hz: float, stop_hz: float) -> Table:
     rows = []
-    for limits in map(exposure.limit_set, exposure.limit_set_names()):
+    for limits in map(exposure.limit_set, exposure.limit_set_names(partial=True)):
         for tested in filter(None, (limits, limits.local)):
             covers = tested.span_hz[0] <= start_hz and stop_hz <= tested.span_hz[1]
             cells = [

@@ -19,8 +19,13 @@ _BUILDERS = {
 
 
 @cites(*LEVEL_SOURCES)
-def limit_set_names() -> list[str]:
+def limit_set_names(*, partial: bool = False) -> list[str]:
     """The names that :func:`limit_set` takes. The FCC and Canada call the tiers uncontrolled and controlled.
+
+    Parameters
+    ----------
+    partial : bool, optional
+        Also name the sets that the handbook has only in part: Safety Code 6, whose ``sar`` is None.
 
     Returns
     -------
@@ -32,7 +37,8 @@ def limit_set_names() -> list[str]:
     >>> limit_set_names()[:2]
     ['icnirp-1998-public', 'icnirp-1998-occupational']
     """
-    return [f"{document}-{tier}" for document in _BUILDERS for tier in TIERS]
+    documents = [name for name in _BUILDERS if partial or name != "safety-code-6"]
+    return [f"{document}-{tier}" for document in documents for tier in TIERS]
 
 
 @cites(*LEVEL_SOURCES)
@@ -59,7 +65,7 @@ def limit_set(name: str, tier: str | None = None) -> LimitSet:
     >>> limit_set("fcc-public", tier="occupational")
     LimitSet('fcc-occupational')
     """
-    document, _, named_tier = one_of("limits", name, limit_set_names()).rpartition("-")
+    document, _, named_tier = one_of("limits", name, limit_set_names(partial=True)).rpartition("-")
     return _built(document, named_tier if tier is None else one_of("tier", tier, TIERS))
 
 
@@ -85,7 +91,7 @@ def sar_limits_table() -> Table:
         ]
         if limits.sar
         else [limits.title, *["not covered"] * 3]
-        for limits in map(limit_set, limit_set_names())
+        for limits in map(limit_set, limit_set_names(partial=True))
     ]
     title = f"Limits on SAR, W/kg ({SAR_SOURCES[0].sourcing})"
     return Table(title, ["Limits", "Whole body", "Head and trunk", "Limbs"], rows)

@@ -15,8 +15,8 @@ from handbook_core.readers.exposure.log_table import LogTable, names_a_summary
 from handbook_core.readers.exposure.meters import Meter
 from handbook_core.readers.exposure.positions import paired
 
-# The lowest of any set: ICNIRP 1998's cap on a pulse, and ICNIRP 2020's level for stimulation.
-_PULSE_CAP_V_PER_M = 27.5 * 1000**0.5
+# The lowest of any set: a pulse of 1000 times Safety Code 6's power, and ICNIRP 2020's level for stimulation.
+_PULSE_CAP_V_PER_M = 22.06 * 1000**0.5
 _STIMULATION_V_PER_M = 83
 _STIMULATION_UP_TO_HZ = 10e6
 _MAGNETIC = re.compile(r"[hb]([ -]?field)?|.*[(\[ ]([mnuµμ]t|mg|gauss|tesla)[)\]]?", re.I)

@@ -107,7 +107,7 @@ def read_site(
         keys.text("name", file.name),
         tuple(antennas),
         tuple(_point(table, name, body_height_m) for name, table in _tables(keys, "point", POINT_KEYS)),
-        keys.choice("limits", limit_set_names(), DEFAULT_LIMITS),
+        keys.choice("limits", limit_set_names(partial=True), DEFAULT_LIMITS),
         keys.number("ground_reflection", 0, 1, DEFAULT_GROUND_REFLECTION),
         body_height_m,
         _map(keys),

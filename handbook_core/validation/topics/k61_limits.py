@@ -73,7 +73,7 @@ def _averages() -> Iterator[Reference]:
 
 def _plane_waves() -> Iterator[Reference]:
     """At 100 MHz every whole table has all three columns, each rounded by its authors."""
-    for limits in map(exposure.limit_set, exposure.limit_set_names()):
+    for limits in map(exposure.limit_set, exposure.limit_set_names(partial=True)):
         if limits.is_partial:
             continue
         printed = {"public": 2, "occupational": 10}[limits.tier]
