@@ -64,6 +64,7 @@ parts:
           - file: book/api/sm1879
           - file: book/api/k49
           - file: book/api/k61
+          - file: book/api/rules
           - file: book/api/companions
           - file: book/api/checks
           - file: book/api/solvers

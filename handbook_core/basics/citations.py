@@ -24,6 +24,9 @@ class Sourcing(StrEnum):
     INFERRED = "an inferred reading of the text"
     SECONDARY = "from secondary sources"
     UNCHECKED = "not checked against the original"
+    COPY = "read in an unofficial copy"
+    TWO_SOURCES = "from two second-hand sources"
+    ONE_SOURCE = "from one second-hand source"
 
 
 class Citation(NamedTuple):

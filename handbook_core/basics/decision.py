@@ -40,6 +40,10 @@ class Decision:
         What the verdict still depends on.
     sources : tuple of Citation
         The clauses behind the limits and the decision rule.
+    scope : str
+        The words that must follow "pass", such as that it rests on one second-hand source. Otherwise empty.
+    basis : str
+        The rule's text, with its date and grade. Empty for the five Recommendations.
     """
 
     verdict: Verdict
@@ -50,10 +54,13 @@ class Decision:
     conversions: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
     sources: tuple[Citation, ...] = ()
+    scope: str = ""
+    basis: str = ""
 
     def __str__(self) -> str:
         margin = "" if self.margin_db is None else f", margin {format_quantity(self.margin_db, 'dB')}"
-        return f"{self.verdict.capitalize()}{margin}. {self.reason}"
+        verdict = f"{self.verdict.capitalize()} {self.scope}".strip()
+        return f"{verdict}{margin}. {self.reason} {self.basis}".strip()
 
     def __repr__(self) -> str:
         return self._summary().text()

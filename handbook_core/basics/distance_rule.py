@@ -29,12 +29,18 @@ class DistanceRule:
         None if it prints no figure.
     condition : str
         When the nearest permitted distance may be used.
+    nearest_m : float
+        In metres. A reading from closer in lies in the near field, and cannot pass.
+    farthest_m : float
+        In metres. A reading from farther out cannot pass.
     """
 
     closer_db_per_decade: float | None = None
     permitted_m: tuple[float, ...] = ()
     correction_db: float | None = None
     condition: str = ""
+    nearest_m: float = 0.0
+    farthest_m: float = math.inf
 
     def printed_shift_db(self, from_m: float, to_m: float) -> float | None:
         """What the rule adds to a field that is moved between two distances, if it prints a figure.
@@ -82,6 +88,9 @@ def move_to_limit(
     if rule.permitted_m and from_m not in rule.permitted_m:
         permitted = " or ".join(_metres(distance_m) for distance_m in rule.permitted_m)
         objection = f"The rule takes no reading from {_metres(from_m)} here. Measure at {permitted}."
+    elif not rule.nearest_m <= from_m <= rule.farthest_m:
+        where = "may lie in the near field" if from_m < rule.nearest_m else "is farther than the rule allows"
+        objection = f"A reading from {_metres(from_m)} {where}. Measure at {_metres(to_m)}."
     elif rule.condition and from_m == min(rule.permitted_m):
         condition = rule.condition
     if from_m == to_m:

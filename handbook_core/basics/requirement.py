@@ -1,6 +1,6 @@
 """Everything that binds a device, and the verdict on a reading against it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING
 from handbook_core.basics import bridge
 from handbook_core.basics.checks import finite, one_of, positive, single
 from handbook_core.basics.cispr_bandwidths import with_bandwidths
+from handbook_core.basics.citations import Citation, Sourcing
 from handbook_core.basics.decision import Decision, Reading, decide
 from handbook_core.basics.decision_rule import decision_rule_for
 from handbook_core.basics.detectors import RANKS, lead
 from handbook_core.basics.distance_rule import HF_TOP_HZ
 from handbook_core.basics.errors import HandbookError
-from handbook_core.basics.limit_line import Limit, LimitLine
+from handbook_core.basics.limit_line import Coverage, Limit, LimitLine
+from handbook_core.basics.open_limits import is_not_known, relief_of
 from handbook_core.basics.summary import Summary
 from handbook_core.basics.units import convert, format_quantity
 from handbook_core.basics.verdict import SEVERITY, Verdict, is_within
@@ -37,12 +39,22 @@ class Carrier:
         Its power in watts, which a level in dBc refers to. None where it is not known.
     boundary_hz : float or None
         The offset from the carrier at which the limits begin, in Hz. None where the rule sets none.
+    sets_limits : bool
+        Whether the limits are counted from ``power_w``, so that a weaker carrier uses up their margin.
+    is_limited : bool
+        Whether a line that covers the carrier limits it too, and no other emission may be stronger than it.
+    reference_bandwidth_hz : float or None
+        The bandwidth, in Hz, in which the carrier must be measured for a limit in dBc. None for any.
     """
 
     frequency_hz: float
     bandwidth_hz: float = 0.0
     power_w: float | None = None
     boundary_hz: float | None = None
+    _: KW_ONLY
+    sets_limits: bool = False
+    is_limited: bool = False
+    reference_bandwidth_hz: float | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +80,10 @@ class Requirement:
         What holds at the frequencies that the lines do not cover.
     prohibition : str
         Why the device fails at any level, if it does.
+    scope : str
+        Words that must follow any pass, where the limits hold only for some devices.
+    basis : str
+        The rule's text, with its date and grade. Every verdict repeats it.
 
     Examples
     --------
@@ -84,6 +100,8 @@ class Requirement:
     cautions: tuple[str, ...] = ()
     elsewhere: str = ""
     prohibition: str = ""
+    scope: str = ""
+    basis: str = ""
 
     def __post_init__(self) -> None:
         lines = self.lines if isinstance(self.lines, list | tuple) else ()
@@ -137,9 +155,11 @@ class Requirement:
             "; ".join(each.name for each in requirements),
             [line for each in requirements for line in each.lines],
             range_hz=(min(each.start_hz for each in segments), max(each.stop_hz for each in segments)),
-            carrier=next((each.carrier for each in requirements if each.carrier), None),
+            carrier=_joined([each.carrier for each in requirements if each.carrier]),
             cautions=tuple(text for each in requirements for text in each.cautions),
             prohibition=" ".join(each.prohibition for each in requirements).strip(),
+            scope=", ".join(dict.fromkeys(each.scope for each in requirements if each.scope)),
+            basis=" ".join(dict.fromkeys(each.basis for each in requirements if each.basis)),
         )
 
     def __repr__(self) -> str:
@@ -151,7 +171,7 @@ class Requirement:
     def _summary(self) -> Summary:
         segments = [segment for line in self.measured_lines for segment in line.segments]
         cautions = [self.prohibition, *self.cautions, *(text for each in segments for text in each.cautions)]
-        return Summary("", cautions, tables=[line.table() for line in self.measured_lines])
+        return Summary(self.basis, cautions, tables=[line.table() for line in self.measured_lines])
 
     @cached_property
     def measured_lines(self) -> tuple[LimitLine, ...]:
@@ -274,9 +294,10 @@ class Requirement:
         rule = decision_rule_for(decision_rule, uncertainty_db, ucispr_db)
         main = self.at(frequency_hz)
         if self.prohibition:
-            return Decision(Verdict.FAIL, self.prohibition, main, cautions=self.cautions)
+            return Decision(Verdict.FAIL, self.prohibition, main, cautions=self.cautions, basis=self.basis)
         if main.segment is None or main.level is None:
-            return Decision(Verdict.INCONCLUSIVE, self._why_no_limit(main), main, cautions=self.cautions)
+            reason = self._why_no_limit(main)
+            return Decision(Verdict.INCONCLUSIVE, reason, main, cautions=self.cautions, basis=self.basis)
         first = Reading(
             level=level,
             unit=unit or main.segment.unit,
@@ -290,7 +311,15 @@ class Requirement:
             trust_law=trust_law,
         )
         limits = self.limits_at(frequency_hz)
-        decision = max(self._decisions(_with_average(first, average_level), limits), key=_badness)
+        readings = _with_average(first, average_level)
+        decisions = [
+            self._relieved(each, readings, frequency_hz) for each in self._decisions(readings, limits)
+        ]
+        decision = max(decisions, key=_badness)
+        for segment in (line.at(frequency_hz).segment for line in self.lines):
+            if segment and is_not_known(segment) and decision.verdict is Verdict.PASS:
+                reason = f"{decision.reason} Another limit holds here too. {segment.note}"
+                decision = replace(decision, verdict=Verdict.INCONCLUSIVE, reason=reason)
         segments = [limit.segment for limit in limits if limit.segment]
         cautions = [
             *decision.cautions,
@@ -304,8 +333,26 @@ class Requirement:
         sources = [source for each in segments for source in (each.source, *each.further_sources)]
         sources += rule.sources
         return replace(
-            decision, cautions=tuple(dict.fromkeys(cautions)), sources=tuple(dict.fromkeys(sources))
+            decision,
+            cautions=tuple(dict.fromkeys(cautions)),
+            sources=tuple(dict.fromkeys(sources)),
+            scope=scope_of_a_pass(self, sources) if decision.verdict is Verdict.PASS else "",
+            basis=self.basis,
         )
+
+    def _relieved(self, decision: Decision, readings: Sequence[Reading], frequency_hz: float) -> Decision:
+        """A failure stands unless the rule has a second way to pass, which the reading leaves open."""
+        relief = relief_of(decision.limit.segment)
+        if relief is None or decision.verdict is not Verdict.FAIL:
+            return decision
+        if relief.coverage is Coverage.LIMITED:
+            whole = LimitLine("", [replace(relief, includes_start=True, includes_stop=True)])
+            try:
+                if self._decisions(readings, [whole.at(frequency_hz)])[0].verdict is Verdict.FAIL:
+                    return decision
+            except HandbookError:
+                return decision
+        return replace(decision, verdict=Verdict.INCONCLUSIVE, reason=f"{decision.reason} {relief.note}")
 
     def _decisions(self, readings: Sequence[Reading], limits: Sequence[Limit]) -> list[Decision]:
         """For each limit, the best evidence: a failure or a pass, from the detector nearest to its own."""
@@ -360,6 +407,25 @@ class Requirement:
             One row a segment, with frequencies in Hz. Each unit of level has its own columns.
         """
         return bridge.to_frame(self)
+
+
+def scope_of_a_pass(requirement: Requirement | None, sources: Iterable[Citation]) -> str:
+    has_one_source = any(source.sourcing is Sourcing.ONE_SOURCE for source in sources)
+    words = (requirement.scope if requirement else "", "on limits from one second-hand source" * has_one_source)
+    return ", ".join(filter(None, words))
+
+
+def _joined(carriers: Sequence[Carrier]) -> Carrier | None:
+    """The first, with all that any of them asks of a measurement."""
+    if not carriers:
+        return None
+    return replace(
+        carriers[0],
+        power_w=next((each.power_w for each in carriers if each.power_w), None),
+        sets_limits=any(each.sets_limits for each in carriers),
+        is_limited=any(each.is_limited for each in carriers),
+        reference_bandwidth_hz=max(each.reference_bandwidth_hz or 0 for each in carriers) or None,
+    )
 
 
 def _db(name: str, level: float) -> float:

@@ -15,6 +15,7 @@ from handbook_core.cli.emissions import emissions
 from handbook_core.cli.exposure import exposure
 from handbook_core.cli.inspect import inspect
 from handbook_core.cli.output import BAD_INPUT, complain
+from handbook_core.cli.rules import rules
 from handbook_core.cli.worksheet import worksheet
 
 __all__: list[str] = []
@@ -22,7 +23,7 @@ __all__: list[str] = []
 app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (build, serve, lab, calc, inspect, emissions, exposure, worksheet):
+for command in (build, serve, lab, calc, inspect, emissions, rules, exposure, worksheet):
     app.command(cls=StrictCommand)(command)
 
 

@@ -1,6 +1,7 @@
 """The command that checks a spectrum against a limit."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from handbook_core.basics import HandbookError, Table, UserFile, format_quantity
+from handbook_core.basics import HandbookError, Requirement, Table, UserFile, format_quantity
 from handbook_core.calculators import Result, Step
 from handbook_core.cli.emissions_json import check_json
 from handbook_core.cli.output import Verbose, present, progress_bar
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 
 _NEEDED = ("category", "service", "power", "carrier")
 _WIDTHS = ("bandwidth", "separation", "boundary", "radar_bandwidth")
+_ONLY_FOR_RULES = ("band_start", "band_stop", "clock")
+_FOR_RULES = {"power": "W", **dict.fromkeys(("carrier", "bandwidth", *_ONLY_FOR_RULES), "Hz")}
 _FILE_OPTIONS = ("limit", "correction", "antenna_factor", "gain", "ambient")
 _REPORT_FIELDS = ("device", "date", "operator", "instruments")
 _Field = Annotated[str | None, typer.Option(metavar="TEXT", help="For the report.")]
@@ -31,6 +34,12 @@ _OPTION_FOR_ARGUMENT = {
     "channel_separation_hz": "--separation",
     "boundary_hz": "--boundary",
     "radar_bandwidth_hz": "--radar-bandwidth",
+    "bandwidth_hz": "--bandwidth",
+    "band_start_hz": "--band-start",
+    "band_stop_hz": "--band-stop",
+    "clock_hz": "--clock",
+    "edition": "--edition",
+    "equipment": "--equipment",
     "distance_m": "--distance",
     "db_per_decade": "--db-per-decade",
     "rbw_hz": "--rbw",
@@ -61,9 +70,7 @@ def emissions(
     ] = None,
     limit: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="NAME|FILE", help="A named rule or your own line, in place of a transmitter. Repeatable."
-        ),
+        typer.Option(metavar="NAME|FILE", help="A name from `rules`, or your own line. Repeatable."),
     ] = None,
     correction: Annotated[
         list[Path] | None,
@@ -123,6 +130,17 @@ def emissions(
     instruments: _Field = None,
     verbose: Verbose = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    edition: Annotated[str | None, typer.Option(metavar="NAME", help="SM.329-8 or SM.329-13.")] = None,
+    equipment: Annotated[
+        str | None, typer.Option(metavar="NAME", help="In SM.329-13: wireless-access or weather-radar.")
+    ] = None,
+    band_start: Annotated[
+        str | None, typer.Option(metavar="FREQ", help="Of the downlink or permitted band, for a rule.")
+    ] = None,
+    band_stop: Annotated[str | None, typer.Option(metavar="FREQ", help="The other end of that band.")] = None,
+    clock: Annotated[
+        str | None, typer.Option(metavar="FREQ", help="A digital device's highest frequency, for Part 15.")
+    ] = None,
 ) -> None:
     """Check an analyser's files against a limit."""
     # Loaded here so that the other commands start without them.
@@ -157,8 +175,9 @@ def emissions(
                 ("antenna-factor", antenna_factor and [antenna_factor]),
             )
             choice = TableChoice(table, encoding)
+            named = _named_limits([name for name in limit or [] if name not in limit_files], typed)
             lines = [
-                choice.read(read_limit, limit_files[name]) if name in limit_files else name
+                choice.read(read_limit, limit_files[name]) if name in limit_files else named[name]
                 for name in limit or []
             ]
             corrections = [
@@ -188,6 +207,7 @@ def emissions(
     except HandbookError as error:
         argument = error.argument or ""
         message = str(error).replace(argument, _OPTION_FOR_ARGUMENT.get(argument, argument), 1)
+        message = re.sub(r"(?<=; )(\w+_hz)(?=, )", lambda found: _OPTION_FOR_ARGUMENT[found[1]], message)
         raise HandbookError(
             message + (_proposal(traces) if argument == "carrier_hz" and not carrier else "")
         ) from None
@@ -208,6 +228,30 @@ def _is_a_file(limit: str) -> bool:
     return limit.strip().lower() not in limit_names() and os.path.isfile(limit)  # noqa: PTH113 - any name
 
 
+def _named_limits(names: Sequence[str], typed: Mapping[str, Any]) -> "dict[str, Requirement | str]":
+    """Today's rules as requirements, each with the options that it takes. Other names stay as they are."""
+    from handbook_core import rules
+
+    entries = {name: rules.rule_named(name) for name in names if name.strip().lower() in rules.rule_names()}
+    if not entries:
+        if unused := [option for option in _ONLY_FOR_RULES if option in typed]:
+            raise HandbookError(f"{_options(unused)} is only for a rule that `rf-handbook rules` lists.")
+        if "limit" in typed and (clash := [option for option in ("power", "bandwidth") if option in typed]):
+            raise HandbookError(f"--limit takes the place of a transmitter; leave out {_options(clash)}.")
+    given = {
+        f"{option}_{unit.lower()}": quantity(_options([option]), typed.get(option), unit)
+        for option, unit in _FOR_RULES.items()
+        if entries
+    }
+    # What no rule takes goes to them all, so that the result says that it was not used.
+    taken = {"carrier_hz", *(argument for rule in entries.values() for argument in rule.takes)}
+    limits: dict[str, Requirement | str] = {name: name for name in names}
+    for name, rule in entries.items():
+        own = {key: value for key, value in given.items() if key in rule.takes or key not in taken}
+        limits[name] = rules.requirement(name, **own)
+    return limits
+
+
 def _options(names: Iterable[str]) -> str:
     return ", ".join(f"--{name.replace('_', '-')}" for name in names)
 
@@ -217,7 +261,7 @@ def _transmitter(typed: Mapping[str, Any], traces: "Sequence[Trace]") -> "Transm
     from handbook_core.sm329 import Transmitter
 
     if "limit" in typed:
-        if clash := [name for name in (*_NEEDED[:3], *_WIDTHS) if name in typed]:
+        if clash := [name for name in (*_NEEDED[:2], *_WIDTHS[1:], "edition", "equipment") if name in typed]:
             raise HandbookError(f"--limit takes the place of a transmitter; leave out {_options(clash)}.")
         return None
     if typed.get("category", "").upper() == "Z":
@@ -245,6 +289,8 @@ def _transmitter(typed: Mapping[str, Any], traces: "Sequence[Trace]") -> "Transm
         separation,
         boundary_hz=boundary,
         radar_bandwidth_hz=radar,
+        edition=typed.get("edition", "SM.329-8").upper(),
+        equipment=typed.get("equipment"),
     )
 
 

@@ -14,6 +14,7 @@ def check_json(check: "EmissionsCheck") -> dict[str, object]:
     ]
     return {
         "verdict": check.verdict,
+        "scope": check.scope,
         "complete": check.complete,
         "headline": check.headline,
         "worst_margin_db": check.worst_margin_db,

@@ -7,6 +7,7 @@ RECOMMENDATION_MODULES = ("sm329", "f1191", "sm1879", "k49", "k61")
 # By the page of the API reference that documents them.
 PUBLIC_MODULES = {
     **{name: (name,) for name in RECOMMENDATION_MODULES},
+    "rules": ("rules",),
     "companions": tuple(f"companions.{name}" for name in ("exposure", "k52", "p372", "ra769", "tissue")),
     "checks": ("readers", "assess"),
     "solvers": tuple(

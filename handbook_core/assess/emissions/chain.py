@@ -66,6 +66,8 @@ class Chain(NamedTuple):
     db_per_decade: float | None
     carrier: tuple[float, str] | None = None
     """The level that dBc is counted from, in its quantity's usual unit, and that quantity."""
+    carrier_rbw_hz: float | None = None
+    """The bandwidth in which the rule reads that level, if it names one."""
 
     @property
     def ranges(self) -> str:
@@ -134,9 +136,10 @@ class Chain(NamedTuple):
     def _below_the_carrier(self, quantity: str, add_db: float) -> Conversion:
         level, its_quantity = self.carrier or (0, None)
         if its_quantity != quantity:
+            rbw = self.carrier_rbw_hz and f" and an RBW of {format_quantity(self.carrier_rbw_hz, 'Hz')}"
             raise HandbookError(
                 "The limit is in dBc, so it needs the carrier's level. Sweep the carrier too, with no notch "
-                "filter, and give its frequency with --carrier.",
+                f"filter{rbw or ''}, and give its frequency with --carrier.",
                 "carrier_hz",
             )
         unit = {"field": "dB(µV/m)", "current": "dB(µA)"}.get(quantity, "dBm")

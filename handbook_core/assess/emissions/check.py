@@ -21,7 +21,7 @@ from handbook_core.assess.emissions.findings import Emission, emissions_in
 from handbook_core.assess.emissions.harmonics import limited_orders, missed_orders
 from handbook_core.assess.emissions.headline import reason_for
 from handbook_core.assess.emissions.judging import Judged
-from handbook_core.assess.emissions.limits import GivenLimit, requirement_for
+from handbook_core.assess.emissions.limits import GivenLimit, limits_the_carrier, requirement_for
 from handbook_core.assess.emissions.needs import missing_settings
 from handbook_core.assess.emissions.notes import assumptions_for, warnings_for
 from handbook_core.assess.emissions.outcome import EmissionsCheck, JudgedTrace
@@ -32,6 +32,7 @@ from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.decision_rule import decision_rule_for
 from handbook_core.basics.errors import HandbookError
+from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.requirement import Carrier, Requirement
 from handbook_core.basics.trace import Trace
 from handbook_core.basics.units import convert, format_quantity
@@ -152,16 +153,20 @@ def _check(
     whole = [Corrected(sweep, carrier, method) for sweep in sweeps_from(uncut)] or corrected
     reading = highest_carrier_reading(whole)
     check_ambients([each.sweep for each in whole], method.ambients, carrier)
-    reference = _carrier_reference(reading, carrier, method.notch)
-    method = replace(method, chain=method.chain._replace(carrier=reference and reference[:2]))
-    by_line = [
-        [Judged(sweep, line, requirement, method) for sweep in corrected] for line in requirement.lines
-    ]
+    rbw_hz = carrier.reference_bandwidth_hz if carrier else None
+    fit = [each for each in whole if rbw_hz is None or each.reads_carrier_in(rbw_hz, method.discrete)]
+    reference = _carrier_reference(highest_carrier_reading(fit), carrier, method.notch)
+    method = replace(
+        method, chain=method.chain._replace(carrier=reference and reference[:2], carrier_rbw_hz=rbw_hz)
+    )
+    by_line = [_judged(corrected, line, requirement, method) for line in requirement.lines]
     results = [result for group in by_line for result in group]
     _refuse_if_nothing_judged(results, method.chain)
     gaps = _gaps(requirement, by_line)
-    curves = tuple(map(_curve, by_line[0]))
+    units = dict.fromkeys(each.unit for each in requirement.lines[0].segments)
+    curves = {unit: tuple(_curve(result, unit) for result in by_line[0]) for unit in units}
     lost = [text for group in by_line for text in doubts.not_judged(group, method.chain)]
+    lost += doubts.not_known(results)
     for group in by_line:
         settle_doubts(group)
     emissions = emissions_in(results, carrier)
@@ -171,7 +176,12 @@ def _check(
 
     objections = list(doubts.stray_carriers(corrected, carrier))
     if not method.notch:
-        objections += _weak_carrier(shortfall_db, emissions)
+        is_exact = carrier and carrier.sets_limits
+        weak_db = doubts.carrier_shortfall_db(reading, carrier, 0) if is_exact else shortfall_db
+        objections += _weak_carrier(weak_db, emissions)
+        objections += (
+            doubts.stronger_than_carrier(corrected, reading) if carrier and carrier.is_limited else ()
+        )
     if carrier and missed and missed == limited_orders(requirement) and not (uncut or any(seen)):
         first = format_quantity(missed[0] * carrier.frequency_hz, "Hz", 7)
         objections.append(
@@ -208,8 +218,17 @@ def _check(
         sources=tuple(dict.fromkeys(_sources(results, method))),
         traces=tuple(traces),
         corrections=tuple(method.chain.corrections),
-        judged=curves,
+        judged=curves.get(emissions[0].unit if emissions else "") or next(iter(curves.values())),
     )
+
+
+def _judged(
+    corrected: Sequence[Corrected], line: LimitLine, requirement: Requirement, method: Method
+) -> list[Judged]:
+    carrier = requirement.carrier
+    if carrier and carrier.is_limited and limits_the_carrier(line, carrier.frequency_hz):
+        corrected = [Corrected(each.sweep, None, method) for each in corrected]
+    return [Judged(sweep, line, requirement, method) for sweep in corrected]
 
 
 def _optional(name: str, value: float | None) -> float | None:
@@ -220,6 +239,8 @@ def _carrier_reference(
     reading: CarrierReading | None, carrier: Carrier | None, notch: bool
 ) -> CarrierReading | None:
     """What dBc is counted from: the carrier as it was measured, unless a filter has taken part of it."""
+    if carrier and carrier.reference_bandwidth_hz:
+        return reading if reading and reading.is_distinct and not notch else None
     stated = (
         CarrierReading(convert(carrier.power_w, "W", "dBm"), "power", 0)
         if carrier and carrier.power_w
@@ -271,10 +292,10 @@ def _sources(results: Sequence[Judged], method: Method) -> Iterator[Citation]:
     yield from method.decision_rule.sources
 
 
-def _curve(result: Judged) -> JudgedTrace:
+def _curve(result: Judged, wanted_unit: str) -> JudgedTrace:
     sweep, segments = result.sweep, result.line.segments
     shifts_db = {index: conversion.add_db for index, conversion in result.conversions.items()}
-    first = next(iter(shifts_db), None)
+    first = min(shifts_db, key=lambda index: segments[index].unit != wanted_unit, default=None)
     unit = sweep.setup.unit if first is None else segments[first].unit
     shifts = np.full(len(segments) + 1, shifts_db.get(first or 0, 0.0))
     for index, shift_db in shifts_db.items():

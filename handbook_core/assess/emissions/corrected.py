@@ -21,6 +21,7 @@ from handbook_core.basics.units import convert
 CARRIER_TOLERANCE_DB = 6.0
 # A carrier is typed to three digits or better.
 _MISTYPED_SHARE = 0.01
+_OWN_SHARE = 0.035
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,22 @@ class Corrected:
         share = (self.sweep.setup.rbw_hz or math.inf) / (self._carrier.bandwidth_hz or 1)
         share_db = min(10 * math.log10(share), 0)
         return CarrierReading(self._level(row), self.quantity, share_db, bool(self.sweep.distinct[row]))
+
+    def strongest_above(self, level: float) -> float | None:
+        """The frequency of the strongest emission beside the carrier, if it reads above this level."""
+        others = self.sweep.distinct & self.is_corrected & ~self.leakage.certain & ~self.leakage.possible
+        if self._carrier:
+            # A wide or hopping carrier has peaks of its own near its centre.
+            others &= np.abs(self.sweep.frequency_hz / self._carrier.frequency_hz - 1) > _OWN_SHARE
+        row = int(np.where(others, self.sweep.reading + self.added_db, -np.inf).argmax())
+        return float(self.sweep.frequency_hz[row]) if others[row] and self._level(row) > level else None
+
+    def reads_carrier_in(self, bandwidth_hz: float, discrete: bool) -> bool:
+        """Whether the carrier reads here as it would in that bandwidth."""
+        rbw_hz, width_hz = self.sweep.setup.rbw_hz, self._carrier.bandwidth_hz if self._carrier else 0
+        if rbw_hz is None:
+            return discrete
+        return math.isclose(rbw_hz, bandwidth_hz, rel_tol=0.01) or 0 < width_hz <= min(rbw_hz, bandwidth_hz)
 
     def _level(self, row: int) -> float:
         return float(self.sweep.reading[row] + self.added_db[row] + self._unit_db)

@@ -10,6 +10,7 @@ from handbook_core.assess.emissions.judging import Judged
 from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask
 from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.limit_line import Coverage, LimitLine
+from handbook_core.basics.open_limits import is_not_known
 from handbook_core.basics.units import format_span
 
 Span: TypeAlias = tuple[float, float]
@@ -33,7 +34,8 @@ def spans_text(spans: Sequence[Span]) -> str:
 
 def unmeasured(required: LimitLine, results: Sequence[Judged]) -> list[Span]:
     """The limited stretches that no judged point stands for, less slivers that the filter reaches across."""
-    wanted = merged((s.start_hz, s.stop_hz) for s in required.segments if s.coverage is Coverage.LIMITED)
+    asked = [s for s in required.segments if s.coverage is Coverage.LIMITED or is_not_known(s)]
+    wanted = merged((s.start_hz, s.stop_hz) for s in asked)
     measured: list[Span] = []
     reached: list[Span] = []
     for result in results:
@@ -41,6 +43,10 @@ def unmeasured(required: LimitLine, results: Sequence[Judged]) -> list[Span]:
         seen = result.judged & (sweep.reading > NOTHING_DB)
         # A list has no cells: it vouches for everything between its first line and its last.
         spans = sweep.spans(seen if sweep.is_swept else seen | ~result.limited)
+        if not sweep.is_swept:
+            # It says nothing of a limit in another kind of unit, such as a field between two powers.
+            apart = [s for s in asked if is_not_known(s) or not result.can_show(s)]
+            spans = _without(spans, merged((s.start_hz, s.stop_hz) for s in apart))
         reach_hz = min(sweep.typical_step_hz, sweep.setup.rbw_hz or np.inf) if sweep.is_swept else 0
         measured += spans
         reached += [(start - reach_hz, stop + reach_hz) for start, stop in spans]

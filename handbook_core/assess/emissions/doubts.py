@@ -56,6 +56,24 @@ def not_judged(results: Sequence[Judged], chain: Chain) -> Iterator[str]:
         yield f"{spans_text(spans)}: not judged. {cause} Or narrow the span with --start and --stop."
 
 
+def not_known(results: Sequence[Judged]) -> Iterator[str]:
+    for result in results:
+        for index in np.unique(result.owners[result.unknown]):
+            segment = result.line.segments[index]
+            span = format_span(segment.start_hz, segment.stop_hz)
+            yield f"{span}: not judged. {segment.note} To judge the rest alone, give --start and --stop."
+
+
+def stronger_than_carrier(sweeps: Sequence[Corrected], reading: CarrierReading | None) -> Iterator[str]:
+    if reading and reading.is_distinct:
+        for sweep in sweeps:
+            if sweep.quantity == reading.quantity and (peak_hz := sweep.strongest_above(reading.level)):
+                yield (
+                    f"An emission at {_hertz(peak_hz)} reads higher than the carrier, which the rule "
+                    "forbids. Check the carrier's frequency, and measure both in the same way."
+                )
+
+
 def stray_carriers(sweeps: Sequence[Corrected], carrier: Carrier | None) -> Iterator[str]:
     for peak_hz in dict.fromkeys(sweep.stray_carrier_hz for sweep in sweeps):
         if peak_hz and carrier:
@@ -65,12 +83,14 @@ def stray_carriers(sweeps: Sequence[Corrected], carrier: Carrier | None) -> Iter
             )
 
 
-def carrier_shortfall_db(reading: CarrierReading | None, carrier: Carrier | None) -> float:
+def carrier_shortfall_db(
+    reading: CarrierReading | None, carrier: Carrier | None, tolerance_db: float = CARRIER_TOLERANCE_DB
+) -> float:
     """How far the carrier reads under its stated power, or over it if negative. 0 within the tolerance."""
     if reading is None or reading.quantity != "power" or carrier is None or not carrier.power_w:
         return 0.0
     under_db = convert(carrier.power_w, "W", "dBm") - reading.level
-    if under_db + reading.share_db > CARRIER_TOLERANCE_DB:
+    if under_db + reading.share_db > tolerance_db:
         return under_db + reading.share_db
     return under_db if under_db < -CARRIER_TOLERANCE_DB else 0.0
 

@@ -17,7 +17,7 @@ def reason_for(
 ) -> str:
     """``objections`` are the short reasons, other than an emission, why the whole cannot pass."""
     if not emissions:
-        return "No point of the measurement lies where there is a limit."
+        return f"No point of the measurement lies where there is a limit. {requirement.elsewhere}".strip()
     worst = emissions[0]
     limits = requirement.limits_at(worst.frequency_hz)
     own = min(limits, key=lambda limit: abs((limit.level or 0) - worst.limit), default=None)

@@ -1,5 +1,7 @@
 """One sweep against one limit line, point by point."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,9 +14,11 @@ from handbook_core.assess.emissions.limits import widest_rbw_hz
 from handbook_core.assess.emissions.sweep import NOTHING_DB, Mask
 from handbook_core.assess.emissions.windows import linear, within_reach
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.detectors import lead
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.exclusions import exclusion_objection
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
+from handbook_core.basics.open_limits import is_not_known, relief_of
 from handbook_core.basics.requirement import Requirement
 from handbook_core.basics.verdict import ROUNDING_DB, is_within
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ
@@ -53,6 +57,17 @@ class Judged:
             self._judge(int(index))
         self.lost: Mask = wanted & ~self.judged & ~self.in_ambient & self._in_range
         """Measured, but beyond a correction's range or in a unit that the limit cannot use."""
+        is_unknown = np.array([*map(is_not_known, line.segments), False])
+        self.unknown: Mask = is_unknown[self.owners] & ~corrected.leakage.certain
+        """Measured where the rule has a limit that the handbook lacks."""
+
+    def can_show(self, segment: Segment) -> bool:
+        """Whether the sweep's levels can be put in a segment's unit."""
+        try:
+            self._method.chain.conversion(self.sweep.setup.unit, segment)
+        except HandbookError:
+            return False
+        return True
 
     def emission_numbers(self) -> NDArray[np.intp]:
         """For each point, which emission it belongs to, counted from 1. The noise is 0."""
@@ -92,6 +107,7 @@ class Judged:
         for where, objection in (
             (distinct, exclusion_objection(segment)),
             (counted, conversion.move.objection),
+            (counted, self._detector_objection(segment)),
         ):
             if objection:
                 passes &= ~where
@@ -106,6 +122,10 @@ class Judged:
                 own & ~is_within(bounds.level, limit) & self._is_the_rooms(window, counted)
             )
             own &= ~self.in_ambient[rows]
+        if (relief := relief_of(segment)) and np.any(own & fails):
+            excused = fails & self._may_meet(relief)[rows]
+            bounds.doubts.append((excused, relief.note))
+            fails &= ~excused
         # Beyond Table 1's range only a visible emission counts: nobody is asked to prove that there is none.
         own &= in_emission | self._in_range[rows]
         in_doubt = own & ~passes & ~fails
@@ -126,6 +146,20 @@ class Judged:
         self.detector_reads_high |= bounds.detector_reads_high
         self.assumptions += [*conversion.notes, *bounds.assumptions]
         self.methods[index], self.conversions[index] = bounds.method, conversion
+
+    def _detector_objection(self, segment: Segment) -> str:
+        """A reading on no stated detector cannot be taken both for an average and for a peak."""
+        if self.sweep.setup.detector or self._method.steady or segment.detector != "peak":
+            return ""
+        first = self._requirement.at((segment.start_hz + segment.stop_hz) / 2).segment
+        return advice.WHICH_DETECTOR if first and lead(first.detector, "peak") < 0 else ""
+
+    def _may_meet(self, relief: Segment) -> Mask:
+        if relief.coverage is not Coverage.LIMITED:
+            return np.ones(self.sweep.reading.size, dtype=bool)
+        whole = replace(relief, includes_start=True, includes_stop=True)
+        other = Judged(self.corrected, LimitLine("", [whole]), self._requirement, self._method)
+        return other.judged & ~other.fails
 
     def _failures(
         self, window: Window, bounds: Bounds, counted: Mask, shift_db: FloatArray, allowed: FloatArray

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeAlias
 
-from handbook_core import sm329, sm1879
+from handbook_core import rules, sm329, sm1879
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.reference import DBC
@@ -21,33 +21,45 @@ _CATEGORY_Z = {"category-z-class-a": "A", "category-z-class-b": "B"}
 
 
 def limit_names() -> tuple[str, ...]:
-    """The names that `check_emissions` takes for a limit: Category Z's two classes, and SM.1879's rules.
+    """The names that `check_emissions` takes for a limit: Category Z's, SM.1879's and today's rules.
+
+    For one of today's rules that needs more than the carrier, give `rules.requirement` in place of its name.
 
     Returns
     -------
     tuple of str
         The names, Category Z's first.
     """
-    return (*_CATEGORY_Z, *sm1879.limit_line_names())
+    return (*_CATEGORY_Z, *sm1879.limit_line_names(), *rules.rule_names())
 
 
 def requirement_for(limit: GivenLimit | Sequence[GivenLimit], carrier_hz: float | None) -> Requirement:
     if isinstance(limit, sm329.Transmitter) and carrier_hz not in (None, limit.fundamental_hz):
         raise HandbookError("carrier_hz is not the transmitter's fundamental; leave it out.", "carrier_hz")
     given = limit if isinstance(limit, list | tuple) and not isinstance(limit, UserFile) else [limit]
-    requirement = Requirement.all_of([_requirement(each) for each in given])
+    parts = [_requirement(each, carrier_hz) for each in given]
+    requirement = Requirement.all_of(parts)
     if requirement.prohibition:
         raise HandbookError(f"{requirement.prohibition} No measurement can pass.", "limit")
     if not carrier_hz:
         return requirement
-    if any(each.segment and each.segment.unit != DBC for each in requirement.limits_at(carrier_hz)):
-        raise HandbookError(
-            f"{requirement.name} limits the carrier's frequency too, so no carrier can be left out. "
-            "Omit --carrier.",
-            "carrier_hz",
-        )
+    for part in parts:
+        if part.basis and part.carrier and part.carrier.frequency_hz != carrier_hz:
+            raise HandbookError(f"carrier_hz is not the carrier of {part.name}; leave it out.", "carrier_hz")
+        is_meant = part.carrier and part.carrier.is_limited
+        if not is_meant and any(limits_the_carrier(line, carrier_hz) for line in part.lines):
+            raise HandbookError(
+                f"{part.name} limits the carrier's frequency too, so no carrier can be left out. "
+                "Omit --carrier.",
+                "carrier_hz",
+            )
     carrier = requirement.carrier or Carrier(carrier_hz)
     return replace(requirement, carrier=replace(carrier, frequency_hz=carrier_hz))
+
+
+def limits_the_carrier(line: LimitLine, carrier_hz: float) -> bool:
+    limit = line.at(carrier_hz)
+    return limit.level is not None and limit.segment is not None and limit.segment.unit != DBC
 
 
 def widest_rbw_hz(carrier: Carrier | None) -> float | None:
@@ -58,7 +70,7 @@ def widest_rbw_hz(carrier: Carrier | None) -> float | None:
     return sm329.widest_resolution_bandwidth(carrier.boundary_hz, carrier.bandwidth_hz, shape_factor)
 
 
-def _requirement(limit: object) -> Requirement:
+def _requirement(limit: object, carrier_hz: float | None) -> Requirement:
     if isinstance(limit, sm329.Transmitter):
         limit = sm329.requirement(limit)
     if isinstance(limit, sm329.TransmitterRequirement):
@@ -76,7 +88,10 @@ def _requirement(limit: object) -> Requirement:
     name = str(limit).strip().lower()
     if name in _CATEGORY_Z:
         return Requirement.of(sm329.category_z_limit(_CATEGORY_Z[name]))
-    if {name, f"{name}-quasi-peak"} & set(limit_names()):
+    if name in rules.rule_names():
+        takes_it = "carrier_hz" in rules.rule_named(name).takes
+        return rules.requirement(name, carrier_hz=carrier_hz if takes_it else None)
+    if {name, f"{name}-quasi-peak"} & set(sm1879.limit_line_names()):
         return sm1879.requirement(name)
     if not os.path.isfile(limit):  # noqa: PTH113 - Path.is_file raises on an over-long name
         raise HandbookError(

@@ -11,6 +11,7 @@ from handbook_core.assess.emissions.doubts import carrier_shortfall_db
 from handbook_core.assess.emissions.judging import Judged
 from handbook_core.assess.emissions.limits import widest_rbw_hz
 from handbook_core.basics.limit_line import Coverage
+from handbook_core.basics.open_limits import is_not_known
 from handbook_core.basics.requirement import Carrier, Requirement
 from handbook_core.basics.trace import Trace
 from handbook_core.basics.units import convert, format_quantity, format_span
@@ -82,7 +83,7 @@ def _carrier_level(carrier: Carrier, reading: CarrierReading | None, notch: bool
 def _not_limited(requirement: Requirement, carrier: Carrier) -> Iterator[str]:
     for segment in requirement.line.segments:
         is_own_domain = segment.start_hz < carrier.frequency_hz < segment.stop_hz
-        if segment.coverage is not Coverage.LIMITED and not is_own_domain:
+        if segment.coverage is not Coverage.LIMITED and not (is_own_domain or is_not_known(segment)):
             span = format_span(segment.start_hz, segment.stop_hz)
             yield f"{span}: {segment.coverage}. {segment.note}".strip()
 

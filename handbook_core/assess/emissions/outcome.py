@@ -13,7 +13,7 @@ from handbook_core.basics.citations import Citation
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.reference import DBC, EIRP_DBM, ERP_DBM, level_in
-from handbook_core.basics.requirement import Requirement
+from handbook_core.basics.requirement import Requirement, scope_of_a_pass
 from handbook_core.basics.summary import Summary
 from handbook_core.basics.table import Table
 from handbook_core.basics.trace import Trace
@@ -143,11 +143,12 @@ class EmissionsCheck:
 
     @property
     def scope(self) -> str:
-        """The words that must follow "pass" where it does not cover the range. Otherwise empty."""
-        if self.verdict is not Verdict.PASS or self.complete:
+        """The words that must follow "pass" if it covers part of the range, or rests on one source."""
+        if self.verdict is not Verdict.PASS:
             return ""
         missed = f", which misses {orders_text(self.missed_harmonics)}" if self.missed_harmonics else " only"
-        return f"over the measured range{missed}"
+        extent = "" if self.complete else f"over the measured range{missed}"
+        return ", ".join(filter(None, (extent, scope_of_a_pass(self.requirement, self.sources))))
 
     @property
     def measure_again_hz(self) -> tuple[float, ...]:
@@ -173,7 +174,8 @@ class EmissionsCheck:
             extent = f"Not measured in {whose}: {spans_text(self.unmeasured_hz)}."
         else:
             extent = f"The whole of {whose} was measured." if self.emissions else ""
-        return " ".join(filter(None, (self.scope and f"Pass {self.scope}.", self.reason, extent)))
+        basis = self.requirement.basis if self.requirement else ""
+        return " ".join(filter(None, (self.scope and f"Pass {self.scope}.", self.reason, extent, basis)))
 
     def table(self, most_rows: int = 20) -> Table:
         """The worst emissions, in order of frequency.

@@ -10,6 +10,7 @@ from handbook_core.basics.citations import SM329, Citation, Sourcing, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
+from handbook_core.sm329.limits.editions import LATER_FIXED_SATELLITE_UPPER_HZ, LATEST
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ, Span, check_fits_above_zero
 
 GENERAL_RULE = Citation(SM329, "§ 2.3")
@@ -18,7 +19,7 @@ TABLE_15 = Citation(SM329, "Annex 8, § 2.2, Table 15")
 TABLE_16 = Citation(SM329, "Annex 8, § 3.2, Table 16")
 RADAR_RULE = Citation(SM329, "Annex 8, § 3.3")
 SM1539 = Citation("ITU-R SM.1539", "", Sourcing.SECONDARY)
-EDITIONS = {"SM.329-8": TABLE_15, "SM.1539": SM1539}
+EDITIONS = {"SM.329-8": TABLE_15, "SM.1539": SM1539, LATEST: SM1539}
 
 NORMAL_FACTOR = 2.5
 WIDEBAND_FACTOR = 1.5
@@ -69,10 +70,10 @@ def boundary_thresholds(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth B_N in Hz, above 0 and under twice ``centre_hz``.
     fixed_satellite : bool, optional
-        Whether Table 16's B_NU for the fixed-satellite service applies, whatever the edition.
+        Whether the fixed-satellite service's own B_NU applies.
     edition : str, optional
         ``"SM.329-8"``, or ``"SM.1539"`` for that Recommendation's B_NL, which is larger from 10 to 26 GHz.
-        Its own exceptions for particular services are not included.
+        Both take Table 16 for satellites. ``"SM.329-13"`` has SM.1539's B_NL and its bands for satellites.
 
     Returns
     -------
@@ -93,9 +94,10 @@ def boundary_thresholds(
     row = np.searchsorted(starts[1:], centre + bandwidth / 2)
     upper = uppers[row]
     if fixed_satellite:
-        for band, upper_hz in FIXED_SATELLITE_UPPER_HZ.items():
+        bands = LATER_FIXED_SATELLITE_UPPER_HZ if edition == LATEST else FIXED_SATELLITE_UPPER_HZ
+        for band, upper_hz in bands.items():
             upper = np.where(band.holds(centre), upper_hz, upper)
-    return unwrap((sm1539_lowers if edition == "SM.1539" else lowers)[row]), unwrap(upper)
+    return unwrap((sm1539_lowers if EDITIONS[edition] is SM1539 else lowers)[row]), unwrap(upper)
 
 
 @cites(GENERAL_RULE, TABLE_14, Citation(SM329, "Annex 8, § 3.1"))
@@ -118,9 +120,9 @@ def spurious_boundary(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth B_N in Hz, above 0 and under twice ``centre_hz``.
     fixed_satellite : bool, optional
-        Whether Table 16's B_NU for the fixed-satellite service applies, whatever the edition.
+        Whether the fixed-satellite service's own B_NU applies.
     edition : str, optional
-        ``"SM.329-8"`` or ``"SM.1539"``: see `boundary_thresholds`.
+        ``"SM.329-8"``, ``"SM.1539"`` or ``"SM.329-13"``: see `boundary_thresholds`.
 
     Returns
     -------

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook_core.basics.checks import Values, non_negative, unwrap, within
+from handbook_core.basics.checks import Values, non_negative, one_of, unwrap, within
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
 from handbook_core.basics.units import format_quantity
+from handbook_core.sm329.limits.editions import DEFAULT, LATER_TABLE_1, LATEST
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ, check_fits_above_zero
 
 TABLE_1 = Citation(SM329, "§ 2.5, Table 1")
@@ -38,6 +39,7 @@ ROWS = (
     RangeRow(150e9, 30e6, harmonic=2),
     RangeRow(HIGHEST_HZ, 30e6, stop_hz=HIGHEST_HZ),
 )
+_ROWS_OF = {DEFAULT: ROWS, LATEST: (*ROWS[:2], RangeRow(600e6, 30e6, stop_hz=3e9), *ROWS[2:])}
 
 
 @cites(TABLE_1)
@@ -45,6 +47,8 @@ def measurement_range(
     fundamental_hz: Values,
     necessary_bandwidth_hz: Values | float = 0.0,
     waveguide_cutoff_hz: Values | float = 0.0,
+    *,
+    edition: str = DEFAULT,
 ) -> tuple[Values, Values]:
     """The lowest and highest frequencies to measure.
 
@@ -58,6 +62,8 @@ def measurement_range(
     waveguide_cutoff_hz : float or array, optional
         The cut-off of a waveguide that is part of the antenna and at least two cut-off wavelengths long, in
         Hz: below the fundamental, or 0 for none. The range starts no lower than 0.7 times it.
+    edition : str, optional
+        ``"SM.329-8"``, or ``"SM.329-13"``, which follows a carrier of 300 to 600 MHz up to 3 GHz.
 
     Returns
     -------
@@ -81,7 +87,7 @@ def measurement_range(
             "lower it or leave it out.",
             "waveguide_cutoff_hz",
         )
-    edges, starts, stops, harmonics = np.array(ROWS).T
+    edges, starts, stops, harmonics = np.array(_ROWS_OF[one_of("edition", edition, _ROWS_OF)]).T
     row = np.searchsorted(edges, fundamental)
     # A fixed stop may cut through a harmonic too. Table 1 follows none beyond the tenth.
     last_begun = np.minimum(np.floor(stops[row] / (fundamental - bandwidth / 2)), harmonics.max())
@@ -91,21 +97,28 @@ def measurement_range(
 
 
 @cites(TABLE_1)
-def measurement_range_table() -> Table:
+def measurement_range_table(edition: str = DEFAULT) -> Table:
     """Table 1: the measurement range.
+
+    Parameters
+    ----------
+    edition : str, optional
+        ``"SM.329-8"`` or ``"SM.329-13"``.
 
     Returns
     -------
     Table
         Where to start and stop, for each range of the fundamental.
     """
-    lows_hz = (LOWEST_HZ, *(row.highest_fundamental_hz for row in ROWS))
+    table = _ROWS_OF[one_of("edition", edition, _ROWS_OF)]
+    lows_hz = (LOWEST_HZ, *(row.highest_fundamental_hz for row in table))
     rows = [
         (
             f"{format_quantity(low_hz, 'Hz')} to {format_quantity(row.highest_fundamental_hz, 'Hz')}",
             format_quantity(row.start_hz, "Hz"),
             row.stop_text(),
         )
-        for low_hz, row in zip(lows_hz, ROWS, strict=False)
+        for low_hz, row in zip(lows_hz, table, strict=False)
     ]
-    return Table("Measurement range", ["Fundamental", "Measure from", "Up to"], rows, TABLE_1)
+    source = LATER_TABLE_1 if edition == LATEST else TABLE_1
+    return Table("Measurement range", ["Fundamental", "Measure from", "Up to"], rows, source)

@@ -6,10 +6,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from handbook_core.basics.limit_line import Coverage, LimitLine, Segment
+from handbook_core.basics.open_limits import NOT_KNOWN
 from handbook_core.sm329.limits import services
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ, SPACE_BANDWIDTH_HZ
 from handbook_core.sm329.limits.category_b import TABLE_3
 from handbook_core.sm329.limits.category_c import NARROWBAND_ROW
+from handbook_core.sm329.limits.editions import LATEST, later_source
 from handbook_core.sm329.limits.rows import FieldLevel, Level, Row
 from handbook_core.sm329.limits.rulings import (
     TABLES_ROUNDING_DB,
@@ -24,6 +26,7 @@ from handbook_core.sm329.limits.transmitter import Transmitter
 
 # Table 3 allows the narrower bandwidths only on its rows from this frequency up.
 _STEPS_FROM_HZ = 30e6
+_WITH_STEPS = (TABLE_3, later_source(TABLE_3))
 _ANNEX_7_ANALOGUE_ABOVE_W = 1
 
 
@@ -95,7 +98,7 @@ def _noise_dbm(segment: Segment, wider: Segment) -> float:
 
 def bandwidth_steps(transmitter: Transmitter) -> tuple[BandwidthStep, ...]:
     width_hz = transmitter.boundary_width_hz
-    if transmitter.category != "B" or width_hz is None:
+    if transmitter.category != "B" or width_hz is None or transmitter.equipment:
         return ()
     if transmitter.service in services.FIXED:
         terminal = transmitter.service == "fixed-terminal"
@@ -154,7 +157,8 @@ def _line(
         segments.append(replace(segment, includes_start=includes_start, includes_stop=includes_stop))
         includes_start = not includes_stop
     assumed = ", strictest channel assumed" if lacks_its_channel(transmitter) else ""
-    return LimitLine(f"SM.329-8 Category {transmitter.category}, {transmitter.service}{assumed}", segments)
+    what = transmitter.equipment or transmitter.service
+    return LimitLine(f"{transmitter.edition} Category {transmitter.category}, {what}{assumed}", segments)
 
 
 def _around(transmitter: Transmitter, offset_hz: float) -> Span:
@@ -172,7 +176,7 @@ def _demand(
     if transmitter.service in services.SPACE:
         return _Demand(ruling, SPACE_BANDWIDTH_HZ)
     usual_hz = next(width for span, width in BANDWIDTHS_HZ.items() if span.holds(frequency_hz))
-    if row.source == TABLE_3 and frequency_hz >= _STEPS_FROM_HZ:
+    if row.source in _WITH_STEPS and frequency_hz >= _STEPS_FROM_HZ:
         for zone, step in zones.items():
             if zone.holds(frequency_hz) and step.bandwidth_hz < usual_hz:
                 return _Demand(ruling, step.bandwidth_hz, step)
@@ -191,9 +195,14 @@ def _segment(transmitter: Transmitter, demand: _Demand, start_hz: float, stop_hz
     if isinstance(row.level, Coverage):
         return Segment(start_hz, stop_hz, row.level, row.unit, row.source, note=note)
     source, cautions = row.source, [demand.ruling.fall_back, *demand.ruling.caveats]
+    is_latest = transmitter.edition == LATEST
+    if demand.step and is_latest and transmitter.service in services.FIXED:
+        note = f"{NOT_KNOWN}: this edition's narrower bandwidths near a fixed link's carrier were not seen."
+        return Segment(start_hz, stop_hz, Coverage.NOT_COVERED, row.unit, source, note=note)
     if demand.step:
         cautions.append(_step_caveat(transmitter))
-        source = source._replace(clause=f"{source.clause}; {demand.step.source.clause}")
+        annex = "Annex 6" if is_latest else demand.step.source.clause
+        source = source._replace(clause=f"{source.clause}; {annex}")
         note = f"{note} Inside {demand.step.name}. {_step_caveat(transmitter)}".strip()
     return Segment(
         start_hz,
@@ -206,4 +215,5 @@ def _segment(transmitter: Transmitter, demand: _Demand, start_hz: float, stop_hz
         row.level.distance_m if isinstance(row.level, FieldLevel) else None,
         note,
         cautions=tuple(filter(None, cautions)),
+        further_sources=(transmitter.boundary_source,) * is_latest,
     )

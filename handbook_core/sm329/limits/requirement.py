@@ -13,9 +13,10 @@ from handbook_core.basics.limit_line import LimitLine
 from handbook_core.basics.requirement import Carrier, Requirement
 from handbook_core.sm329.limits import category_a, mask
 from handbook_core.sm329.limits.category_c import TABLE_4
+from handbook_core.sm329.limits.editions import LATER_BASIS, LATEST
 from handbook_core.sm329.limits.frequency_range import measurement_range
 from handbook_core.sm329.limits.rows import Level
-from handbook_core.sm329.limits.rulings import CATEGORY_ROWS, ruling_at, rulings
+from handbook_core.sm329.limits.rulings import category_rows, ruling_at, rulings
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 from handbook_core.sm329.limits.steps import BandwidthStep
 from handbook_core.sm329.limits.transmitter import Transmitter, check_transmitter
@@ -89,7 +90,7 @@ class TransmitterRequirement(Requirement):
             single(name, positive(name, w)) for name, w in (("lowest_w", lowest_w), ("highest_w", highest_w))
         ]
         corners_w = set(ends_w)
-        rows = [*category_a.ROWS, *CATEGORY_ROWS[self.transmitter.category]]
+        rows = [*category_a.ROWS, *category_rows(self.transmitter)]
         levels = []
         for row in rows:
             if self.transmitter.service in row.services and isinstance(row.level, Level):
@@ -207,11 +208,13 @@ def _requirement(transmitter: Transmitter) -> TransmitterRequirement:
         transmitter.fundamental_hz,
         transmitter.emission_width_hz or 0.0,
         transmitter.waveguide_cutoff_hz or 0.0,
+        edition=transmitter.edition,
     )
     return TransmitterRequirement(
         main.name,
         [main, *filter(None, further)],
         range_hz=(low_hz, high_hz),
         carrier=carrier_of(transmitter, transmitter.spurious_offset_hz),
+        basis=LATER_BASIS if transmitter.edition == LATEST else "",
         transmitter=transmitter,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from handbook_core.basics.units import format_quantity
 from handbook_core.sm329.limits import category_b, category_c, category_d, services
 from handbook_core.sm329.limits.category_a import category_a_row
+from handbook_core.sm329.limits.editions import EQUIPMENT_ROWS, LATEST, later_source
 from handbook_core.sm329.limits.other_rows import other_rows
 from handbook_core.sm329.limits.rows import Level, Row
 from handbook_core.sm329.limits.transmitter import Transmitter
@@ -56,10 +57,16 @@ def lacks_its_channel(transmitter: Transmitter) -> bool:
     )
 
 
+def category_rows(transmitter: Transmitter) -> tuple[Row, ...]:
+    if transmitter.equipment and transmitter.category == "B":
+        return EQUIPMENT_ROWS[transmitter.equipment]
+    return CATEGORY_ROWS[transmitter.category]
+
+
 def _rows_for(transmitter: Transmitter) -> list[Row]:
     return [
         row
-        for row in CATEGORY_ROWS[transmitter.category]
+        for row in category_rows(transmitter)
         if row.is_for(transmitter.service, transmitter.fundamental_hz, transmitter.power_w)
     ]
 
@@ -87,6 +94,8 @@ def _ruling(transmitter: Transmitter, row: Row) -> Ruling:
     caveats = [row.remark, *other_rows(transmitter)]
     if transmitter.service in services.RADAR and transmitter.radar_bandwidth_hz is None:
         caveats.append("A pulsed radar has a reference bandwidth of its own (§ 4.1); none was given.")
+    if transmitter.edition == LATEST:
+        row = row._replace(source=later_source(row.source, row.name))
     return Ruling(row, tuple(filter(None, caveats)))
 
 

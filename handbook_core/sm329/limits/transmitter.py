@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass
 from handbook_core.basics.checks import one_of, positive, single, within
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.errors import HandbookError
-from handbook_core.sm329.limits import services
+from handbook_core.sm329.limits import editions, services
 from handbook_core.sm329.limits.boundary import (
     GENERAL_RULE,
     NORMAL_FACTOR,
@@ -60,6 +60,11 @@ class Transmitter:
         radar.
     waveguide_cutoff_hz : float or None
         The cut-off of a waveguide in Hz, above 0 and below the carrier: see `measurement_range`.
+    edition : str
+        ``"SM.329-8"``, or ``"SM.329-13"`` for that edition's range, boundary and rows. Those come from
+        second-hand sources, which give neither Category D nor short-range devices below 30 MHz.
+    equipment : str or None
+        ``"wireless-access"`` or ``"weather-radar"``, which have rows of their own in Category B of SM.329-13.
 
     Examples
     --------
@@ -79,6 +84,8 @@ class Transmitter:
     fixed_satellite: bool = False
     radar_bandwidth_hz: float | None = None
     waveguide_cutoff_hz: float | None = None
+    edition: str = editions.DEFAULT
+    equipment: str | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.category, str) and self.category == "Z":
@@ -98,7 +105,28 @@ class Transmitter:
                 checked[name] = positive(name, getattr(self, name))
         for name, value in checked.items():
             object.__setattr__(self, name, single(name, value))
+        self._check_edition()
         self._check_consistency()
+
+    def _check_edition(self) -> None:
+        is_latest = one_of("edition", self.edition, editions.SM329_EDITIONS) == editions.LATEST
+        is_loop = self.category == "B" and self.service in services.SHORT_RANGE and self.fundamental_hz < 30e6
+        if is_latest and (self.category == "D" or is_loop):
+            what = "Category B's short-range devices below 30 MHz" if is_loop else "Category D"
+            raise HandbookError(
+                f"edition is SM.329-13, but the handbook does not have its rows for {what}. Use SM.329-8.",
+                "edition",
+            )
+        if self.equipment is None:
+            return
+        row = editions.EQUIPMENT_ROWS[one_of("equipment", self.equipment, editions.EQUIPMENT_ROWS)][0]
+        if not (is_latest and self.service in row.services and row.fundamental.holds(self.fundamental_hz)):
+            needs = (f"the service {' or '.join(row.services)}", row.fundamental.text("f₀", "Hz"))
+            raise HandbookError(
+                f"equipment is {self.equipment}, whose row needs the edition SM.329-13 and "
+                f"{', with '.join(filter(None, needs))}. Change those, or leave it out.",
+                "equipment",
+            )
 
     def _check_consistency(self) -> None:
         for name in _WIDTHS:
@@ -146,14 +174,28 @@ class Transmitter:
             return self.boundary_hz
         if self.service in services.RADAR:
             return radar_boundary(width_hz)
-        return spurious_boundary(self.fundamental_hz, width_hz, fixed_satellite=self.is_fixed_satellite)
+        return self._fixed_service_offset_hz or spurious_boundary(
+            self.fundamental_hz, width_hz, fixed_satellite=self.is_fixed_satellite, edition=self.edition
+        )
+
+    @property
+    def _fixed_service_offset_hz(self) -> float | None:
+        width_hz = self.boundary_width_hz
+        if self.edition != editions.LATEST or self.service not in services.FIXED or width_hz is None:
+            return None
+        return editions.fixed_service_offset_hz(self.fundamental_hz, width_hz, self.power_w)
 
     @property
     def boundary_source(self) -> Citation:
         """The clause that sets `spurious_offset_hz`."""
         if self.boundary_hz:
             return GENERAL_RULE
-        return RADAR_RULE if self.service in services.RADAR else TABLE_14
+        if self.service in services.RADAR:
+            return RADAR_RULE
+        if self.edition != editions.LATEST:
+            return TABLE_14
+        has_its_own = self.is_fixed_satellite or self._fixed_service_offset_hz
+        return editions.LATER_EXCEPTIONS if has_its_own else editions.LATER_BOUNDARY
 
 
 def check_transmitter(transmitter: object) -> None:
