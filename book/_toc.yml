@@ -4,6 +4,7 @@ parts:
   - caption: Start here
     chapters:
       - file: notebooks/sm329_my_limit
+      - file: notebooks/rules_today
       - file: notebooks/primer
   - caption: Check your own
     chapters:

@@ -411,8 +411,8 @@ class Requirement:
 
 def scope_of_a_pass(requirement: Requirement | None, sources: Iterable[Citation]) -> str:
     has_one_source = any(source.sourcing is Sourcing.ONE_SOURCE for source in sources)
-    words = (requirement.scope if requirement else "", "on limits from one second-hand source" * has_one_source)
-    return ", ".join(filter(None, words))
+    own = requirement.scope if requirement else ""
+    return ", ".join(filter(None, (own, "on limits from one second-hand source" * has_one_source)))
 
 
 def _joined(carriers: Sequence[Carrier]) -> Carrier | None:

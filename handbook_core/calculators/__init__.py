@@ -8,7 +8,7 @@ from handbook_core.calculators.calculator import Calculator, Preset
 from handbook_core.calculators.chart import Axis, Band, Bars, Chart, HeatMap, Line, Note, Points, Rule
 from handbook_core.calculators.inputs import Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.registry import calculator_names, get_calculator
-from handbook_core.calculators.result import Answer, Download, Need, Result, Step
+from handbook_core.calculators.result import Answer, Download, Link, Need, Result, Step
 from handbook_core.calculators.snippet import Snippet
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "Files",
     "HeatMap",
     "Line",
+    "Link",
     "Need",
     "Note",
     "Number",

@@ -91,6 +91,21 @@ class Need(NamedTuple):
     text: str
 
 
+class Link(NamedTuple):
+    """The reader's next step, on another page of the book.
+
+    Attributes
+    ----------
+    label : str
+        The words to click.
+    address : str
+        Relative to a chapter's page. A query sets a calculator's inputs, as in ``?k49-field.erp=2``.
+    """
+
+    label: str
+    address: str
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
     """What a calculator answers.
@@ -125,6 +140,8 @@ class Result:
         What was tested, and against what. A report opens with it.
     sign_off : sequence of Step
         A report's fields. One with no text is left to be filled in.
+    links : sequence of Link
+        Where to go next. They are shown under the answers.
     """
 
     answers: Sequence[Answer]
@@ -140,6 +157,7 @@ class Result:
     needs: Sequence[Need] = ()
     subject: Sequence[Step] = ()
     sign_off: Sequence[Step] = ()
+    links: Sequence[Link] = ()
 
     def refuse_needs(self) -> "Result":
         """Raise an error that names everything the result still needs, if it needs anything.

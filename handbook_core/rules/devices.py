@@ -1,9 +1,11 @@
 """From a kind of device and a market to its rule, and to the row of SM.329 that it would take."""
 
+import re
 from dataclasses import dataclass, replace
 
 from handbook_core.basics.checks import one_of, positive, single
 from handbook_core.basics.distance_rule import HF_TOP_HZ
+from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.limit_line import Coverage, LimitLine
 from handbook_core.basics.reference import DBC, Reference, level_in
 from handbook_core.basics.requirement import Requirement
@@ -44,7 +46,9 @@ class Comparison:
     earlier : Requirement
         Its limits under SM.329-8.
     rule : Rule or None
-        Today's rule. None where the handbook does not have the market's standard.
+        Today's rule. None where the handbook has none for this radio.
+    why_no_rule : str
+        The reason, if so.
     today : Requirement
         That rule's limits, or else those of SM.329-13.
     earlier_dbm, today_dbm : LimitLine
@@ -54,6 +58,7 @@ class Comparison:
     transmitter: Transmitter
     earlier: Requirement
     rule: Rule | None
+    why_no_rule: str
     today: Requirement
     earlier_dbm: LimitLine
     today_dbm: LimitLine
@@ -100,14 +105,21 @@ def compare(device: str, market: str, power_w: float, carrier_hz: float, bandwid
         name = "en-300-328" if device == "data" else None
     radio = Transmitter(_CATEGORIES[market], service, power_w, carrier_hz, bandwidth_hz, separation_hz)
     earlier, rule = sm329_requirement(radio), rule_named(name) if name else None
+    today, why = None, "The handbook does not have Europe's product standard for this device."
     if rule:
-        today = requirement(rule.name, **{key: value for key, value in given.items() if key in rule.takes})
-    else:
-        today = sm329_requirement(replace(radio, edition=LATEST))
+        try:
+            today = requirement(rule.name, **{key: given[key] for key in given if key in rule.takes})
+        except HandbookError as error:
+            rule, why = None, re.sub(r"^(\w+)_hz", r"The \1", str(error))
+    try:
+        today = today or sm329_requirement(replace(radio, edition=LATEST))
+    except HandbookError:
+        raise HandbookError(f"{why} SM.329-13's row for it is not known either.", "carrier_hz") from None
     return Comparison(
         transmitter=radio,
         earlier=earlier,
         rule=rule,
+        why_no_rule="" if rule else f"{why} SM.329-13 is shown instead; your own rule may ask for more.",
         today=today,
         earlier_dbm=_as_power(earlier.line, power_w, bandwidth_hz),
         today_dbm=_as_power(today.line, power_w, bandwidth_hz),

@@ -94,10 +94,10 @@ def _short_range(
     )
 
 
-def _short_range_idle(carrier_hz: float) -> Requirement:
-    band_of(carrier_hz, _SHORT_RANGE_HZ, _EN_220)
+def _short_range_idle() -> Requirement:
     line = _port_or_erp("EN 300 220, idle", _spurious(_EN_220._replace(clause="§ 5.9.2"), -57.0, -47.0))
-    range_hz = measurement_range(carrier_hz, edition="SM.329-13")
+    # The widest of the ranges that SM.329 gives these carriers.
+    range_hz = (LOWEST_HZ, measurement_range(_SHORT_RANGE_HZ[0][1])[1])
     return Requirement(line.name, [line], range_hz=range_hz, cautions=(_NOT_SEEN,))
 
 

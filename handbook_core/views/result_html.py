@@ -23,7 +23,11 @@ def answers_html(result: Result) -> str:
         + "</div>"
         for answer in result.answers
     )
-    return f"{verdict}<dl>{tiles}</dl>" if tiles else verdict
+    links = "".join(
+        f'<p class="rfh-link"><a href="{escape(link.address)}">{escape(link.label)}</a></p>'
+        for link in result.links
+    )
+    return (f"{verdict}<dl>{tiles}</dl>" if tiles else verdict) + links
 
 
 def _is_long(text: str) -> bool:

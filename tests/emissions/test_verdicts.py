@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from handbook_core import HandbookError, sm329, sm1879
+from handbook_core import HandbookError, rules, sm329, sm1879
 from handbook_core.assess import (
     limit_names,
     measure_occupied_bandwidth,
@@ -331,7 +331,7 @@ def test_what_is_unknown_is_asked_for(changes, option):
 
 
 def test_a_wrong_name_lists_the_right_ones():
-    assert len(limit_names()) == 2 + len(sm1879.limit_line_names())
+    assert len(limit_names()) == 2 + len(sm1879.limit_line_names()) + len(rules.rule_names())
     with pytest.raises(HandbookError, match=r"category-z-class-a.*germany"):
         check_part(sweep([], 100e3, 50e3), "nowhere")
 

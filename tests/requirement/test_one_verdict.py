@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from handbook_core import f1191, readers, sm329, sm1879
+from handbook_core import f1191, readers, rules, sm329, sm1879
 from handbook_core.assess import check_emissions, limit_names
 from handbook_core.basics import Coverage, Requirement
 from handbook_core.calculators import get_calculator
@@ -66,7 +66,7 @@ def assert_agree(decision, routes, reading):
         assert (verdict, margin_db) == (decision.verdict, pytest.approx(decision.margin_db)), (route, reading)
 
 
-@pytest.mark.parametrize("name", limit_names())
+@pytest.mark.parametrize("name", [name for name in limit_names() if name not in rules.rule_names()])
 def test_every_named_rule(name, tmp_path):
     rng, requirement, seen = Random(name), named(name), Counter()
     for _ in range(DRAWS):
@@ -107,6 +107,64 @@ def test_every_named_rule(name, tmp_path):
             routes["calc"] = of_command("calc", "sm1879-rule", *(f"{k}={v}" for k, v in typed.items()))
         assert_agree(decision, routes, (hz, level, given))
     assert len(seen) > 1
+
+
+# For each of today's rules, by the start of its name: the power, the carrier and the bandwidth.
+RADIOS = {
+    "fcc-97.307-before": (100, 14.2e6, 2.7e3),
+    "fcc-97": (5, 146.52e6, 16e3),
+    "fcc-9": (10, 462.6e6, 20e3),
+    "fcc-73": (1000, 98e6, None),
+    "fcc-101": (1, 6.2e9, 30e6),
+    "fcc-15.24": (None, 915e6, None),
+    "fcc-15.231": (None, 433.92e6, None),
+    "en-300-220": (None, 868.3e6, 125e3),
+    "en-300-328": (None, 2437e6, 20e6),
+    "3gpp": (None, 1842e6, 20e6),
+    "": (None, None, None),
+}
+RULE_DRAWS = 8
+
+
+@pytest.mark.parametrize("name", rules.rule_names())
+def test_every_one_of_todays_rules(name, tmp_path):
+    radio = next(values for start, values in RADIOS.items() if name.startswith(start))
+    arguments = dict(zip(("power_w", "carrier_hz", "bandwidth_hz"), radio, strict=True))
+    arguments = {
+        key: value for key, value in arguments.items() if value and key in rules.rule_named(name).takes
+    }
+    rng, requirement, seen = Random(name), rules.requirement(name, **arguments), Counter()
+    while seen.total() < RULE_DRAWS or len(seen) < 2:
+        assert seen.total() < 4 * RULE_DRAWS
+        hz, _, limit = draw(rng, requirement)
+        level, unit = round(limit.level + rng.uniform(-25, 25), 1), limit.segment.unit
+        detector, own_m = (
+            rng.choice(["peak", "peak", "quasi-peak", "rms", "average"]),
+            limit.segment.distance_m,
+        )
+        distance_m = own_m and rng.choice([own_m, own_m, 1, 3, 10, 50])
+        if "power_w" in arguments:
+            # A lone peak with nearly all the power would be taken for a mistyped carrier.
+            level = min(level, 23)
+        path = peak_list(tmp_path, hz, level, unit)
+        if unit == "dBc":
+            # A list gives a level under the carrier as two powers.
+            level = -abs(level)
+            rows = sorted([(hz, 20 + level), (round(arguments["carrier_hz"]), 20)])
+            path = peak_list(tmp_path, "{},{}\n{}".format(*rows[0], rows[1][0]), rows[1][1], "dBm")
+        decision = requirement.judge(hz, level, detector, distance_m, unit=unit, discrete=True)
+        seen[decision.verdict] += 1
+        given = {key.partition("_")[0]: value for key, value in arguments.items()}
+        given |= {"detector": detector, "start": 1e3} | ({"distance": distance_m} if distance_m else {})
+        options = [word for key, value in given.items() for word in (f"--{key}", value)]
+        page = get_calculator("check-emissions").run(traces=path, limit=name, discrete=True, **given)
+        routes = {
+            "emissions": of_command("emissions", path, "--limit", name, "--discrete", *options),
+            "check-emissions": of_result(page),
+        }
+        assert_agree(decision, routes, (hz, level, given))
+        assert decision.scope in page.scope and requirement.basis in page.summary
+        assert requirement.basis in str(decision)
 
 
 @pytest.mark.parametrize("fields", TRANSMITTERS, ids=lambda fields: "-".join(fields[:2]))

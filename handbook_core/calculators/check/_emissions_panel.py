@@ -1,9 +1,11 @@
 """The controls and examples of "Does my transmitter pass?"."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from handbook_core import rules
 from handbook_core.assess import limit_names, sample_trace
+from handbook_core.assess.emissions.samples import SAMPLE_RADIO
 from handbook_core.basics import UserFile
 from handbook_core.basics.decision_rule import DECISION_RULES
 from handbook_core.basics.trace import DETECTORS, LEVEL_UNITS
@@ -11,15 +13,41 @@ from handbook_core.calculators import Choice, Files, Number, Preset, Text, Toggl
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.calculators.inputs import Input
 from handbook_core.calculators.sm329 import _transmitter as controls
+from handbook_core.sm329.limits.editions import DEFAULT, LATEST
 
 TRANSMITTER, OWN_LINE = "transmitter", "own"
 _FOR_A_TRANSMITTER = {"limit": [TRANSMITTER]}
-_WITH_A_CARRIER = {"limit": [TRANSMITTER, OWN_LINE]}
+RULES = {name: rules.rule_named(name) for name in rules.rule_names()}
+# The control that gives each of a rule's arguments.
+RULE_CONTROLS = {
+    "power_w": "power",
+    "carrier_hz": "carrier",
+    "bandwidth_hz": "bandwidth",
+    "band_start_hz": "band_start",
+    "band_stop_hz": "band_stop",
+    "clock_hz": "clock",
+}
+NO_EQUIPMENT = "other"
+_EQUIPMENT = {
+    NO_EQUIPMENT: "Any other",
+    "wireless-access": "Wireless access",
+    "weather-radar": "Weather radar",
+}
 _SAMPLES = {
     "bare": "As built",
     "filtered": "With a low-pass filter",
     "complete": "With the filter, five sweeps",
 }
+
+
+def _for_rules_with(argument: str, *others: str) -> dict[str, list[str]]:
+    return {"limit": [*others, *(name for name, rule in RULES.items() if argument in rule.takes)]}
+
+
+def _for_rules(argument: str, label: str, help: str = "") -> Number:
+    when = _for_rules_with(argument)
+    key = RULE_CONTROLS[argument]
+    return Number(key, label, "Hz", None, 9e3, 300e9, log=True, optional=True, help=help, only_when=when)
 
 
 def _or_from_the_file(key: str, label: str, options: Sequence[str]) -> Choice:
@@ -43,9 +71,31 @@ INPUTS: list[Input] = [
         "bare",
         only_when={"traces": [()]},
     ),
-    replace(controls.POWER, default=None, optional=True, low=1e-6, help="", only_when=_FOR_A_TRANSMITTER),
-    replace(controls.BANDWIDTH, default=None, optional=True, only_when=_FOR_A_TRANSMITTER),
-    replace(controls.FUNDAMENTAL, key="carrier", default=None, optional=True, only_when=_WITH_A_CARRIER),
+    replace(
+        controls.POWER,
+        default=None,
+        optional=True,
+        low=1e-6,
+        help="",
+        only_when=_for_rules_with("power_w", TRANSMITTER),
+    ),
+    replace(
+        controls.BANDWIDTH,
+        label="Bandwidth",
+        default=None,
+        optional=True,
+        only_when=_for_rules_with("bandwidth_hz", TRANSMITTER),
+    ),
+    replace(
+        controls.FUNDAMENTAL,
+        key="carrier",
+        default=None,
+        optional=True,
+        only_when=_for_rules_with("carrier_hz", TRANSMITTER, OWN_LINE),
+    ),
+    _for_rules("band_start_hz", "Band's start", "Of the whole downlink band, or of the permitted band."),
+    _for_rules("band_stop_hz", "Band's stop"),
+    replace(_for_rules("clock_hz", "Highest clock", "It sets how far up to measure."), advanced=True),
     Number(
         "offset", "Attenuator", "dB", 0, -100, 100, help="Its loss and the cable's, added to every reading."
     ),
@@ -57,13 +107,24 @@ INPUTS: list[Input] = [
         {
             TRANSMITTER: "SM.329, for a transmitter",
             OWN_LINE: "My own lines",
-            **{name: name for name in limit_names()},
+            **{name: f"{name}: {RULES[name].subject}" if name in RULES else name for name in limit_names()},
         },
         TRANSMITTER,
     ),
     Files("limit_file", "Limit lines", help="All of them apply.", only_when={"limit": [OWN_LINE]}),
     replace(controls.CATEGORY, only_when=_FOR_A_TRANSMITTER),
     replace(controls.SERVICE, only_when=_FOR_A_TRANSMITTER),
+    Choice(
+        "edition",
+        "Edition",
+        {DEFAULT: DEFAULT, LATEST: LATEST},
+        DEFAULT,
+        advanced=True,
+        only_when=_FOR_A_TRANSMITTER,
+    ),
+    Choice(
+        "equipment", "Equipment", _EQUIPMENT, NO_EQUIPMENT, advanced=True, only_when={"edition": [LATEST]}
+    ),
     Files("corrections", "Corrections", help="Tables of loss, antenna factors or .s2p files."),
     Files("gains", "Gains", help="Tables of a preamplifier's gain.", advanced=True),
     Files("ambient", "Sweeps with the device off", help="With the same settings.", advanced=True),
@@ -100,6 +161,20 @@ PRESETS = [
     Preset("The whole range", {"sample": "complete"}),
     Preset("The same radio in Europe", {"sample": "filtered", "category": "B", "service": "land-mobile"}),
 ]
+
+
+def rule_arguments(name: str, typed: Mapping[str, float | None], is_sample: bool) -> dict[str, float | None]:
+    """What the controls give a rule. The sample's own values fill the gaps only while the sample is shown."""
+    sample = {
+        "power_w": SAMPLE_RADIO.power_w,
+        "carrier_hz": SAMPLE_RADIO.fundamental_hz,
+        "bandwidth_hz": SAMPLE_RADIO.emission_width_hz,
+    }
+    return {
+        argument: typed[RULE_CONTROLS[argument]]
+        or (sample.get(argument) if is_sample and argument in RULES[name].needs else None)
+        for argument in RULES[name].takes
+    }
 
 
 def sample_sweeps(sample: str) -> list[str]:

@@ -9,17 +9,26 @@ from handbook_core.basics import UserFile
 from handbook_core.calculators import Snippet
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.calculators.check._emissions_panel import (
+    NO_EQUIPMENT,
     OWN_LINE,
+    RULE_CONTROLS,
+    RULES,
     TRANSMITTER,
+    rule_arguments,
     sample_files,
     sample_sweeps,
 )
 from handbook_core.calculators.check._tables import TableChoice, are_in_dbc
 from handbook_core.readers import read_limit
+from handbook_core.sm329.limits.editions import DEFAULT
 
 
 def python(code: Snippet) -> None:
     options = _reading_options(code)
+    if not (code.result.verdict or code.result.needs):
+        _add_limit(code, options)
+        code.add('print("Limit:", limit.name)')
+        return
     _add_traces(code, options)
     if code.result.needs:
         code.add("""
@@ -112,6 +121,12 @@ def _add_limit(code: Snippet, options: dict[str, Any]) -> float | None:
     if code["limit"] == TRANSMITTER:
         _add_transmitter(code, options)
         return None
+    if code["limit"] in RULES:
+        typed = {key: code[key] for key in RULE_CONTROLS.values()}
+        given = rule_arguments(code["limit"], typed, not code["traces"])
+        arguments = "".join(f", {name}=$?{name}" for name in given)
+        code.add(f"limit = rules.requirement($limit{arguments})", **given)
+        return None
     if code["limit"] != OWN_LINE:
         code.add("limit = $limit")
         return carrier_hz
@@ -138,10 +153,13 @@ def _add_transmitter(code: Snippet, options: dict[str, Any]) -> None:
         """
         limit = sm329.Transmitter(
             category=$category, service=$service, power_w=$power, fundamental_hz=$carrier,
-            necessary_bandwidth_hz=$?bandwidth, channel_separation_hz=$?separation,
+            necessary_bandwidth_hz=$?bandwidth, channel_separation_hz=$?separation, edition=$?edition,
+            equipment=$?equipment,
         )
         """,
         **radio,
+        edition=None if code["edition"] == DEFAULT else code["edition"],
+        equipment=None if code["equipment"] == NO_EQUIPMENT else code["equipment"],
     )
 
 

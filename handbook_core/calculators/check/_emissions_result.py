@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from handbook_core.assess import Emission, EmissionsCheck
 from handbook_core.assess.emissions.doubts import FREQUENCIES_NAMED
-from handbook_core.basics import Table, UserFile, format_quantity, format_span
+from handbook_core.basics import Citation, Table, UserFile, format_quantity, format_span
 from handbook_core.calculators import Answer, Download, Result, Step
 from handbook_core.calculators._text import hertz, rounded_hertz
 from handbook_core.calculators.check._emissions_chart import check_chart, limit_lines, measured_span
 from handbook_core.calculators.check._traces import fingerprints_table, traces_table
+from handbook_core.sm329.limits.editions import LATER_TABLE_1, LATEST
 from handbook_core.sm329.limits.frequency_range import TABLE_1
 from handbook_core.sm329.limits.services import SERVICES
 from handbook_core.sm329.measuring.resolution import BOUNDARY_RULE
@@ -42,11 +43,17 @@ def emissions_result(check: EmissionsCheck, limit_files: Sequence[UserFile] = ()
         charts=[check_chart(check)],
         tables=[table for table in tables if table.rows],
         working=list(_working(check)),
-        sources=[*check.sources, *[TABLE_1, BOUNDARY_RULE] * bool(check.transmitter)],
+        sources=[*check.sources, *_range_sources(check)],
         downloads=[Download("Emissions as CSV", "emissions.csv", _emissions_csv(check))],
         subject=list(_subject(check)),
         sign_off=[Step(*field) for field in blanks.items()],
     )
+
+
+def _range_sources(check: EmissionsCheck) -> list[Citation]:
+    if check.transmitter is None:
+        return []
+    return [LATER_TABLE_1 if check.transmitter.edition == LATEST else TABLE_1, BOUNDARY_RULE]
 
 
 def _subject(check: EmissionsCheck) -> Iterator[Step]:
@@ -57,6 +64,9 @@ def _subject(check: EmissionsCheck) -> Iterator[Step]:
         yield Step(
             "Transmitter", f"{power} on {hertz(radio.fundamental_hz, 9)}{width}. {SERVICES[radio.service]}"
         )
+    elif carrier := check.requirement.carrier if check.requirement else None:
+        power = f"{format_quantity(carrier.power_w, 'W')} on " if carrier.power_w else ""
+        yield Step("Carrier", power + hertz(carrier.frequency_hz, 9))
     yield Step("Rule", "; ".join(line.name for line in limit_lines(check)))
 
 

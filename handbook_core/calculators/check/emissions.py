@@ -1,23 +1,28 @@
 """An analyser's files against a transmitter's mask or a limit line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from handbook_core import assess, sm329
+from handbook_core import assess, rules, sm329
 from handbook_core.assess.emissions.samples import SAMPLE_RADIO
-from handbook_core.basics import HandbookError, LimitLine, UserFile, Verdict, format_quantity
+from handbook_core.basics import HandbookError, LimitLine, Requirement, UserFile, Verdict, format_quantity
 from handbook_core.calculators import Answer, Calculator, Need, Result, Step
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.check import _traces as shared
 from handbook_core.calculators.check._emissions_chart import readings_chart
 from handbook_core.calculators.check._emissions_panel import (
     INPUTS,
+    NO_EQUIPMENT,
     OWN_LINE,
     PRESETS,
+    RULE_CONTROLS,
+    RULES,
     TRANSMITTER,
+    rule_arguments,
     sample_files,
 )
+from handbook_core.calculators.check._emissions_preview import preview
 from handbook_core.calculators.check._emissions_python import python
 from handbook_core.calculators.check._emissions_result import emissions_result
 from handbook_core.calculators.check._tables import TableChoice, are_in_dbc
@@ -68,11 +73,16 @@ def compute(
     uncertainty: float | None,
     decision_rule: str,
     ucispr: float | None,
+    band_start: float | None,
+    band_stop: float | None,
+    clock: float | None,
+    edition: str,
+    equipment: str,
 ) -> Result:
     options: dict[str, Any] = {"unit": unit, "frequency_unit": frequency_unit, "detector": detector}
     options = {name: shared.stated(choice) for name, choice in options.items()}
     options |= {"column": column or None, "rbw_hz": rbw, "encoding": encoding or None}
-    notes = []
+    notes, is_sample = [], not traces
     if not traces:
         notes.append(f"{shared.SYNTHETIC} {_SAMPLE}")
         if any(options.values()):
@@ -92,6 +102,11 @@ def compute(
     if limit == TRANSMITTER:
         given = {"power": power, "bandwidth": bandwidth or separation, "carrier": carrier_hz}
         needs = {key: _QUESTIONS[key] for key, value in given.items() if not value}
+    arguments: dict[str, float | None] = {}
+    if limit in RULES:
+        typed = (power, carrier, bandwidth, band_start, band_stop, clock)
+        arguments = rule_arguments(limit, dict(zip(RULE_CONTROLS.values(), typed, strict=True)), is_sample)
+        needs = _rule_needs(RULES[limit], arguments)
     if needs:
         return _asking(read, peak, needs | assess.missing_settings(read, discrete=discrete))
     try:
@@ -100,8 +115,19 @@ def compute(
             held_to: Any = limit
             if limit == TRANSMITTER:
                 held_to = sm329.Transmitter(
-                    category, service, power or 0, carrier_hz or 0, bandwidth, separation
+                    category,
+                    service,
+                    power or 0,
+                    carrier_hz or 0,
+                    bandwidth,
+                    separation,
+                    edition=edition,
+                    equipment=None if equipment == NO_EQUIPMENT else equipment,
                 )
+            elif limit in RULES:
+                held_to = rules.requirement(limit, **arguments)
+                if is_sample and not _suits_the_sample(held_to):
+                    return preview(held_to)
             elif limit == OWN_LINE:
                 held_to = _own_lines(limit_file, choice)
             if limit != TRANSMITTER and not (limit == OWN_LINE and are_in_dbc(held_to)):
@@ -143,6 +169,18 @@ def compute(
     return replace(
         result, summary=_reworded(result.summary), warnings=[*notes, *map(_reworded, result.warnings)]
     )
+
+
+def _rule_needs(rule: rules.Rule, arguments: Mapping[str, float | None]) -> dict[str, str]:
+    questions = _QUESTIONS | {"bandwidth": f"What is {rule.bandwidth}?", "power": "What is the mean power?"}
+    keys = [RULE_CONTROLS[argument] for argument in rule.needs if not arguments[argument]]
+    return {key: questions[key] for key in keys}
+
+
+def _suits_the_sample(requirement: Requirement) -> bool:
+    carrier, units = requirement.carrier, {each.unit for each in requirement.line.segments}
+    is_its_own = carrier is not None and carrier.frequency_hz == SAMPLE_RADIO.fundamental_hz
+    return is_its_own and units == {"dBm"}
 
 
 def _read(key: str, files: Sequence[UserFile], **options: Any) -> list[Trace]:
@@ -187,6 +225,8 @@ def _asking(traces: Sequence[Trace], peak: assess.Peak | None, questions: dict[s
 
 
 def _reworded(message: str) -> str:
+    for argument, key in RULE_CONTROLS.items():
+        message = message.replace(f"{argument} ", f"--{key.replace('_', '-')} ")
     return shared.with_labels(message, INPUTS)
 
 
