@@ -233,11 +233,8 @@ def _named_limits(names: Sequence[str], typed: Mapping[str, Any]) -> "dict[str, 
     from handbook_core import rules
 
     entries = {name: rules.rule_named(name) for name in names if name.strip().lower() in rules.rule_names()}
-    if not entries:
-        if unused := [option for option in _ONLY_FOR_RULES if option in typed]:
-            raise HandbookError(f"{_options(unused)} is only for a rule that `rf-handbook rules` lists.")
-        if "limit" in typed and (clash := [option for option in ("power", "bandwidth") if option in typed]):
-            raise HandbookError(f"--limit takes the place of a transmitter; leave out {_options(clash)}.")
+    if not entries and (unused := [option for option in _ONLY_FOR_RULES if option in typed]):
+        raise HandbookError(f"{_options(unused)} is only for a rule that `rf-handbook rules` lists.")
     given = {
         f"{option}_{unit.lower()}": quantity(_options([option]), typed.get(option), unit)
         for option, unit in _FOR_RULES.items()
@@ -258,10 +255,15 @@ def _options(names: Iterable[str]) -> str:
 
 def _transmitter(typed: Mapping[str, Any], traces: "Sequence[Trace]") -> "Transmitter | None":
     from handbook_core.assess import missing_settings
+    from handbook_core.rules import rule_names
     from handbook_core.sm329 import Transmitter
 
     if "limit" in typed:
-        if clash := [name for name in (*_NEEDED[:2], *_WIDTHS[1:], "edition", "equipment") if name in typed]:
+        described = (*_NEEDED[:3], *_WIDTHS, "edition", "equipment")
+        for_a_rule = (
+            _FOR_RULES if any(name.strip().lower() in rule_names() for name in typed["limit"]) else {}
+        )
+        if clash := [name for name in described if name in typed and name not in for_a_rule]:
             raise HandbookError(f"--limit takes the place of a transmitter; leave out {_options(clash)}.")
         return None
     if typed.get("category", "").upper() == "Z":

@@ -51,8 +51,10 @@ class Comparison:
         The reason, if so.
     today : Requirement
         That rule's limits, or else those of SM.329-13.
-    earlier_dbm, today_dbm : LimitLine
-        The two main lines as powers in dBm, for one chart. They are no basis for a verdict.
+    earlier_dbm : LimitLine
+        The main line of ``earlier`` as a power in dBm, for a chart. It is no basis for a verdict.
+    today_dbm : LimitLine
+        The same for ``today``.
     """
 
     transmitter: Transmitter

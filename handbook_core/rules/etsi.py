@@ -76,6 +76,7 @@ def _short_range(
     # Beyond four channel widths, the limits above are never less strict than the band's mask.
     reach_hz = (max(carrier_hz - 4 * bandwidth_hz, LOWEST_HZ), carrier_hz + 4 * bandwidth_hz)
     edges: list[Segment] = []
+    cautions = [_NOT_SEEN]
     if band_hz := stated_band(band_start_hz, band_stop_hz, channel_hz):
         middle_hz, edge_hz = sum(band_hz) / 2, (band_hz[1] - band_hz[0]) / 2
         first = mask(middle_hz, edge_hz, [_slope(edge_hz, 200e3), Zone(edge_hz + 400e3, -36.0, 1e3)], sloped)
@@ -84,13 +85,14 @@ def _short_range(
     elif 2 * bandwidth_hz > 200e3:
         unknown = layered([own_domain(channel_hz, sloped)], [not_known(reach_hz, "dBm", sloped, _NO_BAND)])
         edges = [each for each in unknown if each.start_hz != channel_hz[0]]
+        cautions.insert(0, "So wide a channel cannot pass close to its carrier until you give its band.")
     lines += [_port_or_erp("EN 300 220, edges of the band", edges)] if edges else []
     return Requirement(
         name,
         lines,
         range_hz=measurement_range(carrier_hz, bandwidth_hz, edition="SM.329-13"),
         carrier=Carrier(carrier_hz, bandwidth_hz, boundary_hz=2.5 * bandwidth_hz),
-        cautions=(_NOT_SEEN,),
+        cautions=tuple(cautions),
     )
 
 

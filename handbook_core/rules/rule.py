@@ -16,7 +16,7 @@ Band = tuple[float, float]
 class Rule:
     """One rule of the catalogue. `requirement` turns its name into limits.
 
-    Parameters
+    Attributes
     ----------
     name : str
         What `requirement` and ``--limit`` take.

@@ -137,6 +137,7 @@ def test_a_part_15_carrier_is_judged_too():
     assert [verdict(fob, {433.92: level, 867.84: 55}) for level in (80, 82, 50)] == [
         *("pass", "fail", "inconclusive")
     ]
+    assert verdict(fob, {433.92: 50, 435: 55}) == "inconclusive"
     general = rules.requirement("fcc-15.209", carrier_hz=300e6)
     assert [verdict(general, {300: level, 600: 30}) for level in (45, 47)] == ["pass", "fail"]
     for name, carrier_hz in (("fcc-15.231", 403e6), ("fcc-15.209", 500e6)):

@@ -69,7 +69,7 @@ def test_radar():
 
 def test_bad_input_is_refused():
     with pytest.raises(HandbookError, match=r"SM\.329-8, SM\.1539"):
-        sm329.spurious_boundary(1e9, 1e6, edition="SM.329-13")
+        sm329.spurious_boundary(1e9, 1e6, edition="SM.329-12")
     with pytest.raises(HandbookError, match="check the units"):
         sm329.spurious_boundary(26e3, 1.8e6)
 

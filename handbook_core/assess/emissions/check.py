@@ -165,8 +165,7 @@ def _check(
     gaps = _gaps(requirement, by_line)
     units = dict.fromkeys(each.unit for each in requirement.lines[0].segments)
     curves = {unit: tuple(_curve(result, unit) for result in by_line[0]) for unit in units}
-    lost = [text for group in by_line for text in doubts.not_judged(group, method.chain)]
-    lost += doubts.not_known(results)
+    lost = [*doubts.not_judged(by_line, method.chain), *doubts.not_known(results)]
     for group in by_line:
         settle_doubts(group)
     emissions = emissions_in(results, carrier)
@@ -180,9 +179,11 @@ def _check(
         weak_db = doubts.carrier_shortfall_db(reading, carrier, 0) if is_exact else shortfall_db
         objections += _weak_carrier(weak_db, emissions)
         objections += (
-            doubts.stronger_than_carrier(corrected, reading) if carrier and carrier.is_limited else ()
+            doubts.stronger_than_carrier(corrected, by_line[0], reading)
+            if carrier and carrier.is_limited
+            else ()
         )
-    if carrier and missed and missed == limited_orders(requirement) and not (uncut or any(seen)):
+    if carrier and missed and missed == limited_orders(requirement) and not (uncut or lost or any(seen)):
         first = format_quantity(missed[0] * carrier.frequency_hz, "Hz", 7)
         objections.append(
             f"The measurement reaches no harmonic. Sweep {first} and above too. "

@@ -12,7 +12,7 @@ from handbook_core.assess.emissions.chain import Chain
 from handbook_core.assess.emissions.gaussian_filter import lift_between_points
 from handbook_core.assess.emissions.harmonics import harmonic_orders, orders_at
 from handbook_core.assess.emissions.leakage import leakage, mark_possible_carrier
-from handbook_core.assess.emissions.sweep import Sweep
+from handbook_core.assess.emissions.sweep import Mask, Sweep
 from handbook_core.basics.decision_rule import DecisionRule
 from handbook_core.basics.requirement import Carrier
 from handbook_core.basics.units import convert
@@ -21,7 +21,6 @@ from handbook_core.basics.units import convert
 CARRIER_TOLERANCE_DB = 6.0
 # A carrier is typed to three digits or better.
 _MISTYPED_SHARE = 0.01
-_OWN_SHARE = 0.035
 
 
 @dataclass(frozen=True)
@@ -69,12 +68,10 @@ class Corrected:
         share_db = min(10 * math.log10(share), 0)
         return CarrierReading(self._level(row), self.quantity, share_db, bool(self.sweep.distinct[row]))
 
-    def strongest_above(self, level: float) -> float | None:
-        """The frequency of the strongest emission beside the carrier, if it reads above this level."""
+    def strongest_above(self, level: float, limited: Mask) -> float | None:
+        """Where the strongest ``limited`` emission but the carrier lies, if it reads above this level."""
         others = self.sweep.distinct & self.is_corrected & ~self.leakage.certain & ~self.leakage.possible
-        if self._carrier:
-            # A wide or hopping carrier has peaks of its own near its centre.
-            others &= np.abs(self.sweep.frequency_hz / self._carrier.frequency_hz - 1) > _OWN_SHARE
+        others &= limited
         row = int(np.where(others, self.sweep.reading + self.added_db, -np.inf).argmax())
         return float(self.sweep.frequency_hz[row]) if others[row] and self._level(row) > level else None
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from handbook_core.assess.emissions.chain import Chain
 from handbook_core.assess.emissions.corrected import CARRIER_TOLERANCE_DB, CarrierReading, Corrected
-from handbook_core.assess.emissions.coverage import merged, spans_text
+from handbook_core.assess.emissions.coverage import Span, merged, spans_text
 from handbook_core.assess.emissions.harmonics import listed
 from handbook_core.assess.emissions.judging import Judged
 from handbook_core.basics.requirement import Carrier
@@ -44,16 +44,17 @@ def open_doubts(results: Sequence[Judged]) -> Iterator[str]:
             yield f"{listed(places)}: {text}"
 
 
-def not_judged(results: Sequence[Judged], chain: Chain) -> Iterator[str]:
-    spans = merged(
-        span for result in results if result.lost.any() for span in result.sweep.spans(result.lost)
-    )
-    if spans:
-        refusals = [str(refusal) for result in results for refusal in result.refusals]
-        cause = (
-            refusals[0] if refusals else f"A correction is never extrapolated, and {chain.ranges}. Extend it."
-        )
-        yield f"{spans_text(spans)}: not judged. {cause} Or narrow the span with --start and --stop."
+def not_judged(by_line: Sequence[Sequence[Judged]], chain: Chain) -> Iterator[str]:
+    """Each cause once, after the spans that it touches on any line."""
+    by_cause: dict[str, list[Span]] = {}
+    for results in by_line:
+        refusals = (str(refusal) for result in results for refusal in result.refusals)
+        cause = next(refusals, f"A correction is never extrapolated, and {chain.ranges}. Extend it.")
+        for result in results:
+            if result.lost.any():
+                by_cause.setdefault(cause, []).extend(result.sweep.spans(result.lost))
+    for cause, spans in by_cause.items():
+        yield f"{spans_text(merged(spans))}: not judged. {cause} Or narrow the span with --start and --stop."
 
 
 def not_known(results: Sequence[Judged]) -> Iterator[str]:
@@ -64,10 +65,13 @@ def not_known(results: Sequence[Judged]) -> Iterator[str]:
             yield f"{span}: not judged. {segment.note} To judge the rest alone, give --start and --stop."
 
 
-def stronger_than_carrier(sweeps: Sequence[Corrected], reading: CarrierReading | None) -> Iterator[str]:
+def stronger_than_carrier(
+    sweeps: Sequence[Corrected], results: Sequence[Judged], reading: CarrierReading | None
+) -> Iterator[str]:
     if reading and reading.is_distinct:
-        for sweep in sweeps:
-            if sweep.quantity == reading.quantity and (peak_hz := sweep.strongest_above(reading.level)):
+        for sweep, result in zip(sweeps, results, strict=True):
+            peak_hz = sweep.strongest_above(reading.level, result.limited)
+            if peak_hz and sweep.quantity == reading.quantity:
                 yield (
                     f"An emission at {_hertz(peak_hz)} reads higher than the carrier, which the rule "
                     "forbids. Check the carrier's frequency, and measure both in the same way."
