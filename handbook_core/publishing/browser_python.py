@@ -13,7 +13,7 @@ from handbook_core.publishing.sources import PACKAGE, files_under
 
 _CORE_PREFIX = "handbook_core-"
 _SPREADSHEETS = "openpyxl.zip"
-_NOT_FOR_THE_BROWSER = {"_book", "cli", "publishing", "validation", "diagrams", "widgets"}
+_NOT_FOR_THE_BROWSER = {"_book", "cli", "publishing", "widgets"}
 # Tools and headers for compiling against numpy, and its type stubs.
 _UNUSED_NUMPY = re.compile(r"numpy/(f2py|_pyinstaller|_core/include|.*/_examples)/|\.(pyi|pxd|a)$")
 

@@ -14,6 +14,7 @@ from handbook_core.basics.checks import Progress
 from handbook_core.basics.errors import HandbookError
 from handbook_core.publishing.browser_python import pack_python
 from handbook_core.publishing.bytecode import NO_BYTECODE
+from handbook_core.publishing.editor import NO_EDITOR, pack_editor
 from handbook_core.publishing.extension import PYTHON_VARIABLE
 from handbook_core.publishing.sources import BOOK_PARTS, BOOK_ROOT, files_under, fingerprint, page_order
 
@@ -35,7 +36,11 @@ def build_site(out: Path, runtime: Path | None, progress: Progress, root: Path =
         for file in (file for part in BOOK_PARTS for file in files_under(root / part)):
             _copy(file, staged / file.relative_to(root))
         python = staged / "_python"
-        lacks_bytecode = runtime is not None and not pack_python(python, runtime, built_from)
+        warnings = []
+        if runtime and not pack_python(python, runtime, built_from):
+            warnings.append(NO_BYTECODE)
+        if runtime and not pack_editor(python):
+            warnings.append(NO_EDITOR)
         _run_jupyter_book(staged, python if runtime else None, progress)
         try:
             _install(
@@ -45,7 +50,7 @@ def build_site(out: Path, runtime: Path | None, progress: Progress, root: Path =
             raise HandbookError(
                 f"Cannot write the site to {out}: {error.strerror}. Choose another --out."
             ) from error
-    return [NO_BYTECODE] if lacks_bytecode else []
+    return warnings
 
 
 def is_current(out: Path) -> bool:

@@ -5,34 +5,41 @@ import re
 from functools import cache
 from html import escape
 from importlib import import_module
+from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.errors import ExtensionError
 
 from handbook_core.basics.user_file import MAX_FILE_BYTES
 from handbook_core.publishing.assets import copy_assets
 from handbook_core.publishing.browser_python import worker_settings
+from handbook_core.publishing.editor import EDITOR_ENTRY
 from handbook_core.publishing.search_index import write_search_index
+from handbook_core.publishing.sources import Chapter
 from handbook_core.views.notebook import BOOK_BUILD_VARIABLE
+from handbook_core.views.page import cells_html
 
 PYTHON_VARIABLE = "HANDBOOK_PACKED_PYTHON"
 _ASSETS = "_static/handbook"
 _LISTING = re.compile(r"^<!-- generated: (\w+) -->$", re.MULTILINE)
-_LIVE_BLOCK = re.compile(r'class="rfh-(calculator|exercises|fixed-chart)')
+_LIVE_BLOCK = re.compile(r'class="rfh-(calculator|exercises|fixed-chart)|class="cell_input')
 _BLOCK_SCRIPTS = ("result", "field", "transmitter", "calculator", "exercises", "book")
+_CELL_SCRIPTS = ("code_box", "cell_output", "cell", "chapter_cells", "as_python")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     os.environ[BOOK_BUILD_VARIABLE] = "1"
-    for name in ("result", "calculator", "book", "book_calculator"):
+    for name in ("result", "calculator", "book", "book_calculator", "cell"):
         app.add_css_file(f"handbook/{name}.css", priority=900)
     app.connect("builder-inited", _copy_assets)
     app.connect("source-read", _fill_in_listings)
     app.connect("env-updated", _write_search_index)
     app.connect("html-page-context", _add_scripts)
+    app.connect("html-page-context", _add_cells)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _empty_icon_script)
     app.setup_extension("handbook_core.publishing.docstrings")
@@ -82,9 +89,28 @@ def _add_scripts(app: Sphinx, page: str, _template: str, context: dict[str, Any]
             f"window.PlotlyConfig = {{MathJaxConfig: 'local'}}; const MAX_FILE_BYTES = {MAX_FILE_BYTES};"
         )
         app.add_js_file(None, body=settings)
-        for name in _BLOCK_SCRIPTS:
+        for name in (*_BLOCK_SCRIPTS, *_CELL_SCRIPTS):
             app.add_js_file(f"handbook/{name}.js")
         app.add_js_file("handbook/plotly.min.js", loading_method="async", onload="plotlyHasLoaded()")
+
+
+def _add_cells(app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: object) -> None:
+    notebook = Path(app.srcdir, f"{page}.ipynb")
+    if not notebook.is_file() or not _LIVE_BLOCK.search(context["body"]):
+        return
+    cells = Chapter(notebook).code_cells
+    # The page pairs cells with listings by their order.
+    if sum(cell.shown for cell in cells) != context["body"].count('<div class="cell_input'):
+        raise ExtensionError(f"{notebook.name}: hide a cell only with the tag remove-cell or remove-input.")
+    shown, hidden = count(1), count(1)
+    labelled = [
+        cell._asdict() | {"label": str(next(shown)) if cell.shown else f"{next(hidden)} of the hidden ones"}
+        for cell in cells
+    ]
+    python = _packed_python()
+    has_editor = python and (python / EDITOR_ENTRY).is_file()
+    editor = context["pathto"](f"{_ASSETS}/runtime/{EDITOR_ENTRY}", resource=True) if has_editor else None
+    context["body"] += cells_html(labelled, editor)
 
 
 def _empty_icon_script(app: Sphinx, _error: object) -> None:

@@ -5,11 +5,13 @@ import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 PACKAGE = Path(__file__).parents[1]
 _IN_WHEEL = PACKAGE / "_book"
 BOOK_ROOT = _IN_WHEEL if _IN_WHEEL.is_dir() else PACKAGE.parent
 BOOK_PARTS = ("_config.yml", "book", "notebooks")
+_HIDING_TAGS = {"remove-cell", "remove-input"}
 
 
 def files_under(path: Path) -> Iterator[Path]:
@@ -39,6 +41,11 @@ def page_order(root: Path = BOOK_ROOT) -> list[str]:
     return [contents["root"], *pages]
 
 
+class CodeCell(NamedTuple):
+    source: str
+    shown: bool
+
+
 class Chapter:
     """One of the book's notebooks."""
 
@@ -49,6 +56,11 @@ class Chapter:
             "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == kind)
             for kind in ("markdown", "code")
         )
+        self.code_cells = [
+            CodeCell("".join(cell["source"]), not _HIDING_TAGS & set(cell["metadata"].get("tags", ())))
+            for cell in cells
+            if cell["cell_type"] == "code"
+        ]
         self.title = next(line[2:] for line in self.prose.splitlines() if line.startswith("# "))
         self.calculators = re.findall(r'\bcalculator\(\s*"([\w-]+)"', self.code)
 

@@ -1,7 +1,7 @@
-"""A calculator or a chart as HTML for the book, complete with its first result."""
+"""A calculator, a chart or the cells as HTML for the book. A calculator comes with its first result."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -62,6 +62,12 @@ def calculator_html(live: LiveCalculator) -> str:
 
 def chart_html(chart: Chart) -> str:
     return f'<div class="rfh-fixed-chart {NOT_MATHS}">{_json_script(plotly_figure(chart))}</div>{START_BLOCK}'
+
+
+def cells_html(cells: Sequence[Mapping[str, object]], editor: str | None) -> str:
+    """Follows a chapter's last cell, and makes all its listings editable."""
+    start = "new ChapterCells(JSON.parse(document.currentScript.previousElementSibling.textContent))"
+    return f"{_json_script({'cells': cells, 'editor': editor})}<script>{start}</script>"
 
 
 def typed_values(calculator: Calculator, given: Mapping[str, object]) -> dict[str, str]:

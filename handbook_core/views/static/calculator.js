@@ -16,6 +16,7 @@ class Calculator {
     this.result = new ResultView(root, (wanted) => this.export(wanted));
     this.result.show(view);
     this.result.part("actions").append(button("Copy link", () => this.copyLink()));
+    this.asPython = new AsPython(this);
     this.makeFields(sliders);
     for (const preset of root.querySelectorAll("[data-preset]")) {
       preset.addEventListener("click", () => this.fill(presets[preset.dataset.preset]));
@@ -108,6 +109,7 @@ class Calculator {
       await this.result.show(reply.view);
     }
     if (this.changed) return;
+    if (!problem) this.asPython.refresh();
     if (!this.transmitterChanged) this.transmitter?.show();
     else if (!problem) {
       this.transmitterChanged = false;

@@ -83,6 +83,12 @@ class NumberField extends TypedField {
   }
 }
 
+async function readFiles(chosen) {
+  const huge = chosen.find((file) => file.size > MAX_FILE_BYTES);
+  if (huge) throw new Error(`${huge.name} is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Export fewer points.`);
+  return Promise.all(chosen.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })));
+}
+
 class FilesField extends Field {
   files = [];
   refusal = "";
@@ -107,11 +113,8 @@ class FilesField extends Field {
 
   async read(chosen) {
     try {
-      const huge = chosen.find((file) => file.size > MAX_FILE_BYTES);
-      if (huge) throw new Error(`${huge.name} is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Export fewer points.`);
-      this.files = await Promise.all(
-        chosen.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })),
-      );
+      this.files = await readFiles(chosen);
+      pageFiles.add(this.files);
       this.refusal = "";
     } catch (error) {
       [this.files, this.refusal] = [[], error.message];

@@ -12,8 +12,9 @@ class Python extends EventTarget {
   sent = 0;
   progress = 0;
 
-  constructor({ shared }) {
+  constructor({ shared, role = "calculators" }) {
     super();
+    this.role = role;
     this.shared = shared && "SharedWorker" in window;
   }
 
@@ -72,7 +73,7 @@ class Python extends EventTarget {
       // A browser that blocks site data refuses shared workers too.
       this.shared = false;
     }
-    return new Worker(WORKER_ADDRESS, { type: "module" });
+    return new Worker(WORKER_ADDRESS, { type: "module", name: this.role });
   }
 
   disconnect() {

@@ -22,6 +22,12 @@ function saveAs(filename, address) {
   Object.assign(document.createElement("a"), { href: address, download: filename }).click();
 }
 
+function saveText(filename, text) {
+  const address = URL.createObjectURL(new Blob([text]));
+  saveAs(filename, address);
+  setTimeout(() => URL.revokeObjectURL(address), 60000);
+}
+
 // Charts off the screen are drawn one at a time, each after a pause, so that they do not slow the one being watched.
 const offScreen = {
   charts: new Set(),
@@ -178,10 +184,7 @@ class ResultView {
   fileButton(label, wanted) {
     const made = button(label, async () => {
       const file = await this.fetchFile(await wanted());
-      if (!file) return;
-      const address = URL.createObjectURL(new Blob([file.text]));
-      saveAs(file.filename, address);
-      setTimeout(() => URL.revokeObjectURL(address), 60000);
+      if (file) saveText(file.filename, file.text);
     });
     made.className = "rfh-needs-python";
     return made;

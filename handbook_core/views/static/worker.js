@@ -4,6 +4,7 @@ const settings = new URLSearchParams(location.search);
 const inRuntime = (name) => new URL(`runtime/${name}`, import.meta.url).href;
 const ports = new Set();
 const announce = (message) => ports.forEach((port) => port.postMessage(message));
+const runsCells = self.name === "cells";
 let progress = 0;
 
 function report(fraction) {
@@ -56,7 +57,7 @@ async function start() {
   );
   python.unpackArchive(numpy, "zip", { extractDir: "/lib/python3.12/site-packages" });
   addToPath(python, "handbook_core.zip", core);
-  const api = python.pyimport("handbook_core.views.worker_api");
+  const api = python.pyimport(`handbook_core.views.${runsCells ? "cells.api" : "worker_api"}`);
   report(1);
   return { python, api };
 }
@@ -78,7 +79,8 @@ async function answer(request, files) {
       addToPath(python, "openpyxl.zip", await download("openpyxl.zip"));
       spreadsheetsReady = true;
     }
-    api.keep_files(request.name, key, chosen);
+    if (runsCells) api.save_files(chosen);
+    else api.keep_files(request.name, key, chosen);
   }
   return api.handle(JSON.stringify(request));
 }
