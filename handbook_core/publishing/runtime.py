@@ -61,7 +61,9 @@ def fill_cache(
         return hashlib.sha256(data).hexdigest() == pins[name]
 
     missing = [
-        name for name in pins if not (cache / name).is_file() or not is_pinned(name, (cache / name).read_bytes())
+        name
+        for name in pins
+        if not (cache / name).is_file() or not is_pinned(name, (cache / name).read_bytes())
     ]
     failures = []
     for label, source in sources.items():
@@ -129,8 +131,6 @@ def from_wheel(requirement: str, inside: str, names: list[str]) -> Iterator[tupl
         for wheel in Path(folder).glob("*.whl"):
             with zipfile.ZipFile(wheel) as archive:
                 members = {
-                    member.rpartition("/")[2]: member
-                    for member in archive.namelist()
-                    if inside in member
+                    member.rpartition("/")[2]: member for member in archive.namelist() if inside in member
                 }
                 yield from ((name, archive.read(members[name])) for name in names if name in members)

@@ -5,6 +5,16 @@ from urllib.parse import urljoin
 
 from playwright.sync_api import expect
 
+from tests.browser.chromium import PATIENCE_MS
+
+# Playwright's own waits poll, which would add seconds to each chapter.
+_WHEN_CELL_IS_IDLE = """(cell, patience) => new Promise((done, fail) => {
+  const look = () => cell.matches(".rfh-running") || done();
+  new MutationObserver(look).observe(cell, { attributes: true });
+  setTimeout(() => fail(new Error("the cell is still running")), patience);
+  look();
+})"""
+
 
 def type_into(box, text):
     box.click()
@@ -12,6 +22,17 @@ def type_into(box, text):
     box.page.keyboard.press("Delete")
     box.page.keyboard.type(text)
     box.page.keyboard.press("Enter")
+
+
+def drop_on(target, *paths):
+    """Drag files in from the desktop."""
+    target.hover()
+    place = target.bounding_box()
+    files = {"items": [], "files": [str(path) for path in paths], "dragOperationsMask": 1}
+    devtools = target.page.context.new_cdp_session(target.page)
+    for step in ("dragEnter", "dragOver", "drop"):
+        event = {"type": step, "x": place["x"] + 5, "y": place["y"] + 5, "data": files}
+        devtools.send("Input.dispatchDragEvent", event)
 
 
 class BookPage:
@@ -34,6 +55,9 @@ class BookPage:
         self.page.wait_for_selector(f"#{name}[data-state]", state="attached")
         assert calculator.root.get_attribute("data-state") == state, calculator.text(".rfh-status")
         return calculator
+
+    def cells(self):
+        return [PageCell(root) for root in self.page.locator(".cell.rfh-cell").all()]
 
     def calculator_names(self):
         return [found.get_attribute("id") for found in self.page.locator(".rfh-calculator").all()]
@@ -108,15 +132,7 @@ class PageCalculator:
         self.settle()
 
     def drop(self, key, *paths):
-        """Drag files in from the desktop."""
-        page, label = self.root.page, self.field(key).locator("label")
-        label.hover()
-        place = label.bounding_box()
-        files = {"items": [], "files": [str(path) for path in paths], "dragOperationsMask": 1}
-        devtools = page.context.new_cdp_session(page)
-        for step in ("dragEnter", "dragOver", "drop"):
-            event = {"type": step, "x": place["x"] + 5, "y": place["y"] + 5, "data": files}
-            devtools.send("Input.dispatchDragEvent", event)
+        drop_on(self.field(key).locator("label"), *paths)
         expect(self.field(key).locator(".rfh-chosen")).to_have_text(", ".join(path.name for path in paths))
         self.settle()
 
@@ -128,3 +144,40 @@ class PageCalculator:
 
     def settle(self):
         self.root.and_(self.root.page.locator(":not([aria-busy])")).wait_for(state="attached")
+
+
+class PageCell:
+    def __init__(self, root):
+        self.root = root
+        self.keyboard = root.page.keyboard
+        self.box = root.get_by_role("textbox", name="Code", exact=True)
+        self.status = root.locator(".rfh-cell-tools .rfh-status")
+        self.outputs = root.locator(".rfh-output")
+
+    def button(self, label):
+        return self.root.locator(".rfh-cell-tools").get_by_role("button", name=label, exact=True)
+
+    def code(self):
+        return self.box.evaluate(
+            "box => box.value ?? [...box.children].map(line => line.textContent).join('\\n')"
+        )
+
+    def write(self, code, editor=True):
+        self.box.click()
+        if editor:
+            expect(self.root.locator(".cm-content")).to_be_focused()
+        self.keyboard.press("ControlOrMeta+A")
+        self.keyboard.insert_text(code)
+
+    def run(self, code=None):
+        """Press Run, or write other code and press Shift+Enter. Return the text under the cell."""
+        if code is None:
+            self.button("Run").click()
+        else:
+            self.write(code)
+            self.keyboard.press("Shift+Enter")
+        return self.settle()
+
+    def settle(self):
+        self.root.evaluate(_WHEN_CELL_IS_IDLE, PATIENCE_MS)
+        return "".join(self.outputs.all_text_contents())

@@ -4,7 +4,7 @@
     ".rfh-header, .rfh-answers, .rfh-stale-banner, .rfh-notes, .rfh-chart, .rfh-details, .rfh-actions",
     ".rfh-field, .rfh-presets, .rfh-controls summary, .rfh-transmitter, .rfh-problem, .rfh-sketch",
     "article section > :is(h1, h2, h3, p, ul, ol, dl, .math, .admonition, .pst-scrollable-table-container)",
-    ".cell_input, .cell_output > .stream, .cell_output > * > .rfh-table, .sd-card",
+    ".cell_input, .rfh-code, .rfh-cell-tools, .rfh-output, .cell_output > .stream, .cell_output > * > .rfh-table, .sd-card",
     ".bd-header-article, .bd-sidebar-primary, .bd-toc-nav, #pst-back-to-top, .prev-next-area",
   ].join();
   const scope = () => document.fullscreenElement ?? document.body;

@@ -2,10 +2,11 @@
 
 import shutil
 
+import nbformat
 import pytest
 
 from handbook_core import HandbookError
-from handbook_core.publishing import bytecode, runtime
+from handbook_core.publishing import bytecode, editor, runtime
 from handbook_core.publishing.build import build_site, is_current, is_live
 from handbook_core.publishing.notebook_copies import copy_notebooks
 from handbook_core.publishing.server import site_server
@@ -40,12 +41,22 @@ def test_a_rebuild_replaces_only_its_own_files_and_a_warning_replaces_none(tmp_p
     assert steps[0] == (0, 3) and steps[-1] == (3, 3)
 
 
-def test_a_build_that_can_make_no_bytecode_says_so(tmp_path, monkeypatch):
+def test_a_build_with_no_bytecode_and_no_editor_says_so(tmp_path, monkeypatch):
     monkeypatch.setattr(bytecode, "_compilers", lambda _: [["no-such-python"]])
     monkeypatch.setattr(bytecode, "cache_folder", lambda: tmp_path)
     out, root = tmp_path / "site", write_book(tmp_path / "sources", "page", "Text.")
-    (warning,) = build_site(out, runtime.runtime_folder(), lambda *_: None, root)
-    assert "no bytecode" in warning and is_live(out)
+    (root / "book" / "page.md").unlink()
+    cell = nbformat.v4.new_code_cell("print(6 * 7)")
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("# Page"), cell])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python", "language": "python"}
+    nbformat.write(notebook, root / "book" / "page.ipynb")
+    pyodide = runtime.runtime_folder()
+    monkeypatch.setattr(editor, "cache_folder", lambda: tmp_path / "empty")
+    monkeypatch.setenv("HANDBOOK_RUNTIME_SOURCE", "none")
+    no_bytecode, no_editor = build_site(out, pyodide, lambda *_: None, root)
+    assert "no bytecode" in no_bytecode and "plain text areas" in no_editor and is_live(out)
+    page = (out / "book" / "page.html").read_text(encoding="utf-8")
+    assert '"source":"print(6 * 7)"' in page and '"editor":null' in page
 
 
 def test_a_folder_with_other_things_in_it_is_refused(tmp_path):

@@ -7,11 +7,14 @@ from importlib import invalidate_caches
 from pathlib import Path
 from typing import Any
 
+from handbook_core.views.cells.axes import draw_in_page
 from handbook_core.views.cells.session import Cell, Session
 from handbook_core.views.notebook import BOOK_BUILD_VARIABLE
+from handbook_core.views.plotting import use_drawer
 
 # The notebook's helpers then give the book's HTML, and no widgets.
 os.environ[BOOK_BUILD_VARIABLE] = "1"
+use_drawer(draw_in_page)
 _FOLDER = Path.cwd()
 _session = Session()
 

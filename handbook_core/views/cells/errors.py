@@ -2,6 +2,8 @@
 
 import traceback
 
+from handbook_core.basics.errors import HandbookError
+
 CELL_FILE_PREFIX = "cell "
 _MOST_FRAMES = 4
 USE_JUPYTERLAB = "Run this cell in JupyterLab: install the handbook, and start it with “rf-handbook lab”."
@@ -20,7 +22,9 @@ def error_text(error: BaseException) -> str:
         for frame in traceback.extract_tb(error.__traceback__)
         if frame.filename.startswith(CELL_FILE_PREFIX)
     ]
-    *place, cause = traceback.format_exception_only(error) if isinstance(error, SyntaxError) else [_cause(error)]
+    *place, cause = (
+        traceback.format_exception_only(error) if isinstance(error, SyntaxError) else [_cause(error)]
+    )
     return "".join([*list(dict.fromkeys(frames))[-_MOST_FRAMES:], *place, cause]).rstrip()
 
 
@@ -31,7 +35,7 @@ def _cause(error: BaseException) -> str:
 
 
 def _missing_package(error: BaseException) -> str:
-    for each in (error, error.__cause__):
+    for each in (error, error.__context__ if isinstance(error, HandbookError) else None):
         if isinstance(each, ModuleNotFoundError) and each.name and "." not in each.name:
             return each.name
     return ""

@@ -115,7 +115,9 @@ class _Reader(ast.NodeVisitor):
 
     def visit_ListComp(self, node: ast.ListComp | ast.SetComp | ast.GeneratorExp | ast.DictComp) -> None:
         loops = [part for loop in node.generators for part in (loop.iter, loop.target, *loop.ifs)]
-        self._inner_scope([*loops, *([node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt])])
+        self._inner_scope(
+            [*loops, *([node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt])]
+        )
 
     visit_SetComp = visit_GeneratorExp = visit_DictComp = visit_ListComp
 

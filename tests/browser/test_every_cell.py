@@ -1,0 +1,63 @@
+"""Presses Run on the cells of every chapter, and compares what appears with the notebook's stored output."""
+
+import re
+
+import nbformat
+import pytest
+
+from handbook_core.publishing.sources import BOOK_ROOT, chapters
+from tests.browser.book_page import BookPage
+from tests.browser.chromium import offline_context
+
+# One start of Python serves all the chapters: the cells' worker is made to outlive its page.
+KEEP_THE_WORKER = """window.Worker = new Proxy(Worker, {
+  construct: (plain, [address, options]) => options.name === "cells"
+    ? new SharedWorker(address, { ...options, extendedLifetime: true }) : { postMessage() {} },
+});"""
+FORGET_EVERY_NAME = """cellPython.ask({ action: "run", index: 0, cells: [{ label: "test", source:
+  "from handbook_core.views.cells import api; api._session = api.Session()" }] })"""
+SHOWN = """cell => [...cell.querySelectorAll(".rfh-output")].map(
+  (each) => [each.className.split("-").pop(), each.dataset.text || each.textContent])"""
+NEEDS_MORE = re.compile(r"has no package named “(pandas|matplotlib|ipywidgets)”")
+
+
+@pytest.fixture(scope="module")
+def book(browser):
+    blocked = []
+    with offline_context(browser, blocked) as profile:
+        profile.add_init_script(KEEP_THE_WORKER)
+        # Only text is compared, and these take most of a page's time.
+        profile.route(re.compile(r"127\.0\.0\.1.*/(plotly\.min|tex-chtml)\.js"), lambda route: route.abort())
+        yield BookPage(profile.new_page())
+    assert blocked == []
+
+
+def stored_cells(name):
+    cells = nbformat.read(BOOK_ROOT / "notebooks" / f"{name}.ipynb", 4).cells
+    hiding = {"remove-cell", "remove-input"}
+    return [c for c in cells if c.cell_type == "code" and not hiding & set(c.metadata.get("tags", ()))]
+
+
+def stored_text(cell):
+    return "".join(output.get("text") or output.data["text/plain"] for output in cell.outputs)
+
+
+@pytest.mark.parametrize("name", [chapter.name for chapter in chapters()])
+def test_each_cell_gives_its_stored_output(name, book, site_address):
+    book.page.goto(f"{site_address}notebooks/{name}.html")
+    assert book.page.evaluate(FORGET_EVERY_NAME)["failed"] is False
+    # From the last to the first, so that no cell can count on the ones above it having been run.
+    for cell, stored in reversed(list(zip(book.cells(), stored_cells(name), strict=True))):
+        visible = cell.run()
+        shown = cell.root.evaluate(SHOWN)
+        if name == "own_what_if" and NEEDS_MORE.search(visible):
+            continue
+        assert "error" not in dict(shown), visible
+        # A stored picture has no text to compare.
+        if "chart" in dict(shown):
+            continue
+        assert "".join(text for _, text in shown) == stored_text(stored), stored.source
+        if "html" in dict(shown):
+            in_the_book = cell.root.locator(".cell_output").text_content()
+            assert "".join(visible.split()) == "".join(in_the_book.split())
+    assert book.script_errors == []
