@@ -51,7 +51,7 @@ def test_a_cell_is_edited_and_run_by_keyboard_and_shows_each_kind_of_output(open
     assert "no package named “pandas”" in second.run("import pandas") and "JupyterLab" in second.settle()
     assert second.run("print('<b>text</b>')") == "<b>text</b>\n"
     second.run(OVERLAY)
-    expect(second.root.locator(".scatterlayer .js-line")).to_have_count(2)
+    expect(second.root.locator(".scatterlayer .point")).to_have_count(4)
     assert "19.8 V/m" in second.run('calculator("k49-field", erp="8 W")')
     assert book.calculator_names() == ["k49-field"]
     second.run('display(diagram("k49_field", "scenarios"), exercises("k49_field"))')

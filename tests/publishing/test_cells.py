@@ -120,7 +120,6 @@ plot(readers.Trace([1e6, 2e6], [-60, -70], "dBW"), ax).set_ylim(-50, 0)
 ax
 """
     (output,) = run(Session(), cells_of(source), 0)["outputs"]
-    lines = [trace["y"] for trace in output["figure"]["data"] if trace["mode"] == "lines"]
-    assert lines == [[-10, -20], [-30, -40]]
+    assert [trace["y"] for trace in output["figure"]["data"]] == [[-10, -20], [-30, -40]]
     assert output["figure"]["layout"]["yaxis"]["range"] == [-50, 0]
     assert "JupyterLab" in text_of(source, "ax.twinx()")
