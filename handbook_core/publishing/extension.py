@@ -5,7 +5,6 @@ import re
 from functools import cache
 from html import escape
 from importlib import import_module
-from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
@@ -102,11 +101,7 @@ def _add_cells(app: Sphinx, page: str, _template: str, context: dict[str, Any], 
     # The page pairs cells with listings by their order.
     if sum(cell.shown for cell in cells) != context["body"].count('<div class="cell_input'):
         raise ExtensionError(f"{notebook.name}: hide a cell only with the tag remove-cell or remove-input.")
-    shown, hidden = count(1), count(1)
-    labelled = [
-        cell._asdict() | {"label": str(next(shown)) if cell.shown else f"{next(hidden)} of the hidden ones"}
-        for cell in cells
-    ]
+    labelled = [cell._asdict() | {"label": str(number)} for number, cell in enumerate(cells, 1)]
     python = _packed_python()
     has_editor = python and (python / EDITOR_ENTRY).is_file()
     editor = context["pathto"](f"{_ASSETS}/runtime/{EDITOR_ENTRY}", resource=True) if has_editor else None

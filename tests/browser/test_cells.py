@@ -47,7 +47,7 @@ def test_a_cell_is_edited_and_run_by_keyboard_and_shows_each_kind_of_output(open
     # The colours of code are the theme's.
     assert [each["id"] for each in violations if each["id"] != "color-contrast"] == []
 
-    assert second.run("1 / 0") == "Cell 2, line 1: 1 / 0\nZeroDivisionError: division by zero"
+    assert second.run("1 / 0") == "Line 1: 1 / 0\nZeroDivisionError: division by zero"
     assert "no package named “pandas”" in second.run("import pandas") and "JupyterLab" in second.settle()
     assert second.run("print('<b>text</b>')") == "<b>text</b>\n"
     second.run(OVERLAY)

@@ -82,11 +82,12 @@ def test_a_broken_earlier_cell_is_reported_and_its_old_value_is_not_used(broken)
 @pytest.mark.parametrize(
     ("source", "text"),
     [
-        ("x = 0\n1 / x", "Cell 1, line 2: 1 / x\nZeroDivisionError: division by zero"),
+        ("x = 0\n1 / x", "Line 2: 1 / x\nZeroDivisionError: division by zero"),
         (
             "print('before')\nraise SystemExit(3)",
-            "before\nCell 1, line 2: raise SystemExit(3)\nSystemExit: 3",
+            "before\nLine 2: raise SystemExit(3)\nSystemExit: 3",
         ),
+        ("x = 1\ny = (", "Line 2: y = (\nSyntaxError: '(' was never closed"),
         ("1 + 1;", ""),
         ("", ""),
     ],
@@ -97,7 +98,7 @@ def test_what_a_cell_shows(source, text):
 
 def test_a_traceback_holds_only_the_readers_lines():
     place, cause = text_of("from handbook_core import k49", "k49.field_strength(-2, 1)").splitlines()
-    assert place == "Cell 2, line 1: k49.field_strength(-2, 1)" and cause.startswith("HandbookError: ")
+    assert place == "Line 1: k49.field_strength(-2, 1)" and cause.startswith("HandbookError: ")
 
 
 @pytest.mark.parametrize("source", ["import absent_package.part", "%timeit 1", "!ls"])

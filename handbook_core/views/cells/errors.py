@@ -9,7 +9,7 @@ _MOST_FRAMES = 4
 USE_JUPYTERLAB = "Run this cell in JupyterLab: install the handbook, and start it with “rf-handbook lab”."
 
 
-def error_text(error: BaseException) -> str:
+def error_text(error: BaseException, own_file: str) -> str:
     if package := _missing_package(error):
         return (
             f"The Python in your browser has no package named “{package}”. "
@@ -17,15 +17,18 @@ def error_text(error: BaseException) -> str:
         )
     if isinstance(error, SyntaxError) and (error.text or "").lstrip().startswith(("%", "!")):
         return f"Line {error.lineno}: commands that start with % or ! need IPython. {USE_JUPYTERLAB}"
-    frames = [
-        f"{frame.filename.capitalize()}, line {frame.lineno}: {frame.line}\n"
-        for frame in traceback.extract_tb(error.__traceback__)
-        if frame.filename.startswith(CELL_FILE_PREFIX)
+    frames = traceback.extract_tb(error.__traceback__)
+    places = [(frame.filename, frame.lineno, frame.line) for frame in frames]
+    cause = _cause(error)
+    if isinstance(error, SyntaxError) and error.filename == own_file:
+        places.append((own_file, error.lineno, (error.text or "").strip()))
+        cause = f"{type(error).__name__}: {error.msg}"
+    lines = [
+        f"{'Line' if file == own_file else 'In another cell, line'} {number}: {code}"
+        for file, number, code in dict.fromkeys(places)
+        if file.startswith(CELL_FILE_PREFIX)
     ]
-    *place, cause = (
-        traceback.format_exception_only(error) if isinstance(error, SyntaxError) else [_cause(error)]
-    )
-    return "".join([*list(dict.fromkeys(frames))[-_MOST_FRAMES:], *place, cause]).rstrip()
+    return "\n".join([*lines[-_MOST_FRAMES:], cause]).rstrip()
 
 
 def _cause(error: BaseException) -> str:

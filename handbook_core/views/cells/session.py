@@ -18,8 +18,12 @@ from handbook_core.views.cells.outputs import Outputs, display
 
 class Cell(NamedTuple):
     label: str
-    """Unique on its page. Tracebacks quote it."""
+    """Unique on its page."""
     source: str
+
+    @property
+    def filename(self) -> str:
+        return CELL_FILE_PREFIX + self.label
 
 
 @dataclass(eq=False)
@@ -71,7 +75,7 @@ class Session:
                     self._execute(cell)
             except BaseException as error:
                 failed = True
-                outputs.add_error(error_text(error))
+                outputs.add_error(error_text(error, cell.filename))
         if not failed:
             always = names_in(cell.source).always_sets
             values = {
@@ -87,7 +91,7 @@ class Session:
         return [self._runs.get(cells[index].label) for index in indices]
 
     def _execute(self, cell: Cell) -> None:
-        filename = CELL_FILE_PREFIX + cell.label
+        filename = cell.filename
         linecache.cache[filename] = (len(cell.source), None, cell.source.splitlines(True), filename)
         tree = ast.parse(cell.source, filename)
         last = tree.body[-1] if tree.body else None
