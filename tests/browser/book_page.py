@@ -178,6 +178,9 @@ class PageCell:
             self.keyboard.press("Shift+Enter")
         return self.settle()
 
-    def settle(self):
+    def wait(self):
         self.root.evaluate(_WHEN_CELL_IS_IDLE, PATIENCE_MS)
+
+    def settle(self):
+        self.wait()
         return "".join(self.outputs.all_text_contents())

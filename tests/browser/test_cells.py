@@ -14,8 +14,7 @@ from tests.browser.chromium import offline_context
 from tests.browser.layout import PHONE
 
 OVERLAY = """from handbook_core import readers
-from handbook_core.views.plotting import plot
-plot(readers.Trace([1e6, 2e6], [-60, -70], "dBW"), plot(readers.Trace([1e6, 2e6], [-10, -20], "dBm")))"""
+readers.Trace([1e6, 2e6], [-60, -70], "dBW").plot(readers.Trace([1e6, 2e6], [-10, -20], "dBm").plot())"""
 
 
 def saved_notebook(page, control):

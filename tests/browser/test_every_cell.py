@@ -16,9 +16,17 @@ KEEP_THE_WORKER = """window.Worker = new Proxy(Worker, {
 });"""
 FORGET_EVERY_NAME = """cellPython.ask({ action: "run", index: 0, cells: [{ label: "test", source:
   "from handbook_core.views.cells import api; api._session = api.Session()" }] })"""
-SHOWN = """cell => [...cell.querySelectorAll(".rfh-output")].map(
-  (each) => [each.className.split("-").pop(), each.dataset.text || each.textContent])"""
-NEEDS_MORE = re.compile(r"has no package named “(pandas|matplotlib|ipywidgets)”")
+SHOWN = """(cell) => {
+  const all = (selector) => [...cell.querySelectorAll(selector)];
+  const text = (selector, read = (each) => each.textContent) => all(selector).map(read).join("");
+  return {
+    text: text(".rfh-output:not(.rfh-output-chart)", (each) => each.dataset.text || each.textContent),
+    charts: all(".rfh-output-chart").length,
+    html: text(".rfh-output-html"),
+    htmlInTheBook: text(".cell_output .text_html"),
+  };
+}"""
+NEEDS_MORE = re.compile(r"\b(import (pandas|matplotlib)|from ipywidgets|to_frame)\b")
 
 
 @pytest.fixture(scope="module")
@@ -38,26 +46,22 @@ def stored_cells(name):
     return [c for c in cells if c.cell_type == "code" and not hiding & set(c.metadata.get("tags", ()))]
 
 
-def stored_text(cell):
-    return "".join(output.get("text") or output.data["text/plain"] for output in cell.outputs)
-
-
 @pytest.mark.parametrize("name", [chapter.name for chapter in chapters()])
 def test_each_cell_gives_its_stored_output(name, book, site_address):
     book.page.goto(f"{site_address}notebooks/{name}.html")
     assert book.page.evaluate(FORGET_EVERY_NAME)["failed"] is False
     # From the last to the first, so that no cell can count on the ones above it having been run.
     for cell, stored in reversed(list(zip(book.cells(), stored_cells(name), strict=True))):
-        visible = cell.run()
+        cell.button("Run").click()
+        cell.wait()
         shown = cell.root.evaluate(SHOWN)
-        if name == "own_what_if" and NEEDS_MORE.search(visible):
+        if NEEDS_MORE.search(stored.source):
+            assert shown["text"].startswith("The Python in your browser has no package"), stored.source
             continue
-        assert "error" not in dict(shown), visible
-        # A stored picture has no text to compare.
-        if "chart" in dict(shown):
-            continue
-        assert "".join(text for _, text in shown) == stored_text(stored), stored.source
-        if "html" in dict(shown):
-            in_the_book = cell.root.locator(".cell_output").text_content()
-            assert "".join(visible.split()) == "".join(in_the_book.split())
+        texts = [output.get("text") or output.data["text/plain"] for output in stored.outputs]
+        # A stored figure has no text to compare.
+        figures = [text for text in texts if text.startswith(("<Figure", "Chart: "))]
+        assert shown["text"] == "".join(text for text in texts if text not in figures), stored.source
+        assert shown["charts"] == len(figures), stored.source
+        assert shown["html"].split() == shown["htmlInTheBook"].split(), stored.source
     assert book.script_errors == []

@@ -115,9 +115,8 @@ def test_charts_overlay_in_one_output(monkeypatch):
     monkeypatch.setattr(plotting, "_drawer", draw_in_page)
     source = """
 from handbook_core import readers
-from handbook_core.views.plotting import plot
-ax = plot(readers.Trace([1e6, 2e6], [-10, -20], "dBm"))
-plot(readers.Trace([1e6, 2e6], [-60, -70], "dBW"), ax).set_ylim(-50, 0)
+ax = readers.Trace([1e6, 2e6], [-10, -20], "dBm").plot()
+readers.Trace([1e6, 2e6], [-60, -70], "dBW").plot(ax).set_ylim(-50, 0)
 ax
 """
     (output,) = run(Session(), cells_of(source), 0)["outputs"]

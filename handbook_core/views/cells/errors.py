@@ -2,17 +2,15 @@
 
 import traceback
 
-from handbook_core.basics.errors import HandbookError
-
 CELL_FILE_PREFIX = "cell "
 _MOST_FRAMES = 4
 USE_JUPYTERLAB = "Run this cell in JupyterLab: install the handbook, and start it with “rf-handbook lab”."
 
 
 def error_text(error: BaseException, own_file: str) -> str:
-    if package := _missing_package(error):
+    if isinstance(error, ModuleNotFoundError) and error.name and "." not in error.name:
         return (
-            f"The Python in your browser has no package named “{package}”. "
+            f"The Python in your browser has no package named “{error.name}”. "
             f"It has numpy and the handbook. {USE_JUPYTERLAB}"
         )
     if isinstance(error, SyntaxError) and (error.text or "").lstrip().startswith(("%", "!")):
@@ -35,10 +33,3 @@ def _cause(error: BaseException) -> str:
     # With the traceback, Python suggests the name that was probably meant.
     lines = traceback.TracebackException.from_exception(error).format_exception_only()
     return "".join(lines).removeprefix(f"{type(error).__module__}.")
-
-
-def _missing_package(error: BaseException) -> str:
-    for each in (error, error.__context__ if isinstance(error, HandbookError) else None):
-        if isinstance(each, ModuleNotFoundError) and each.name and "." not in each.name:
-            return each.name
-    return ""
