@@ -30,6 +30,11 @@ def launch_with_profile(playwright, folder, **options):
     )
 
 
+def leave_out_drawing(context):
+    """For a test of text alone: plotly and MathJax take most of the time that a page needs."""
+    context.route(re.compile(r"//127\.0\.0\.1:.*/(plotly\.min|tex-chtml)\.js"), lambda route: route.abort())
+
+
 def offline_context(browser, blocked, **options):
     """A browser profile that refuses every request to another host, and lists each in ``blocked``."""
 

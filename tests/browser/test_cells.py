@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from handbook_core.assess import sample_trace
 from tests.browser.book_page import BookPage, PageCell, drop_on
-from tests.browser.chromium import offline_context
+from tests.browser.chromium import leave_out_drawing, offline_context
 from tests.browser.layout import PHONE
 
 OVERLAY = """from handbook_core import readers
@@ -64,7 +64,8 @@ def test_a_cell_is_edited_and_run_by_keyboard_and_shows_each_kind_of_output(open
     expect(second.status).to_contain_text("An earlier cell has changed")
 
 
-def test_an_endless_loop_is_stopped_and_the_files_and_calculators_carry_on(open_page, tmp_path):
+def test_an_endless_loop_is_stopped_and_the_files_and_calculators_carry_on(open_page, context, tmp_path):
+    leave_out_drawing(context)
     (tmp_path / "mine.csv").write_bytes(sample_trace(filtered=True).data)
     (tmp_path / "my notes.txt").write_text("from my disk")
     book = open_page("check_emissions")
@@ -93,7 +94,8 @@ def test_an_endless_loop_is_stopped_and_the_files_and_calculators_carry_on(open_
     expect(snippet.status).to_have_text("Done.")
 
 
-def test_edits_survive_a_reload_and_download_but_nothing_runs_by_itself(open_page):
+def test_edits_survive_a_reload_and_download_but_nothing_runs_by_itself(open_page, context):
+    leave_out_drawing(context)
     book = open_page("k49_field")
     page = book.page
     original = book.cells()[1].code()
@@ -127,6 +129,7 @@ def test_edits_survive_a_reload_and_download_but_nothing_runs_by_itself(open_pag
 
 
 def test_show_as_python_follows_the_controls_until_it_is_edited(open_page, context):
+    leave_out_drawing(context)
     context.grant_permissions(["clipboard-read", "clipboard-write"])
     book = open_page("k49_field", "?k49-field.erp=8W")
     field = book.calculator("k49-field")
@@ -150,6 +153,7 @@ def test_show_as_python_follows_the_controls_until_it_is_edited(open_page, conte
 def test_on_a_phone_a_cell_works_with_the_editor_and_without_it(browser, site_address):
     blocked = []
     with offline_context(browser, blocked, viewport=PHONE, has_touch=True, is_mobile=True) as profile:
+        leave_out_drawing(profile)
         book = BookPage(profile.new_page())
         book.page.goto(f"{site_address}notebooks/k49_field.html")
         first, second, *_ = book.cells()

@@ -7,13 +7,16 @@ import pytest
 
 from handbook_core.publishing.sources import BOOK_ROOT, chapters
 from tests.browser.book_page import BookPage
-from tests.browser.chromium import offline_context
+from tests.browser.chromium import leave_out_drawing, offline_context
 
-# One start of Python serves all the chapters: the cells' worker is made to outlive its page.
-KEEP_THE_WORKER = """window.Worker = new Proxy(Worker, {
-  construct: (plain, [address, options]) => options.name === "cells"
-    ? new SharedWorker(address, { ...options, extendedLifetime: true }) : { postMessage() {} },
-});"""
+# One start of Python serves all the chapters: the cells' worker outlives its page, and no other starts.
+KEEP_THE_WORKER = """{
+  const Lasting = SharedWorker;
+  window.Worker = window.SharedWorker = function (address, options) {
+    const forCells = options.name === "cells";
+    return forCells ? new Lasting(address, { ...options, extendedLifetime: true }) : { postMessage() {} };
+  };
+}"""
 FORGET_EVERY_NAME = """cellPython.ask({ action: "run", index: 0, cells: [{ label: "test", source:
   "from handbook_core.views.cells import api; api._session = api.Session()" }] })"""
 SHOWN = """(cell) => {
@@ -34,8 +37,7 @@ def book(browser):
     blocked = []
     with offline_context(browser, blocked) as profile:
         profile.add_init_script(KEEP_THE_WORKER)
-        # Only text is compared, and these take most of a page's time.
-        profile.route(re.compile(r"127\.0\.0\.1.*/(plotly\.min|tex-chtml)\.js"), lambda route: route.abort())
+        leave_out_drawing(profile)
         yield BookPage(profile.new_page())
     assert blocked == []
 

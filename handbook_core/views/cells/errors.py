@@ -2,15 +2,17 @@
 
 import traceback
 
+from handbook_core.basics.errors import HandbookError
+
 CELL_FILE_PREFIX = "cell "
 _MOST_FRAMES = 4
 USE_JUPYTERLAB = "Run this cell in JupyterLab: install the handbook, and start it with “rf-handbook lab”."
 
 
 def error_text(error: BaseException, own_file: str) -> str:
-    if isinstance(error, ModuleNotFoundError) and error.name and "." not in error.name:
+    if package := _missing_package(error):
         return (
-            f"The Python in your browser has no package named “{error.name}”. "
+            f"The Python in your browser has no package named “{package}”. "
             f"It has numpy and the handbook. {USE_JUPYTERLAB}"
         )
     if isinstance(error, SyntaxError) and (error.text or "").lstrip().startswith(("%", "!")):
@@ -33,3 +35,10 @@ def _cause(error: BaseException) -> str:
     # With the traceback, Python suggests the name that was probably meant.
     lines = traceback.TracebackException.from_exception(error).format_exception_only()
     return "".join(lines).removeprefix(f"{type(error).__module__}.")
+
+
+def _missing_package(error: BaseException) -> str:
+    # The handbook words a missing package for those who can install one.
+    cause = error.__context__ if isinstance(error, HandbookError) else error
+    name = (cause.name or "") if isinstance(cause, ModuleNotFoundError) else ""
+    return "" if "." in name else name
