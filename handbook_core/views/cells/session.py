@@ -1,4 +1,4 @@
-"""One page's cells and names. A cell sees what it would see if the notebook were run from the top."""
+"""One page's cells and names. A name that the cells above have set always has the value that they gave it."""
 
 import ast
 import builtins

@@ -4,7 +4,7 @@ class AsPython {
   constructor(calculator) {
     this.calculator = calculator;
     this.root = Object.assign(element("div", "rfh-as-python"), { hidden: true });
-    this.note = element("p", "rfh-status");
+    this.note = element("p", "rfh-as-python-note");
     this.note.setAttribute("role", "status");
     this.root.append(this.note);
     this.button = button("Show as Python", () => this.toggle());
