@@ -117,6 +117,17 @@ def test_a_line_inside_the_channel_is_held_to_the_mask(letter, offset_hz, limit_
         assert check_emissions(trace, rule, start_hz=0).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("point_mhz", "level", "verdict"), [(1297, 58, "inconclusive"), (1297, 53, "pass"), (1287, 58, "pass")]
+)
+def test_a_coarse_point_beside_a_restricted_band(point_mhz, level, verdict):
+    """The third harmonic, at 1301.76 MHz, is drawn at 1297 MHz: outside the band that begins at 1300 MHz."""
+    megahertz = np.arange(1007, 2000, 10)
+    trace = Trace(megahertz * 1e6, np.where(megahertz == point_mhz, level, 20.0), FIELD, 1e6, detector="peak")
+    fob = rules.requirement("fcc-15.231", carrier_hz=433.92e6)
+    assert check_emissions(trace, fob, distance_m=3).verdict == verdict
+
+
 def test_a_weaker_carrier_uses_up_a_relative_margin():
     rule = rules.requirement("fcc-97.307", power_w=100, carrier_hz=14.2e6, bandwidth_hz=3e3)
     verdicts = [peaks(rule, {14.2: dbm, 28.4: 5}, detector="rms").verdict for dbm in (50, 48.5, 46)]

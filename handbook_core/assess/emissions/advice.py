@@ -16,6 +16,10 @@ STEADY_LINES = "A narrow line is taken to be steady, so that its peak reading is
 HARMONICS_ARE_LINES = "A harmonic that is narrower than the reference bandwidth is taken as a discrete line."
 NO_RBW = "No RBW is stated, so no reading can pass; give --rbw, or --discrete for a list of lines."
 WHICH_DETECTOR = "There is a limit on the peak as well, and no detector is stated. Give --detector."
+WHICH_SIDE = (
+    "A stricter limit begins within half a step of this point, and the emission may lie under it. "
+    "Sweep there again with points no further apart than the RBW."
+)
 AMBIENT = (
     "The reading is less than 6 dB above the one with the device off, so it may belong to the room or the "
     "analyser. Measure there again with a narrower RBW, less attenuation, or a screened room."

@@ -55,6 +55,7 @@ class Judged:
         self._usable = wanted & corrected.is_corrected
         for index in np.flatnonzero(np.bincount(self.owners[self._usable], minlength=1)):
             self._judge(int(index))
+        self._doubt_edges()
         self.lost: Mask = wanted & ~self.judged & ~self.in_ambient & self._in_range
         """Measured, but beyond a correction's range or in a unit that the limit cannot use."""
         is_unknown = np.array([*map(is_not_known, line.segments), False])
@@ -146,6 +147,28 @@ class Judged:
         self.detector_reads_high |= bounds.detector_reads_high
         self.assumptions += [*conversion.notes, *bounds.assumptions]
         self.methods[index], self.conversions[index] = bounds.method, conversion
+
+    def _doubt_edges(self) -> None:
+        """A coarse point stands for its whole cell, which may reach into a band with a lower limit."""
+        sweep = self.sweep
+        is_open = self.judged & ~self.fails & ~self.in_doubt & sweep.distinct & sweep.coarse & sweep.is_swept
+        rows = np.flatnonzero(is_open)
+        frequency_hz, half_hz = sweep.frequency_hz[rows], sweep.cell_hz[rows] / 2
+        reading = sweep.reading[rows] + self.corrected.added_db[rows] + self._method.decision_rule.added_db
+        doubtful = np.zeros(is_open.size, dtype=bool)
+        for index, segment in enumerate(self.line.segments if rows.size else ()):
+            reaches = (frequency_hz + half_hz > segment.start_hz) & (frequency_hz - half_hz < segment.stop_hz)
+            reaches &= self.owners[rows] != index
+            if segment.coverage is not Coverage.LIMITED or not reaches.any():
+                continue
+            if self.can_show(segment):
+                add_db = self._method.chain.conversion(sweep.setup.unit, segment).add_db
+                limit = segment.levels(np.clip(frequency_hz, segment.start_hz, segment.stop_hz))
+                reaches &= ~is_within(reading + add_db, limit)
+            doubtful[rows[reaches]] = True
+        if doubtful.any():
+            self.in_doubt |= doubtful
+            self.doubts.append((slice(0, doubtful.size), doubtful, advice.WHICH_SIDE))
 
     def _detector_objection(self, segment: Segment) -> str:
         """A reading on no stated detector cannot be taken both for an average and for a peak."""
