@@ -167,13 +167,20 @@ def test_every_one_of_todays_rules(name, tmp_path):
         assert requirement.basis in str(decision)
 
 
-@pytest.mark.parametrize("fields", TRANSMITTERS, ids=lambda fields: "-".join(fields[:2]))
-def test_a_transmitter_and_its_mask(fields, tmp_path):
-    transmitter = sm329.Transmitter(*fields)
+@pytest.mark.parametrize(
+    ("fields", "more"),
+    [
+        *((fields, {}) for fields in TRANSMITTERS),
+        (("B", "fixed", 10, 3.5e9, 10e6), {"edition": "SM.329-13", "equipment": "wireless-access"}),
+    ],
+    ids=lambda each: "-".join(list(each)[:2]),
+)
+def test_a_transmitter_and_its_mask(fields, more, tmp_path):
+    transmitter = sm329.Transmitter(*fields, **more)
     rng, requirement, seen = Random(str(fields)), sm329.requirement(transmitter), Counter()
     keys = ("category", "service", "power", "carrier", "bandwidth")
     # One reading is a part of the range, which a check must be asked to judge alone.
-    given = dict(zip(keys, fields, strict=True)) | {"start": 1e3}
+    given = dict(zip(keys, fields, strict=True)) | {"start": 1e3} | more
     options = [word for key, value in given.items() for word in (f"--{key}", value)]
     for _ in range(DRAWS):
         hz, level, _ = draw(rng, requirement)
