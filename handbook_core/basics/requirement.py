@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from handbook_core.basics import bridge
-from handbook_core.basics.checks import finite, one_of, positive, single
+from handbook_core.basics.checks import finite, non_negative, one_of, positive, single
 from handbook_core.basics.cispr_bandwidths import with_bandwidths
 from handbook_core.basics.citations import Citation, Sourcing
 from handbook_core.basics.decision import Decision, Reading, decide
@@ -55,6 +55,12 @@ class Carrier:
     sets_limits: bool = False
     is_limited: bool = False
     reference_bandwidth_hz: float | None = None
+
+    def __post_init__(self) -> None:
+        single("frequency_hz", positive("frequency_hz", self.frequency_hz))
+        for name in ("bandwidth_hz", "power_w", "boundary_hz", "reference_bandwidth_hz"):
+            if getattr(self, name) is not None:
+                single(name, non_negative(name, getattr(self, name)))
 
 
 @dataclass(frozen=True, repr=False)

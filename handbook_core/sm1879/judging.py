@@ -103,4 +103,5 @@ def judge_reading(
         db_per_decade=db_per_decade,
         trust_law=trust_law,
     )
-    return Judgement(decision.verdict, decision.reason, decision.limit, decision.level, decision.margin_db)
+    reason = f"Pass {decision.scope}. {decision.reason}" if decision.scope else decision.reason
+    return Judgement(decision.verdict, reason, decision.limit, decision.level, decision.margin_db)

@@ -26,6 +26,7 @@ GOOD = {
     "wave": fdtd.PlaneWave((0, 0, 1)),
     "shape_factor": 5,
     "side_lobe_db": -20,
+    "distance_m": 0.3,
     "frequency_hz": 2e9,
     "fundamental_hz": 1e9,
     "centre_hz": 1e9,

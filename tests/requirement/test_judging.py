@@ -176,3 +176,8 @@ def test_the_us_surveys_positions_follow_the_middle_of_the_band():
     printed_m = (0, 5.765, 11.531, 17.296, 23.06, 34.592, 46.123)
     assert sm1879.us_measuring_positions(13e6, 4e6) == approx(printed_m, abs=0.002)
     assert len(sm1879.us_measuring_positions(8e6, 4e6)) == 5
+
+
+def test_a_carrier_is_checked():
+    with pytest.raises(HandbookError, match="power_w"):
+        Carrier(100e6, power_w=-1)
