@@ -85,6 +85,12 @@ def test_an_endless_loop_is_stopped_and_the_files_and_calculators_carry_on(open_
 
     code = 'print(open("my notes.txt").read(), readers.read_traces("mine.csv")[0].unit)'
     assert cell.run(code) == "from my disk dBm\n"
+    (tmp_path / "my notes.txt").write_text("a newer copy")
+    with book.page.expect_file_chooser() as chooser:
+        cell.button("Add a file").click()
+    chooser.value.set_files(tmp_path / "my notes.txt")
+    expect(cell.status).to_contain_text("can now open")
+    assert cell.run() == "a newer copy dBm\n"
     check.set("power", "6 W")
     assert not check.is_stale() and "mine.csv" in check.text("td")
 

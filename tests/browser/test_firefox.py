@@ -1,4 +1,4 @@
-"""One calculator in Firefox, with its mouse and keyboard. Expected fields are from K.49, Table I.3."""
+"""A calculator and a cell in Firefox, by mouse and keyboard. Expected fields are from K.49, Table I.3."""
 
 from marionette_driver import By, Wait
 from marionette_driver.errors import NoSuchElementException, StaleElementException
@@ -10,7 +10,7 @@ from tests.browser.conftest import require_browser
 from tests.browser.firefox import find_firefox, running_firefox
 
 
-def test_a_calculator_answers_in_firefox():
+def test_a_calculator_and_a_cell_answer_in_firefox():
     require_browser(find_firefox(), "Firefox", "HANDBOOK_FIREFOX")
     with served(built_site()) as address, running_firefox() as firefox:
         wait = Wait(firefox, PATIENCE_MS / 1000, 0.1, (NoSuchElementException, StaleElementException))
@@ -32,3 +32,11 @@ def test_a_calculator_answers_in_firefox():
         find(" [data-key=erp] [type=range]").click()
         wait.until(lambda _: find(" .rfh-value").text != "19.8 V/m")
         assert (box.get_property("value"), find(" .rfh-value").text) == ("3.2 W", "12.5 V/m")
+
+        firefox.find_element(By.CSS_SELECTOR, ".rfh-code textarea").click()
+        editor = wait.until(lambda _: firefox.find_element(By.CSS_SELECTOR, ".cm-content"))
+        keys = firefox.actions.sequence("key", "keyboard")
+        keys.key_down(Keys.CONTROL).send_keys("a").key_up(Keys.CONTROL).send_keys("6 * 7")
+        keys.key_down(Keys.SHIFT).send_keys(Keys.ENTER).key_up(Keys.SHIFT).perform()
+        assert editor.text == "6 * 7"
+        assert wait.until(lambda _: firefox.find_element(By.CSS_SELECTOR, ".rfh-output")).text == "42"
