@@ -165,9 +165,9 @@ CALCULATOR = Calculator(
     inputs=[
         Choice("device", "Kind of device", rules.DEVICES, "amateur"),
         Choice("market", "Market", rules.MARKETS, "us"),
-        Number("power", "Power at the feeder", "W", 5, 1e-6, 1e6, log=True),
-        Number("carrier", "Carrier frequency", "Hz", 146.52e6, 100e3, 70e9, log=True),
-        Number("bandwidth", "Bandwidth", "Hz", 16e3, 100, 200e6, log=True),
+        Number("power", "Power at the feeder", "W", 5, 1e-6, 1e6, log=True, transmitter="power"),
+        Number("carrier", "Carrier frequency", "Hz", 146.52e6, 100e3, 70e9, log=True, transmitter="carrier"),
+        Number("bandwidth", "Bandwidth", "Hz", 16e3, 100, 200e6, log=True, transmitter="bandwidth"),
     ],
     presets=[
         _preset("VHF handheld", "amateur", "us", 5, 146.52e6, 16e3),

@@ -12,11 +12,14 @@ from handbook_core.views.cells.session import Cell, Session
 from handbook_core.views.notebook import BOOK_BUILD_VARIABLE
 from handbook_core.views.plotting import use_drawer
 
-# The notebook's helpers then give the book's HTML, and no widgets.
-os.environ[BOOK_BUILD_VARIABLE] = "1"
-use_drawer(draw_in_page)
 _FOLDER = Path.cwd()
 _session = Session()
+
+
+def start() -> None:
+    """From here on, objects draw in the page, and the notebook's helpers give the book's HTML."""
+    os.environ[BOOK_BUILD_VARIABLE] = "1"
+    use_drawer(draw_in_page)
 
 
 def save_files(files: Iterable[Any]) -> None:

@@ -58,6 +58,7 @@ async function start() {
   python.unpackArchive(numpy, "zip", { extractDir: "/lib/python3.12/site-packages" });
   addToPath(python, "handbook_core.zip", core);
   const api = python.pyimport(`handbook_core.views.${runsCells ? "cells.api" : "worker_api"}`);
+  if (runsCells) api.start();
   report(1);
   return { python, api };
 }
