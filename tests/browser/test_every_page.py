@@ -13,6 +13,8 @@ from playwright.sync_api import expect
 from handbook_core import HandbookError
 from handbook_core.calculators import Choice, Number, Toggle, get_calculator
 from handbook_core.publishing.sources import chapters, page_order
+from tests.browser.chromium import offline_context
+from tests.browser.layout import layout_faults
 
 OUR_PARTS = ".rfh-calculator, .rfh-exercises, .rfh-fixed-chart, .rfh-sketch, .rfh-table"
 RAW_LATEX = re.compile(r"\\[a-zA-Z]{2,}|\\[(\[]|\$\$|\$[^$\s][^$\n]*\$")
@@ -21,6 +23,22 @@ PROSE = """() => {
   article.querySelectorAll("pre, code, script, mjx-container, dt.sig").forEach((part) => part.remove());
   return article.textContent;
 }"""
+
+
+@pytest.fixture(scope="module")
+def visit(browser):
+    """One profile for all the pages, so that Python starts once."""
+    blocked = []
+    with offline_context(browser, blocked) as profile:
+        yield profile
+    assert blocked == []
+
+
+@pytest.fixture
+def context(visit):
+    yield visit
+    for page in visit.pages:
+        page.close()
 
 
 def changes(calculator, starting):
@@ -71,6 +89,12 @@ def test_page(name, open_page, site, site_address):
     chapter = next((each for each in chapters() if name == f"notebooks/{each.name}"), None)
     assert book.calculator_names() == (chapter.calculators if chapter else [])
     for calculator_name in book.calculator_names():
+        book.calculator(calculator_name)
+    page.evaluate("window.MathJax?.startup?.promise")
+    assert list(layout_faults(page)) == []
+    page.locator(".rfh-controls details").evaluate_all("folds => folds.forEach(fold => fold.open = false)")
+
+    for calculator_name in book.calculator_names():
         shown = book.calculator(calculator_name)
         expect(shown.root.locator(".rfh-plot svg").first).to_be_visible()
         starting = json.loads(shown.text("script"))["starting"]
@@ -84,7 +108,6 @@ def test_page(name, open_page, site, site_address):
         notebook = page.locator(f"a[href$='{chapter.name}.ipynb']").first.get_attribute("href")
         assert page.request.get(urljoin(page.url, notebook)).json()["cells"]
 
-    page.evaluate("window.MathJax?.startup?.promise")
     assert page.locator("mjx-merror").count() == 0
     assert RAW_LATEX.findall(page.evaluate(PROSE)) == []
     assert list(broken_links(page, site, site_address)) == []
