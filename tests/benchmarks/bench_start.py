@@ -97,7 +97,7 @@ def firefox_visit():
 
 
 def compare(browser, visit, stock_address, book_address, later_target):
-    first, *later = chapters()
+    first, *later = (chapter for chapter in chapters() if chapter.calculators)
     stock_s, first_s, later_s = [], [], {}
 
     def open_chapter(seconds_until, chapter):
