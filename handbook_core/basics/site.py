@@ -169,7 +169,7 @@ class Roof:
 
 @dataclass(frozen=True)
 class Structures:
-    """What the maps draw besides the antennas and points. None of it changes a field."""
+    """What the maps draw besides the antennas and points. Each is a floor for a deck with no ground."""
 
     roof: Roof | None = None
     mast_bases_m: Mapping[str, float] = field(default_factory=dict)

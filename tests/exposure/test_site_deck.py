@@ -162,19 +162,54 @@ def test_the_distance_holds_the_narrow_beam_of_four_yagis():
     assert 1 < distance_m / np.sqrt(50e3 * gain / (4 * np.pi * 376.73 * 0.0729**2)) < 1.25
 
 
-def test_a_metal_floor_can_raise_the_currents_of_a_deck_without_a_ground():
-    low = "CE\nGW 1 21 0 -5 1 0 5 1 0.001\nGE 0\nEX 0 1 11 0 1 0\nEN\n"
-    _, (true_a_per_m,) = by_nec2c([(0.5, 0, 1)], low.replace("GE 0", "GE 1\nGN 1"))
+LOW = "CE\nGW 1 21 0 -5 1 0 5 1 0.001\nGE 0\nEX 0 1 11 0 1 0\nEN\n"
+ROOF = "[roof]\noutline_m = [[-9, -9], [9, -9], [0, 9]]\nheight_m = 0\n"
+
+
+@pytest.mark.parametrize(
+    ("keys", "tables", "is_known"),
+    [
+        ({}, [point(0.5, 0, 1, "floor_m = 0")], True),
+        ({}, [point(0.5, 0, 1), ROOF], True),
+        ({"mast_base_m": 0}, [point(0.5, 0, 1)], True),
+        ({}, [point(0.5, 0, 1)], False),
+        ({}, [point(0.5, 0, 1), point(30, 0, -19, "floor_m = -20")], False),
+        ({}, [point(0.5, 0, 1.1, "floor_m = 1.1")], False),
+    ],
+)
+def test_a_metal_floor_can_raise_the_currents_of_a_deck_without_a_ground(keys, tables, is_known):
+    _, (true_a_per_m,) = by_nec2c([(0.5, 0, 1.1)], LOW.replace("GE 0", "GE 1\nGN 1"))
     assert true_a_per_m * 0.02**0.5 > 2.19 / 14.2
-    found = assess_site(site(wires(power='"2 W"'), point(0.5, 0, 1, "floor_m = 0"), deck=low))
-    assert found.verdict == "inconclusive" and "GN card" in found.summary and found.joint_distance_m > 0.5
+    found = assess_site(site(wires(power='"2 W"', **keys), *tables, deck=LOW))
+    assert found.points[0].verdict == "inconclusive" and "GN card" in found.points[0].reason
+    # Without a floor, the distance is 3λ.
+    assert 0.5 < found.joint_distance_m < 10 if is_known else found.joint_distance_m > 63.3
+
+
+def test_an_unknown_floor_does_not_matter_far_away_or_where_no_ground_reflects():
+    assert assess_site(site(wires(), point(100, 0, 1), deck=LOW)).verdict == "pass"
+    free = site(wires(power='"1 W"'), point(3, 0, 1), deck=LOW, top="ground_reflection = 0")
+    assert assess_site(free).verdict == "pass"
+
+
+def test_a_metal_floor_changes_the_pattern_of_a_yagi():
+    elements = [(-4.2, 5.1), (0, 4.75), (4.2, 4.67)]
+    cards = [f"GW {n} 11 {x} {-half} 2 {x} {half} 2 0.09" for n, (x, half) in enumerate(elements, 1)]
+    yagi = "\n".join(["CE", *cards, "GE 0", "EX 0 2 6 0 1 0", "EN"])
+    # In front of the director, the field is more than twice that of free space, even for the higher current.
+    places = np.array([(5, 2.5, 0.1), (5.5, 0, 0.1), (-8, 0, 1), (0, 8, 1)])
+    electric, magnetic = by_nec2c(places, yagi.replace("GE 0", "GE 1\nGN 1"))
+    sources = Sources(site(wires(), ROOF, deck=yagi))
+    upper = sources.view(places.T).upper.max(axis=0) * sources.density_at_1_m[0]
+    # The bound has a margin of 1 dB, and the two programs may differ by 1 dB.
+    assert 10**-0.2 < (np.maximum(electric**2 / 376.73, magnetic**2 * 376.73) / upper).max() < 1
 
 
 def test_a_loop_that_almost_lies_on_a_floor_gives_no_pass():
     flat = "CE\nGA 1 12 0.4 0 360 0.01\nGM 0 0 90 0 0 0 0 1\nGE 0\nEX 0 1 1 0 1 0\nEN\n"
     weak = wires(frequency='"1.8 MHz"', power='"1 W"')
     found = assess_site(site(weak, point(5, 0, 2, "floor_m = 0.99"), deck=flat))
-    assert found.verdict == "inconclusive" and "too close to a point's floor" in found.summary
+    assert found.verdict == "inconclusive" and "too close to the floor" in found.summary
 
 
 def test_a_raised_floor_reflects_the_field_of_a_deck_with_a_ground():

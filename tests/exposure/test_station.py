@@ -249,6 +249,7 @@ def test_an_antenna_of_a_fixed_size_is_assessed_at_the_worse_edge_of_its_band(tm
     model = as_nec_can_feed_it(station_antenna("vertical", 3.5e6, length_m=7).model)
     live = LiveCalculator("check-station")
     given = {"antenna": "vertical", "band": "80m", "length": 7, "mode": "ssb", "distance": 4.2}
+    given |= {"radial_length": 2}
     live.compute(given)
     assert live.result.verdict != "pass" and "is for 3.5 MHz" in live.result.warnings[0]
     keep_m = live.result.answers[0].value
@@ -298,7 +299,35 @@ def test_every_change_to_a_deck_is_used_and_announced():
 def test_a_decks_vertical_on_metal_needs_the_margin_for_real_radials():
     cards = b"CE\nGW 1 21 0 0 0 0 0 5.1 0.005\nGE 1\nGN 1\nEX 0 1 1 0 1 0\nFR 0 1 0 0 14.2 0\nEN"
     antenna = station_antenna_from_deck(read_deck(UserFile("vertical.nec", cards)))
-    assert antenna.allowance_db == 2 and "buried radials" in antenna.warnings[0]
+    assert (
+        antenna.allowance_db == 2 and "stand on a radial" in assess_station(antenna, 20, distance_m=4).summary
+    )
+    two = cards.replace(b"GE", b"GW 2 21 5 0 0 5 0 5.1 0.005\nGE")
+    with pytest.raises(HandbookError, match="several places"):
+        station_antenna_from_deck(read_deck(UserFile("two.nec", two)))
+
+
+def test_a_person_who_stands_on_a_radial_does_not_pass_by_the_field_over_metal():
+    skip_without_nec2c()
+    tips = [(0, 0, 10.1), (10.3, 0, 0.1), (0, 10.3, 0.1), (-10.3, 0, 0.1), (0, -10.3, 0.1)]
+    wires = [Wire((0, 0, 0.1), tip, 0.001, segments=21) for tip in tips]
+    real = WireModel(wires, [Feed(0, 0.5 / 21)], ground=AVERAGE)
+    # At the ankle, over the end of a radial. ICNIRP 1998 allows 87/√f V/m.
+    assert 100 * (run_nec2c(real, 7.3e6, np.array([(10.2, 0, 0.31)])).e_v_per_m[0] / 32.2) ** 2 > 1.5
+    vertical = station_antenna("vertical", 7.3e6)
+    ground = assess_station(vertical, 100, distance_m=7).ground
+    assert ground.upper_ratio < 1 and ground.verdict == "inconclusive"
+    assert 10.3 < ground.keep_distance_m < 11.6
+    assert assess_station(vertical, 1, distance_m=2).verdict == "pass"
+
+
+def test_more_radials_share_the_current():
+    # Each of 4 carries √(5 W / 36 Ω) / 4 = 0.093 A, which is 0.074 A/m at 0.2 m. The limit is 0.073 A/m.
+    few, more = (
+        assess_station(station_antenna("vertical", 29.7e6, radials=count), 5, distance_m=2.2)
+        for count in (4, 8)
+    )
+    assert few.ground.keep_distance_m > more.ground.keep_distance_m and few.verdict == "inconclusive"
 
 
 def test_a_warning_about_a_decks_wire_names_its_line():
@@ -332,6 +361,8 @@ def test_what_a_deck_leaves_open_is_asked_for(cards, given, key):
         (lambda: station_antenna("dipole", 7e6, soil="average"), "height_m"),
         (lambda: station_antenna("dipole", 7e6, height_m=8), "soil"),
         (lambda: station_antenna("vertical", 7e6, height_m=8), "height_m"),
+        (lambda: station_antenna("vertical", 7e6, radials=2), "radials"),
+        (lambda: station_antenna("vertical", 7e6, radial_length_m=100), "radial_length_m"),
         (
             lambda: station_antenna("inverted-v", 28e6, height_m=9, end_height_m=2, soil="sandy"),
             "end_height_m",

@@ -283,6 +283,7 @@ def _only_near_decks(point: PointExposure) -> bool:
 def _model_warnings(sources: Sources) -> Iterator[str]:
     for deck in sources.decks.values():
         yield from (f"{deck.antenna.name}: {warning}" for warning in deck.warnings)
+        yield from filter(None, [deck.unknown_floor])
     if sources.decks and len(sources.antennas) > 1:
         yield "Each deck is solved alone, without the currents that one antenna causes in another."
     if dishes := [each.antenna.name for each in sources.radiators.values() if each.aperture]:

@@ -1,11 +1,11 @@
 """A station's antenna over its ground: one of the usual designs, or a deck."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from handbook_core.assess.exposure.station_designs import KINDS, LOWEST_WIRE_M, YAGI_DESIGNS
+from handbook_core.assess.exposure.station_designs import KINDS, LOWEST_WIRE_M, YAGI_DESIGNS, raised_wires
 from handbook_core.assess.exposure.station_lengths import metres_and_feet
+from handbook_core.assess.exposure.station_radials import FEWEST_RADIALS, radial_wires
 from handbook_core.assess.exposure.station_tables import SOIL_CONSTANTS, SOILS
 from handbook_core.basics.checks import non_negative, one_of, positive, single, within
 from handbook_core.basics.citations import Citation, cites
@@ -14,12 +14,14 @@ from handbook_core.basics.deck import Deck, describe_frequencies, describe_groun
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.wire_model import MOMENT_METHOD, Earth, Wire, WireModel
-from handbook_core.solvers.points import Point
 
 LOWEST_HZ, HIGHEST_HZ = 1.8e6, 450e6
 
 # At 7 MHz, E over 32 radials on very poor soil is up to 1.9 dB stronger than over metal.
 _RADIALS_ALLOWANCE_DB = 2.0
+# In wavelengths.
+_SHORTEST_RADIAL = 0.02
+_ON_GROUND_M = 1e-6
 # Under this height the soil's loss sets the current, and a short wire's exposure varies by up to 7 dB.
 _SOIL_DECIDES_WAVELENGTHS = 0.1
 
@@ -54,6 +56,9 @@ class StationAntenna:
         The deck that the model came from, so that a message about a wire can name its line.
     other_soils : tuple of Earth
         Soils on which the antenna must pass too, without the allowance.
+    radials : tuple of Wire
+        The radials that a metal ground replaces, lying just above the soil. A person who stands on the first
+        of them must be within the limits too.
     """
 
     model: WireModel
@@ -66,6 +71,7 @@ class StationAntenna:
     allowance_reason: str = ""
     deck: Deck | None = None
     other_soils: tuple[Earth, ...] = ()
+    radials: tuple[Wire, ...] = ()
 
 
 @cites(MOMENT_METHOD, SOIL_CONSTANTS, YAGI_DESIGNS)
@@ -80,6 +86,8 @@ def station_antenna(
     elements: int | None = None,
     loop_diameter_m: float | None = None,
     tube_diameter_m: float | None = None,
+    radials: int | None = None,
+    radial_length_m: float | None = None,
 ) -> StationAntenna:
     """One of the usual antennas of an amateur station, over its soil.
 
@@ -88,7 +96,7 @@ def station_antenna(
     Parameters
     ----------
     kind : str
-        ``"dipole"``, ``"inverted-v"``, ``"end-fed"``, ``"vertical"`` (on many buried radials),
+        ``"dipole"``, ``"inverted-v"``, ``"end-fed"``, ``"vertical"`` (with radials on or in the soil),
         ``"ground-plane"`` (a vertical with four radials above the ground),
         ``"yagi"`` (horizontal) or ``"loop"`` (small and upright).
     frequency_hz : float
@@ -111,6 +119,11 @@ def station_antenna(
         A loop's diameter in metres. The circumference may be up to a third of a wavelength.
     tube_diameter_m : float, optional
         The diameter of a loop's copper tube in metres, up to a twentieth of the loop's diameter.
+    radials : int, optional
+        A vertical's number of radials, 4 or more. By default 4, which gives the strongest field beside each.
+        More than 16 count as 16.
+    radial_length_m : float, optional
+        Their length in metres, from 0.02 to 1 wavelength. By default a quarter of a wave.
 
     Returns
     -------
@@ -131,6 +144,8 @@ def station_antenna(
         "elements": elements,
         "loop_diameter_m": loop_diameter_m,
         "tube_diameter_m": tube_diameter_m,
+        "radials": radials,
+        "radial_length_m": radial_length_m,
     }
     for name, value in (sizes | {"soil": soil}).items():
         if value is None and name in needed:
@@ -140,12 +155,13 @@ def station_antenna(
     given = {name: single(name, positive(name, value)) for name, value in sizes.items() if value is not None}
     for name in given.keys() & {"height_m", "end_height_m"}:
         within(name, given[name], LOWEST_WIRE_M, math.inf, "m")
+    count, radial_m = given.pop("radials", FEWEST_RADIALS), given.pop("radial_length_m", None)
     design = build(SPEED_OF_LIGHT_M_PER_S / frequency, **given)
     model = WireModel(design.wires, [design.feed], design.loads, ground=True)
     antenna = StationAntenna(
         model, frequency, design.description, design.warnings, design.assumptions, design.sources
     )
-    return _on_radials(antenna) if soil is None else _on_soil(antenna, soil)
+    return _on_radials(antenna, count, radial_m) if soil is None else _on_soil(antenna, soil)
 
 
 @cites(MOMENT_METHOD, SOIL_CONSTANTS)
@@ -219,14 +235,14 @@ def station_antenna_from_deck(
 
 
 def _is_grounded(model: WireModel) -> bool:
-    return model.ground is not False and _height_range(list(model.wires))[0] <= 1e-6
+    return model.ground is not False and _height_range(list(model.wires))[0] <= _ON_GROUND_M
 
 
 def _placed(model: WireModel, height_m: float | None, warnings: list[str]) -> list[Wire]:
     lowest_m, _ = _height_range(list(model.wires))
     is_grounded = _is_grounded(model)
     if height_m is None:
-        if model.ground is False and lowest_m <= 1e-6:
+        if model.ground is False and lowest_m <= _ON_GROUND_M:
             raise HandbookError(
                 f"The deck's wires go down to z = {lowest_m:g} m, so it does not say how high the antenna "
                 "is. Give the height of its lowest point.",
@@ -243,13 +259,6 @@ def _placed(model: WireModel, height_m: float | None, warnings: list[str]) -> li
     return raised_wires(model.wires, rise_m)
 
 
-def raised_wires(wires: Sequence[Wire], rise_m: float) -> list[Wire]:
-    def raised(point: Point) -> Point:
-        return point[0], point[1], point[2] + rise_m
-
-    return [replace(wire, start_m=raised(wire.start_m), end_m=raised(wire.end_m)) for wire in wires]
-
-
 def _height_range(wires: list[Wire]) -> tuple[float, float]:
     heights_m = [end[2] for wire in wires for end in (wire.start_m, wire.end_m)]
     return min(heights_m), max(heights_m)
@@ -259,17 +268,41 @@ def _earth(soil: str | Earth) -> Earth:
     return soil if isinstance(soil, Earth) else SOILS[one_of("soil", soil, SOILS)].earth
 
 
-def _on_radials(antenna: StationAntenna) -> StationAntenna:
+def _on_radials(
+    antenna: StationAntenna, count: float = FEWEST_RADIALS, length_m: float | None = None
+) -> StationAntenna:
+    wavelength_m = SPEED_OF_LIGHT_M_PER_S / antenna.frequency_hz
+    if count < FEWEST_RADIALS or count % 1:
+        raise HandbookError(
+            f"radials is {count:g}. Give a whole number, {FEWEST_RADIALS} or more, or give a deck.", "radials"
+        )
+    length_m = wavelength_m / 4 if length_m is None else length_m
+    within("radial_length_m", length_m, _SHORTEST_RADIAL * wavelength_m, wavelength_m, "m")
+    base, *others = {
+        end for wire in antenna.model.wires for end in (wire.start_m, wire.end_m) if end[2] <= _ON_GROUND_M
+    }
+    if any(math.dist(base, other) > _ON_GROUND_M for other in others):
+        raise HandbookError(
+            "The deck's wires touch a perfect ground in several places, so the calculator cannot tell where "
+            "the real radials are. Raise the wires, add the radials to the deck, and choose a soil.",
+            "deck",
+        )
     reason = (
-        "The radials and the soil are modelled as a metal ground. Real soil can make the fields stronger, so "
-        f"a pass needs {_RADIALS_ALLOWANCE_DB:g} dB more margin."
+        "The maps and the highest exposure are for a metal ground in place of the radials and the soil. Real "
+        f"soil can make the fields stronger, so a pass needs {_RADIALS_ALLOWANCE_DB:g} dB more margin."
     )
-    warning = (
-        "This result is for many buried radials. Radials that are few, or above the soil, each have a strong "
-        "field of their own. For those, choose the vertical with four radials, or a deck that includes them."
+    assumption = (
+        f"The antenna has {count:g} or more radials, each {metres_and_feet(length_m)} long, on the soil or "
+        "buried in it. A pass also allows for a person who stands on one. For radials above the ground, "
+        "choose the vertical with raised radials, or a deck that includes them."
     )
-    warnings = (*antenna.warnings, warning)
-    return replace(antenna, warnings=warnings, allowance_db=_RADIALS_ALLOWANCE_DB, allowance_reason=reason)
+    return replace(
+        antenna,
+        assumptions=(*antenna.assumptions, assumption),
+        allowance_db=_RADIALS_ALLOWANCE_DB,
+        allowance_reason=reason,
+        radials=radial_wires(base, wavelength_m, int(count), length_m),
+    )
 
 
 def _on_soil(antenna: StationAntenna, soil: str | Earth | None) -> StationAntenna:

@@ -1,7 +1,8 @@
 """The wires of the usual amateur antennas, from their sizes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,11 +48,18 @@ class _Design(NamedTuple):
     sources: tuple[Citation, ...] = ()
 
 
-def _wire(start: Point, end: Point, wavelength_m: float, fewest: int = 10) -> Wire:
+def segmented_wire(start: Point, end: Point, wavelength_m: float, fewest: int = 10) -> Wire:
     """With an even number of segments, so that a feed in the middle lies between two of them."""
     longest_m = min(_SEGMENT_WAVELENGTHS * wavelength_m, _LONGEST_SEGMENT_M)
     segments = max(2 * math.ceil(math.dist(start, end) / longest_m / 2), fewest)
     return Wire(start, end, min(_WIRE_RADIUS_M, wavelength_m / 2000), segments=segments)
+
+
+def raised_wires(wires: Sequence[Wire], rise_m: float) -> list[Wire]:
+    def raised(point: Point) -> Point:
+        return point[0], point[1], point[2] + rise_m
+
+    return [replace(wire, start_m=raised(wire.start_m), end_m=raised(wire.end_m)) for wire in wires]
 
 
 def _length(length_m: float | None, resonant: float, wavelength_m: float) -> float:
@@ -82,7 +90,7 @@ def _level_run(wire_m: float, height_m: float, end_height_m: float, most_m: floa
 
 def _dipole(wavelength_m: float, height_m: float, length_m: float | None = None) -> _Design:
     length = _length(length_m, _HALF_WAVE, wavelength_m)
-    wire = _wire((-length / 2, 0, height_m), (length / 2, 0, height_m), wavelength_m, 20)
+    wire = segmented_wire((-length / 2, 0, height_m), (length / 2, 0, height_m), wavelength_m, 20)
     description = f"A dipole {metres_and_feet(length)} long, at a height of {metres_and_feet(height_m)}"
     straight = "The wire is straight and level. If it hangs in a curve, give the height of its lowest point."
     return _Design([wire], Feed(0, 0.5), description, (_NO_LOSS, straight))
@@ -99,7 +107,9 @@ def _inverted_v(
         f"An inverted V {metres_and_feet(2 * leg_m)} long, with its middle at a height of "
         f"{metres_and_feet(height_m)} and its ends at {metres_and_feet(end_height_m)}"
     )
-    return _Design([_wire(*ends, wavelength_m) for ends in pairwise(corners)], Feed(0, 1), description)
+    return _Design(
+        [segmented_wire(*ends, wavelength_m) for ends in pairwise(corners)], Feed(0, 1), description
+    )
 
 
 def _end_fed(
@@ -110,8 +120,8 @@ def _end_fed(
     counterpoise_m = _COUNTERPOISE * wavelength_m
     feed = (-run_m / 2, 0.0, end_height_m)
     wires = [
-        _wire((feed[0] - counterpoise_m, 0, end_height_m), feed, wavelength_m, 4),
-        _wire(feed, (run_m / 2, 0, height_m), wavelength_m, 20),
+        segmented_wire((feed[0] - counterpoise_m, 0, end_height_m), feed, wavelength_m, 4),
+        segmented_wire(feed, (run_m / 2, 0, height_m), wavelength_m, 20),
     ]
     description = (
         f"An end-fed wire {metres_and_feet(length)} long, fed at a height of "
@@ -127,7 +137,7 @@ def _end_fed(
 
 def _vertical(wavelength_m: float, length_m: float | None = None) -> _Design:
     length = _length(length_m, _QUARTER_WAVE, wavelength_m)
-    wire = _wire((0, 0, 0), (0, 0, length), wavelength_m, 20)
+    wire = segmented_wire((0, 0, 0), (0, 0, length), wavelength_m, 20)
     return _Design([wire], Feed(0, 0), f"A vertical {metres_and_feet(length)} tall, standing on the ground")
 
 
@@ -139,7 +149,9 @@ def _ground_plane(wavelength_m: float, height_m: float, length_m: float | None =
         f"A vertical {metres_and_feet(length)} tall, with four level radials of {metres_and_feet(radial_m)} "
         f"at a height of {metres_and_feet(height_m)}"
     )
-    return _Design([_wire((0, 0, height_m), tip, wavelength_m) for tip in tips], Feed(0, 0), description)
+    return _Design(
+        [segmented_wire((0, 0, height_m), tip, wavelength_m) for tip in tips], Feed(0, 0), description
+    )
 
 
 def _yagi(wavelength_m: float, height_m: float, elements: float) -> _Design:
@@ -209,7 +221,7 @@ KINDS: dict[str, tuple[Callable[..., _Design], tuple[str, ...], tuple[str, ...]]
     "dipole": (_dipole, ("height_m", "soil"), ("length_m",)),
     "inverted-v": (_inverted_v, ("height_m", "end_height_m", "soil"), ("length_m",)),
     "end-fed": (_end_fed, ("height_m", "end_height_m", "soil"), ("length_m",)),
-    "vertical": (_vertical, (), ("length_m",)),
+    "vertical": (_vertical, (), ("length_m", "radials", "radial_length_m")),
     "ground-plane": (_ground_plane, ("height_m", "soil"), ("length_m",)),
     "yagi": (_yagi, ("height_m", "elements", "soil"), ()),
     "loop": (_loop, ("height_m", "loop_diameter_m", "tube_diameter_m", "soil"), ()),

@@ -8,8 +8,10 @@ from functools import partial
 import numpy as np
 
 from handbook_core.assess.exposure import wire_fields as near
-from handbook_core.assess.exposure.station_antennas import StationAntenna, raised_wires
+from handbook_core.assess.exposure.station_antennas import StationAntenna
+from handbook_core.assess.exposure.station_designs import raised_wires
 from handbook_core.assess.exposure.station_lengths import feet_rounded_up
+from handbook_core.assess.exposure.station_radials import distance_over_limit
 from handbook_core.assess.exposure.station_search import (
     BODY_HEIGHT_M,
     FloorSearch,
@@ -164,6 +166,17 @@ class Transmission:
     def upper_ratio(self, shares: near.FieldShares) -> FloatArray:
         return np.asarray(shares.upper_ratio * 10 ** (self.antenna.allowance_db / 10))
 
+    def radials_distance_m(self, floor_m: float) -> float:
+        if not self.antenna.radials:
+            return 0.0
+        return distance_over_limit(
+            self.antenna.model,
+            self.antenna.radials,
+            self.solution,
+            floor_m,
+            lambda fields: self.upper_ratio(self._shares_of(fields)),
+        )
+
     def margin_reason(self, floor_m: float, place_m: FloatArray) -> str:
         shares = self.shares(place_m)
         if floor_m and replace(self, on_metal_floor=None).upper_at(0, place_m) <= 1:
@@ -280,6 +293,11 @@ def _least_distance(
             clearing(near.least_clearances(transmission.solution, transmission.wires)),
             "A person can be nearer to a wire than half the length of one of its segments, where the "
             "computed field can be too low. Give the deck's wires more segments.",
+        ),
+        (
+            transmission.radials_distance_m(floor_m),
+            "A person may stand on a radial or close to it, where the field can be much stronger than that "
+            "figure and may be over the limit. With more radials, each has a weaker field.",
         ),
     ]
     if near.needs_plane_wave(limits, frequency_hz):

@@ -29,7 +29,7 @@ _ANTENNAS = {
     "dipole": "Dipole",
     "inverted-v": "Inverted V",
     "end-fed": "End-fed wire",
-    "vertical": "Vertical on buried radials",
+    "vertical": "Vertical with radials on or in the soil",
     "ground-plane": "Vertical with four raised radials",
     "yagi": "Yagi",
     "loop": "Small loop",
@@ -52,6 +52,8 @@ _SIZES = {
     "elements": ("elements", ["yagi"]),
     "loop_diameter": ("loop_diameter_m", ["loop"]),
     "tube_diameter": ("tube_diameter_m", ["loop"]),
+    "radials": ("radials", ["vertical"]),
+    "radial_length": ("radial_length_m", ["vertical"]),
 }
 _OVER_SOIL = _SIZES["height"][1]
 _DECK_KEYS = {"frequency_hz": "deck_frequency", "soil": "deck_soil", "height_m": "deck_height"}
@@ -71,6 +73,8 @@ def compute(
     elements: str,
     loop_diameter: float,
     tube_diameter: float,
+    radials: str,
+    radial_length: float | None,
     length: float | None,
     soil: str,
     permittivity: float,
@@ -93,8 +97,9 @@ def compute(
                 return Result(answers=[], charts=[], working=[], sources=[], needs=[built])
             antennas = [built]
         else:
-            sizes = {"height": height, "end_height": end_height, "length": length, "elements": int(elements)}
+            sizes = {"height": height, "end_height": end_height, "length": length, "elements": elements}
             sizes |= {"loop_diameter": loop_diameter, "tube_diameter": tube_diameter}
+            sizes |= {"radials": radials, "radial_length": radial_length}
             arguments = _size_arguments(antenna, sizes)
             ground = Earth(permittivity, conductivity) if soil == _OWN else soil
             has_fixed_size = antenna == "loop" or arguments.get("length_m") is not None
@@ -163,7 +168,9 @@ def _worst(stations: Sequence[StationAssessment]) -> StationAssessment:
 
 
 def _size_arguments(antenna: str, sizes: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: sizes[key] for key, (name, antennas) in _SIZES.items() if antenna in antennas}
+    """A count is chosen from a list, so it comes as text."""
+    used = {name: sizes[key] for key, (name, antennas) in _SIZES.items() if antenna in antennas}
+    return {name: int(size) if isinstance(size, str) else size for name, size in used.items()}
 
 
 def _from_deck(
@@ -233,7 +240,7 @@ def python(code: Snippet) -> None:
 def _add_built_in(code: Snippet) -> None:
     assert isinstance(code.result, _StationResult)
     antenna = code["antenna"]
-    sizes = _size_arguments(antenna, {key: code[key] for key in _SIZES} | {"elements": int(code["elements"])})
+    sizes = _size_arguments(antenna, {key: code[key] for key in _SIZES})
     arguments = [f"{name}=$?{name}" for name in sizes]
     if antenna in _OVER_SOIL and code["soil"] == _OWN:
         code.add(
@@ -330,6 +337,25 @@ CALCULATOR = Calculator(
         ),
         Choice(
             "elements", "Elements", {n: n for n in ("3", "5", "6", "12")}, "3", only_when=_with("elements")
+        ),
+        Choice(
+            "radials",
+            "Number of radials",
+            {"4": "4 to 7", "8": "8 to 15", "16": "16 or more"},
+            "4",
+            only_when=_with("radials"),
+        ),
+        Number(
+            "radial_length",
+            "Length of the radials",
+            "m",
+            None,
+            0.1,
+            100,
+            log=True,
+            optional=True,
+            only_when=_with("radial_length"),
+            help="Leave it empty for a quarter of a wavelength.",
         ),
         Number(
             "loop_diameter",

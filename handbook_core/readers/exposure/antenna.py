@@ -162,8 +162,8 @@ def _deck(keys: Keys, name: str, frequency_hz: float, load: Callable[[str], Deck
         )
     else:
         notes.assumptions.append(
-            f"{file_name} has no ground, so ground_reflection is applied to {name}. Metal under the wires "
-            "can also raise their currents. That is checked only at the floor_m of the points nearby."
+            f"{file_name} has no ground, so ground_reflection is applied to {name}. Unless that is 0, a "
+            "pass near the wires also allows for a metal floor under them."
         )
     stated_hz = deck.frequencies_hz
     if stated_hz and not min(stated_hz) / _OTHER_TUNING <= frequency_hz <= max(stated_hz) * _OTHER_TUNING:

@@ -139,7 +139,7 @@ _DETAILS: Mapping[str, Mapping[str, Any]] = {
     "floor_m": {"help": "A person stands on this floor. If it is empty, the body is centred on the point."},
     "outline_m": {
         "label": "Corners x, y in metres, one on each line",
-        "help": "The roof is only drawn. It does not shield or reflect in the calculation.",
+        "help": "The roof does not shield anyone in the calculation.",
     },
     **{key: {"empty": "automatic"} for key in ("step_m", "plan_height_m", "side_azimuth_deg")},
 }
