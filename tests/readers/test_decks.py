@@ -122,11 +122,38 @@ def test_segments_count_through_every_wire_of_a_tag_and_tag_0_counts_them_all():
             [DistributedLoad(*span, conductivity_s_per_m=1e6) for span in ((0, 0.8, 1), (1, 0, 0.25))],
         ),
         ("LD 0 1 1 1 0 0 0", []),
-        ("LD 0 1 1 1 50\nLD -1", []),
+        ("LD -1\nLD 4 1 1 1 50\nPT -1\nLD 4 1 1 1 7", [Load(0, 0.1, resistance_ohm=r) for r in (50, 7)]),
     ],
 )
 def test_loads(card, loads):
     assert list(deck(card, TWO_WIRES).model.loads) == loads
+
+
+# The wires that get the first wire's load follow from the "symmetric cell" that nec2c 1.3 prints.
+@pytest.mark.parametrize(
+    ("cards", "ground", "loaded"),
+    [
+        ("GX 1 110", 0, [0, 1, 2, 3]),
+        ("GR 1 3\nGS 0 0 2\nGM 0 0 20 0 0 0 0 9 1", 0, [0, 1, 2]),
+        ("GR 1 2\nGX 2 001", 0, [0, 2]),
+        ("GX 1 011\nGM 0 0 0 0 30 0 0 9", 1, [0, 2]),
+        ("GR 1 3\nGM 0 0 20 0 0 0 0 9", 1, [0]),
+        ("GR 1 3\nGM 0 0 0 0 0 0 0 0 2", 0, [0]),
+        ("GR 1 3\nGM 3 1 0 0 0 0 0 9", 0, [0]),
+        (f"GR 1 3\n{WIRE}", 0, [0]),
+        ("GR 1 3\nGX 0 0", 0, [0]),
+    ],
+)
+def test_every_symmetric_section_gets_the_loads_of_the_first(cards, ground, loaded):
+    found = deck("GN 1\n" * ground + "LD 4 0 1 1 50", f"{SLOPE}\n{cards}", f"GE {ground}", "EX 0 1 1 0 1")
+    assert found.model.loads == tuple(Load(wire, 0.5, resistance_ohm=50) for wire in loaded)
+    assert ("symmetric sections" in " ".join(found.warnings)) == (len(loaded) > 1)
+
+
+@pytest.mark.parametrize(("card", "count", "warnings"), [("LD 4 2 1 1 50", 0, 1), ("LD 4 0 0 0 50", 2, 0)])
+def test_a_load_on_a_later_section_is_not_added_to_the_first_sections(card, count, warnings):
+    found = deck(card, f"{SLOPE}\nGR 1 2", feed="EX 0 1 1 0 1")
+    assert (len(found.model.loads), len(found.warnings)) == (count, warnings)
 
 
 def test_transmission_lines():
@@ -179,7 +206,7 @@ def test_output_requests_change_nothing():
         ("GN 0 16 0 0 5 0.001 10 0.002", "warnings", "does not use their number"),
         ("GN -1\nGN 1", "warnings", "the last one is used, on line 5"),
         ("RP 0 1 1\nGN 1", "warnings", "GN card on line 5 comes after the RP card"),
-        ("LD 0 1 1 1 50\nLD -1", "warnings", "line 5 cancels"),
+        ("LD  0    1    1    1          50", "warnings", "Line 4 is read in NEC-2's fixed columns"),
     ],
 )
 def test_what_is_not_used_or_could_be_read_otherwise_is_said(cards, kind, said):
@@ -223,6 +250,8 @@ FORMS = {
     "lower case": cards_only(str.lower),
     "indented": cards_only(lambda text: text.replace("\n", "\n  ")),
     "4nec2's comments": cards_only(lambda text: "' wires\n" + text.replace("\n", "\t' 2 m, or 3\n")),
+    "comments that touch a number": CLEAN.replace("0.001\n", "0.001'boom\n"),
+    "quoted cells": cards_only(lambda text: re.sub(r"\S+", r'"\g<0>"', text).replace(" ", ";")),
     "other comments": cards_only(lambda text: "#1 wire\n" + text.replace("\n", " ! 5\nCE\n", 1)),
     "Fortran's exponents": CLEAN.replace("1.5E-6", "1.5D-06"),
     "whole numbers with points": CLEAN.replace("GW 1 11", "GW 1. 11.0"),
@@ -256,6 +285,8 @@ def test_a_long_number_is_not_cut_at_a_column():
         ("GW 2 5 1 -5 8 1 5 8", "has 8 of its 9 numbers"),
         ("GW 2 5 1 -5 8 1 5 8 #12", "“#12” as its field 9"),
         ("GW 2 5 1 -5 8 1 5 8 1 mm", "“mm” as its field 10"),
+        ('GW 2 5 1 -5 8 1 5 8 0.04"', '“0.04"” as its field 9'),
+        ("GM 0 0 0 0 0 10' 0 30'", "“10'” as its field 6"),
         ("GW 2 5 1 -len 8 1 len 8 0.001", "“-len” as its field 4"),
         ("GW 2 5 1 -5 8 1 5 8 nan", "not a number"),
         ("GW 2 5 1 -5 8 1 5 1e999 0.001", "too large"),
@@ -307,7 +338,10 @@ def test_a_bad_geometry_card_is_refused_with_its_line(card, said):
         ("LD 0 1 1 1 -50", "cannot be used"),
         ("LD 5 0 0 0 0", "only values of 0"),
         ("LD 5 0 0 0 1e6 200", "permeability of 200"),
+        ("LD 0 1 1 1 50\nLD -1", "does not cancel the LD cards"),
+        ("TL 1 1 1 5 50\nTL 0 -1", "does not cancel the TL cards"),
         ("TL 1 1 1 5 0", "cannot be used"),
+        ("TL 1 1 1 5 50 5'6\"", "which is not a number"),
         ("GN 3 0 0 0 13 0.005", "MININEC"),
         ("GN 2", "has 1 of its 6 numbers"),
         ("GN 2 0 0 0 13 -0.005", "cannot be used"),

@@ -33,8 +33,10 @@ _UNSUPPORTED = {
     "UM": ("an upper medium other than air in NEC-4", "Delete the card to solve the antenna in air."),
 }
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?", re.I | re.A)
-# "#12" is a wire gauge in 4nec2, so a # starts a comment only where no digit follows it.
-_COMMENT = re.compile(r"['’!]|#(?!\d)|^#|//|^\*")
+# "#12" is a wire gauge in 4nec2, and "33'" is a length in feet. Neither starts a comment.
+_COMMENT = re.compile(r"(?<![\d.])['’]|['’](?=[^\W\d])|!|#(?!\d)|^#|//|^\*")
+# A spreadsheet puts these round a cell. One that only follows a number means inches.
+_QUOTED = re.compile(r'(?<![^\s,;|])"((?:[^"]|"")*)"')
 _SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
 _LARGEST = 1e30
 
@@ -98,8 +100,8 @@ def read_cards(file_name: str, text: str, notes: Notes) -> list[Card]:
 
 def _named_lines(file_name: str, lines: list[str], notes: Notes) -> Iterator[tuple[Card, str]]:
     for number, written in enumerate(lines, 1):
-        # A spreadsheet adds quotation marks, and separators for its empty cells.
-        line = written.replace('"', "").strip(" \t\f,;|")
+        # A spreadsheet adds separators for its empty cells.
+        line = _QUOTED.sub(r"\1", written).strip(" \t\f,;|")
         name = line[:2].upper()
         if name in ("CM", "CE"):
             notes.comments.extend(filter(None, [line[2:].strip(" \t,;|")]))
@@ -143,8 +145,9 @@ def _with_numbers(card: Card, text: str, deck_has_points: bool, notes: Notes) ->
     # Columns decide only where they keep every number whole, or where numbers touch each other.
     if columns and (list(filter(None, columns)) == words or not all(map(_NUMBER.fullmatch, words))):
         if "" in columns:
-            notes.assumptions.append(
-                f"Line {card.line} is read in fixed columns, and its blank fields are 0."
+            notes.warnings.append(
+                f"Line {card.line} is read in NEC-2's fixed columns, so its blank fields are 0. "
+                "Other programs, such as nec2c, would skip the blanks. Write 0 in each blank field."
             )
         words = [column or "0" for column in columns]
     values = [_number(card, position, word) for position, word in enumerate(words, 1)]
@@ -203,7 +206,7 @@ def _number(card: Card, position: int, word: str) -> float:
     if not _NUMBER.fullmatch(word):
         raise card.error(
             f"has “{word[:20]}” as its field {position}, which is not a number. Write a plain number, "
-            "with no unit, symbol, formula or wire gauge. Start a comment with an apostrophe."
+            "with no unit, symbol, formula or wire gauge. Start a comment with a space and an apostrophe."
         )
     value = float(word.lower().replace("d", "e"))
     if abs(value) > _LARGEST:

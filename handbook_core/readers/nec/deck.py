@@ -2,7 +2,9 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from handbook_core.basics.deck import Deck
 from handbook_core.basics.errors import HandbookError
@@ -22,6 +24,7 @@ from handbook_core.readers.text import opening, plain_text
 
 _MAX_LOADS = 3 * MAX_SEGMENTS
 _CHANGES_THE_MODEL = ("EX", "LD", "TL", "GN")
+_ALLOWED_WITHIN_A_GROUP = ("PT", "PQ", "PL")
 # NEC-2 joins an end to the ground when it is within this fraction of a segment's length.
 _CONTACT = 1e-3
 _OTHER_PROGRAMS = {".ez": "EZNEC", ".maa": "MMANA-GAL", ".mma": "MMANA-GAL"}
@@ -86,12 +89,8 @@ def read_deck(source: UserFile | str | os.PathLike[str], *, encoding: str | None
         raise end.error(
             "is followed by no EX card, so nothing feeds the antenna. Add one, such as “EX 0 1 5 0 1”."
         )
-    loads: list[Load | DistributedLoad] = []
-    for card in _in_force(controls, "LD", notes):
-        loads += read_loads(card, segments)
-        if len(loads) > _MAX_LOADS:
-            raise card.error(f"brings the deck to more than {_MAX_LOADS} loads. Use fewer loads.")
-    transmission_lines = [read_line(card, segments) for card in _in_force(controls, "TL", notes)]
+    loads = _loads(_without_reset(controls, "LD"), structure, segments, end, notes)
+    transmission_lines = [read_line(card, segments) for card in _without_reset(controls, "TL")]
     ground = _ground(end, _named(controls, "GN"), notes)
     if ground:
         _check_contacts(end, wires, lines)
@@ -157,7 +156,8 @@ def _check_one_run(controls: Sequence[Card], notes: Notes) -> None:
                     "want."
                 )
             late += [card] if run else []
-        previous = card.name
+        if card.name not in _ALLOWED_WITHIN_A_GROUP:
+            previous = card.name
     if run and late:
         notes.warnings.append(
             f"The {late[0].name} card on line {late[0].line} comes after the {run.name} card on line "
@@ -166,16 +166,41 @@ def _check_one_run(controls: Sequence[Card], notes: Notes) -> None:
         )
 
 
-def _in_force(controls: Sequence[Card], name: str, notes: Notes) -> list[Card]:
-    """“LD -1” and “TL 0 -1” cancel the cards of their kind before them."""
-    cards: list[Card] = []
-    for card in _named(controls, name):
-        if card.whole[0 if name == "LD" else 1] != -1:
-            cards.append(card)
-        elif cards:
-            notes.warnings.append(f"The {name} card on line {card.line} cancels the {name} cards before it.")
-            cards = []
-    return cards
+def _without_reset(controls: Sequence[Card], name: str) -> list[Card]:
+    """“LD -1” and “TL 0 -1” cancel an earlier run's cards. NEC-2 obeys them only at the start of a group."""
+    cards = _named(controls, name)
+    resets = [card for card in cards if card.whole[0 if name == "LD" else 1] == -1]
+    if late := [card for card in resets if card is not cards[0]]:
+        raise late[0].error(
+            f"has -1, but NEC-2 does not cancel the {name} cards directly before it. "
+            f"Delete this card, and any {name} cards that you do not want."
+        )
+    return cards[len(resets) :]
+
+
+def _loads(
+    cards: Sequence[Card], structure: Structure, segments: Segments, end: Card, notes: Notes
+) -> list[Load | DistributedLoad]:
+    """NEC-2 gives every section of a symmetric structure the loads of the first section."""
+    symmetry, total = structure.symmetry, len(structure.wires)
+    section = (symmetry and (symmetry.wires_over_ground if end.whole[0] else symmetry.wires)) or total
+    written: list[Load | DistributedLoad] = []
+    used: list[Load | DistributedLoad] = []
+    for card in cards:
+        for load in read_loads(card, segments):
+            written.append(load)
+            if load.wire < section:
+                used += [replace(load, wire=wire) for wire in range(load.wire, total, section)]
+        if max(len(written), len(used)) > _MAX_LOADS:
+            raise card.error(f"brings the deck to more than {_MAX_LOADS} loads. Use fewer loads.")
+    if not symmetry or Counter(used) == Counter(written):
+        return written
+    notes.warnings.append(
+        f"The {symmetry.card.name} card on line {symmetry.card.line} makes {total // section} symmetric "
+        "sections. As in NEC-2, every section gets the loads of the first section, and no others. "
+        "To put each load only where its LD card says, add the line “GX 0 0” before the GE card."
+    )
+    return used
 
 
 def _ground(end: Card, cards: Sequence[Card], notes: Notes) -> bool | Earth:

@@ -34,11 +34,21 @@ class TaggedWire(NamedTuple):
             return Wire((x1, y1, z1), (x2, y2, z2), self.radius, segments=self.segments)
 
 
+class Symmetry(NamedTuple):
+    """The structure is its first ``wires`` wires, and the copies of them that a GX or GR card made."""
+
+    card: Card
+    wires: int
+    wires_over_ground: int | None
+    """The same number when there is a ground. None if the ground leaves no symmetry."""
+
+
 class Structure:
     """The wires so far, in NEC's order, which is what numbers their segments."""
 
     def __init__(self, notes: Notes) -> None:
         self.wires: list[TaggedWire] = []
+        self.symmetry: Symmetry | None = None
         self._segments = 0
         self._notes = notes
 
@@ -65,6 +75,7 @@ class Structure:
         if radius <= 0:
             raise card.error(f"has a wire radius of {radius:g}. Give a radius above 0.")
         self._reserve(card, segments)
+        self.symmetry = None
         return segments
 
     def _straight(self, card: Card) -> None:
@@ -124,6 +135,10 @@ class Structure:
             )
         first = tags.index(int(first_tag)) if first_tag else 0
         turn, shift = _rotation(*card.real[:3]), np.array(card.real[3:6])
+        if copies or first:
+            self.symmetry = None
+        elif self.symmetry and any(card.real[:2]):
+            self.symmetry = self.symmetry._replace(wires_over_ground=None)
         if copies:
             self._repeat(card, self.wires[first:], copies, tag_step, turn, shift)
         else:
@@ -133,6 +148,7 @@ class Structure:
         tag_step, total = card.whole
         if total < 1:
             raise card.error(f"asks for the structure {total} times. Give 1 or more, counting the original.")
+        self.symmetry = Symmetry(card, len(self.wires), len(self.wires))
         self._repeat(card, self.wires, total - 1, tag_step, _rotation(0, 0, 360 / total))
 
     def _reflect(self, card: Card) -> None:
@@ -140,6 +156,8 @@ class Structure:
         digits = f"{planes:03d}"
         if len(digits) > 3 or set(digits) - {"0", "1"}:
             raise card.error(f"has {planes} as its planes. Give three digits of 0 or 1, for x, y and z.")
+        # Over a ground, a wire and its reflection in z are not alike, so they are one section.
+        self.symmetry = Symmetry(card, len(self.wires), len(self.wires) * (1 + int(digits[2])))
         for axis in (2, 1, 0):
             if digits[axis] == "0":
                 continue
@@ -185,6 +203,7 @@ class Structure:
                     f"tags. To scale every wire, write “GS 0 0 {factor:g}”."
                 )
             if len(chosen) < len(self.wires):
+                self.symmetry = None
                 self._notes.warnings.append(
                     f"The GS card on line {card.line} scales only the tags from {first_tag} to {last_tag}, "
                     "as it does in xnec2c. NEC-2 itself would scale every wire."
