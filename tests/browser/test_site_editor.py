@@ -34,6 +34,28 @@ def drop_a_site_and_then_its_pattern(editor, tmp_path):
     editor.set("limits", "file")
 
 
+def drag_a_point_while_edits_fail(editor):
+    """The verdict is still that of the old place, so the point must be drawn there again."""
+    editor.root.evaluate(
+        """() => {
+          const { apply } = SiteEditor.prototype;
+          SiteEditor.prototype.apply = () => {
+            SiteEditor.prototype.apply = apply;
+            throw new Error("Python has stopped");
+          };
+        }"""
+    )
+
+    def offset():
+        (x, y), (from_x, from_y) = editor.centre("point-position-0"), editor.centre("antenna-position-0")
+        return x - from_x, y - from_y
+
+    before = offset()
+    editor.drag_to("point-position-0", *editor.centre("antenna-position-0"))
+    expect(editor.notice).to_contain_text("The change was not made")
+    assert offset() == pytest.approx(before, abs=1)
+
+
 def test_files_are_dropped_edited_and_saved(open_page, tmp_path):
     editor = open_editor(open_page("exposure_site"))
     drop_a_site_and_then_its_pattern(editor, tmp_path)
@@ -55,11 +77,19 @@ def test_files_are_dropped_edited_and_saved(open_page, tmp_path):
     assert exposure_percent(editor) == pytest.approx(100 * 30 * 10**1.5 / (4 * math.pi * 25) / 4.5, rel=0.005)
     assert "pattern = &quot;panel.msi&quot;" in editor.download("Save report").read_text(encoding="utf-8")
 
+    # A value that is still being typed dims the result, and a file that is saved then includes it.
+    editor.row("power").locator("input").fill("9000 W")
+    expect(editor.root.locator(".rfh-answers")).to_have_css("opacity", "0.4", timeout=5000)
+    saved_at_once = editor.download("CSV").read_bytes()
+    editor.settle()
+    assert saved_at_once == editor.download("CSV").read_bytes()
+
 
 def test_a_site_is_drawn_from_nothing(context, open_page):
     leave_out_drawing(context)
     editor = open_editor(open_page("exposure_site"))
     page = editor.page
+    drag_a_point_while_edits_fail(editor)
     editor.click("New site")
     assert not editor.verdict()
     for key, text in (("frequency", "900 MHz"), ("power", "1 kW")):
@@ -81,6 +111,7 @@ def test_a_site_is_drawn_from_nothing(context, open_page):
     editor.click("Add point")
     for part, text in enumerate(("6", "8", "8.7")):
         editor.type("position_m", text, part)
+    expect(editor.row("floor_m")).to_contain_text("floor_m")
     # With the default ground reflection of 0.6.
     expected = 100 * 1.6**2 * 1000 / (4 * math.pi * (6**2 + 8**2 + 1.3**2)) / 4.5
     assert exposure_percent(editor) == pytest.approx(expected, rel=0.005)

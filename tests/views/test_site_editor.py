@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from handbook_core.basics import UserFile
 from handbook_core.calculators import get_calculator
+from handbook_core.readers import read_site
 from handbook_core.views.live import LiveCalculator
 from handbook_core.views.site_editor.fields import FIELDS
 from handbook_core.views.site_editor.requests import answer
@@ -114,6 +115,27 @@ def test_choosing_a_file_replaces_the_gain_and_says_so():
     assert [file["key"] for file in reply["form"]["files"]] == ["pattern", "deck"]
     back = edited(change("choose", key="gain", file=""), text=reply["text"])
     assert list(problems(back)) == [("antenna", 0, "gain")]
+
+
+def test_another_pattern_file_does_not_get_the_earlier_ones_direction():
+    text = site_text(antenna(gain=None, pattern='"panel.msi"', pattern_direction='"anticlockwise"'))
+    other = PANEL._replace(name="other.msi")
+    reply = edited(change("choose", key="pattern", file=other.name), text=text, files=[PANEL, other])
+    assert "anticlockwise" not in reply["text"] and "Direction of the pattern" in reply["notice"]
+
+
+def test_a_file_with_a_long_dash_in_its_name_is_found_in_the_page_and_beside_the_saved_site(tmp_path):
+    panel = PANEL._replace(name="panel – 900\u00a0MHz.msi")
+    reply = edited(change("choose", key="pattern", file=panel.name), files=[panel])
+    assert not problems(reply)
+    (tmp_path / panel.name).write_bytes(panel.data)
+    (tmp_path / "site.toml").write_text(reply["text"], encoding="utf-8")
+    assert read_site(tmp_path / "site.toml").files[1] == panel
+
+
+def test_typing_in_one_box_keeps_what_the_other_boxes_show():
+    reply = edited(typed("position_m", "4", "point", part=1), text=TEXT.replace("[0, 10, 10]", "7"))
+    assert tomllib.loads(reply["text"])["point"][0]["position_m"] == [7, 4, ""]
 
 
 def test_a_pattern_file_that_has_no_gain_asks_for_one():

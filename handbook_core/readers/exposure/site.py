@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -136,18 +137,33 @@ class _FileFinder:
                 "that file was not given. Choose the site file and its patterns or decks together."
             )
         if file is None and self.folder is not None:
-            if not os.path.isfile(self.folder / path):  # noqa: PTH113 - Path.is_file raises on a bad name
+            if not (found := _on_disk(self.folder / path)):
                 raise HandbookError(
                     "there is no such file. Put it beside the site file, or give its path from that folder."
                 )
-            file = UserFile.load(self.folder / path)
+            file = UserFile.load(found)
         assert file
         self.used[path] = file
         return file
 
 
 def _base_name(path: str) -> str:
-    return path.rpartition("/")[2].lower()
+    return _plain_name(path.rpartition("/")[2]).lower()
+
+
+def _plain_name(name: str) -> str:
+    """The site's text is read with plain dashes and spaces, so a file's name is compared in that form."""
+    if name.isascii():
+        return name
+    return plain_text(UserFile(name, name.encode(errors="replace"))).data.decode()
+
+
+def _on_disk(path: Path) -> Path | None:
+    if os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises on a bad name
+        return path
+    with suppress(OSError, ValueError):
+        return next((other for other in path.parent.iterdir() if _plain_name(other.name) == path.name), None)
+    return None
 
 
 def _parse(file: UserFile, text: str) -> dict[str, Any]:

@@ -51,7 +51,7 @@ def _type(site: TomlText, table: str, index: int | None, key: str, part: int | N
     field, before = field_for(table, key), site.table(table, index).get(key)
     value = field.read(typed, before)
     if part is not None:
-        items = [*(before if isinstance(before, list) else []), *[""] * len(field.parts)][: len(field.parts)]
+        items = field.items(before)
         items[part] = "" if value is None else value
         value = items if any(item != "" for item in items) else None
     site.change(table, index, {key: value})
@@ -88,11 +88,14 @@ def _change_kind_of_power(site: TomlText, index: int, key: str, new_key: str) ->
 
 def _choose_file(site: TomlText, index: int, key: str, name: str) -> Iterator[str]:
     """``key`` is "pattern" or "deck", or "gain" for an antenna that has no file."""
+    gone = {"gain", *FILE_KEYS} - {key}
+    if name != site.table("antenna", index).get(key):
+        gone.add("pattern_direction")  # it describes the earlier file, and would mirror this one
     if name:
         site.change("antenna", index, {key: name})
     if key == "deck":
         yield "The position is now the deck's origin. If the deck has a ground, set z to the ground's height."
-    yield from _drop_unused(site, index, {"gain", *FILE_KEYS} - {key}, key)
+    yield from _drop_unused(site, index, gone, key)
 
 
 def _drop_unused(site: TomlText, index: int, gone: set[str], chosen: str) -> Iterator[str]:

@@ -59,10 +59,14 @@ class Field:
                     return tomllib.loads(f"value = {typed}")["value"]
         return typed
 
+    def items(self, value: object) -> list[Any]:
+        """One value for each box. An empty box has an empty text."""
+        given = value if isinstance(value, list) else [] if value is None else [value]
+        return [*given, *[""] * len(self.parts)][: len(self.parts)]
+
     def text(self, value: object) -> str | list[str]:
         if self.parts:
-            items = value if isinstance(value, list) else [value]
-            return [_text(item) for item in [*items, *[None] * len(self.parts)][: len(self.parts)]]
+            return list(map(_text, self.items(value)))
         if self.kind == "outline" and isinstance(value, list):
             return "\n".join(_text(corner).strip("[]") for corner in value)
         return _text(value).lower() if self.kind == "choice" else _text(value)

@@ -79,6 +79,14 @@ class SiteEditor {
     });
     this.list.addEventListener("change", () => this.select(this.described.items[this.list.value]));
     whenEntered(this.source, () => this.request({ do: "text", text: this.source.value }));
+    this.root.addEventListener("input", () => this.showBusy());
+    // A report that is asked for during an edit must describe the edited site, so its button waits.
+    const postpone = (event) => {
+      if (!this.isBusy || !event.target.matches(".rfh-needs-python")) return;
+      event.stopPropagation();
+      this.postponedButton = event.target;
+    };
+    this.calculator.addEventListener("click", postpone, { capture: true });
     for (const part of [this.root, this.plan.root]) {
       part.dataset.lmSuppressShortcuts = "true";
       part.addEventListener("keydown", (event) => {
@@ -94,7 +102,11 @@ class SiteEditor {
   }
 
   get selected() {
-    return this.described.items.find(({ table, index }) => table === this.chosen.table && index === this.chosen.index);
+    return sameItem(this.described.items, this.chosen);
+  }
+
+  get isBusy() {
+    return Boolean(this.pending || this.calculating);
   }
 
   get isUnsaved() {
@@ -108,7 +120,7 @@ class SiteEditor {
   }
 
   itemWith({ table, number }) {
-    return this.described.items.find((item) => item.table === table && item.index === number);
+    return sameItem(this.described.items, { table, index: number });
   }
 
   whereIs(problem) {
@@ -172,6 +184,9 @@ class SiteEditor {
     await this.host.calculate();
     this.calculating--;
     this.showBusy();
+    if (this.isBusy) return;
+    if (this.postponedButton?.isConnected && !this.calculator.matches(".rfh-stale")) this.postponedButton.click();
+    this.postponedButton = undefined;
   }
 
   async apply(edit, state = this.state) {
@@ -195,7 +210,7 @@ class SiteEditor {
 
   // Takes a state that was edited and calculated elsewhere.
   follow({ files, text, form }) {
-    if (this.pending || this.calculating) return;
+    if (this.isBusy) return;
     [this.state, this.described] = [{ files, text }, form];
     this.past.length = this.future.length = 0;
     this.numbering++;
@@ -270,13 +285,16 @@ class SiteEditor {
   }
 
   showBusy() {
-    this.calculator.classList.toggle("rfh-editing", Boolean(this.pending || this.calculating || this.plan.drag?.changes));
+    const unfinishedEdit = this.plan.drag?.changes || this.root.querySelector("[data-typing]");
+    this.calculator.classList.toggle("rfh-editing", this.isBusy || Boolean(unfinishedEdit));
   }
 
   show() {
     const { items, text } = this.described;
     this.shownNumbering = this.numbering;
     this.calculationError = "";
+    // The plan moves its own copies, so that an item returns to its place if the edit fails.
+    this.planItems = structuredClone(items);
     if (!this.selected && items.length) [this.chosen] = items;
     const groups = { antenna: "Antennas", point: "Points" };
     this.list.replaceChildren(
@@ -296,7 +314,7 @@ class SiteEditor {
     const { selected, described } = this;
     this.list.value = described.items.indexOf(selected);
     this.form.show(selected, described);
-    this.plan.showItems(described.items, selected);
+    this.plan.showItems(this.planItems, sameItem(this.planItems, this.chosen));
     this.showProblems();
     this.showButtons();
   }

@@ -48,7 +48,10 @@ class SiteRow {
     if (field.kind === "quantity" && fields.length > 1) cells.prepend(this.makeKeyList());
     this.error.id = `${this.boxes[0].id}-error`;
     for (const box of this.boxes) box.setAttribute("aria-describedby", this.error.id);
-    this.root.append(cells, this.error, element("p", "rfh-help", field.help));
+    this.keyName = Object.assign(element("span", "rfh-site-key"), { title: "The name of this value in the site file and in warnings" });
+    const help = element("p", "rfh-help", field.help);
+    help.prepend(this.keyName);
+    this.root.append(cells, this.error, help);
     this.isWide = cells.children.length > 1 || Boolean(field.help) || !["number", "quantity"].includes(field.kind);
   }
 
@@ -78,6 +81,8 @@ class SiteRow {
 
   useField(field) {
     this.field = field;
+    // Warnings name a value by its key, which is shown unless the label already contains it.
+    this.keyName.textContent = field.label.toLowerCase().includes(field.key) ? "" : field.key;
     if (this.keyList) this.keyList.value = field.key;
   }
 
@@ -132,7 +137,9 @@ class SiteForm {
     const own = problems.filter(({ table, number }) => table === item?.table && number === item.index);
     for (const row of this.rows) row.show(item.values, own, files);
     this.togetherRow.hidden = !item || !onSameMast(items, item).length;
-    this.more.hidden = this.rows.every((row) => !row.field.advanced || row.root.hidden);
+    const foldedKeys = this.rows.filter((row) => row.field.advanced && !row.root.hidden).map((row) => row.field.key);
+    this.more.hidden = !foldedKeys.length;
+    this.more.querySelector("summary").textContent = `More values: ${foldedKeys.join(", ")}`;
   }
 
   makeRows(item, fields) {
@@ -147,7 +154,7 @@ class SiteForm {
     });
     main.querySelector('[data-site-key="position_m"]')?.after(this.togetherRow);
     this.more = element("details", "");
-    this.more.append(element("summary", "", "More values"), folded);
+    this.more.append(element("summary", ""), folded);
     this.root.replaceChildren(main, this.more);
   }
 }

@@ -126,7 +126,7 @@ class SitePlan {
   showItems(items, selected) {
     // The answer to an earlier edit may arrive during a drag, which goes on with the same item.
     const held = this.drag?.handle;
-    if (held) held.item = items.find(({ table, index }) => table === held.item.table && index === held.item.index);
+    if (held) held.item = sameItem(items, held.item);
     if (held && !held.item) this.drag = undefined;
     if (selected?.table !== "roof") this.corner = undefined;
     [this.items, this.selected] = [items, selected];
@@ -365,6 +365,10 @@ class SitePlan {
 
 function changeTo({ table, index }, action, details = {}) {
   return { do: action, table, index, ...details };
+}
+
+function sameItem(items, { table, index }) {
+  return items.find((item) => item.table === table && item.index === index);
 }
 
 function onSameMast(items, item) {
