@@ -60,7 +60,11 @@ class Deck:
 
 
 def with_wire_lines(deck: Deck, message: str) -> str:
-    """A solver's message gives wires' numbers, which are not in the deck. This adds their lines."""
+    """A solver's message gives wires' numbers, which are not in the deck. This adds their lines.
+
+    It also leaves out their indices, which only a Python program uses.
+    """
+    message = re.sub(r" \((?:index \d+|indices \d+ and \d+)\)", "", message)
     named = re.findall(r"\b[Ww]ires? (\d+)(?: and (\d+))?", message)
     numbers = sorted({int(number) for pair in named for number in pair if number})
     lines = [

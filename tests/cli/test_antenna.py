@@ -75,7 +75,7 @@ def test_the_text_lists_every_feed_and_names_the_lines_of_wires(saved):
     status, text, _ = run("antenna", saved(DIPOLE.replace("GE 0", crossing)))
     assert status == 0
     assert "the first of 2 feeds" in text
-    assert "wire 1 is from line 1, wire 2 is from line 3" in text
+    assert "wire 1 is from line 1, wire 2 is from line 3" in text and "indices" not in text
 
 
 @pytest.mark.parametrize(

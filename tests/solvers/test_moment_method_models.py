@@ -208,7 +208,7 @@ def test_a_repeated_wire_changes_nothing():
 @pytest.mark.parametrize(
     ("attempt", "message", "argument"),
     [
-        (lambda: impedance([ROD], [Feed(0, 0)]), "very end of wire 1", "at"),
+        (lambda: impedance([ROD], [Feed(0, 0)]), r"very end of wire 1 \(index 0\)", "at"),
         (lambda: impedance([ROD], CENTRE * 2), "Two feeds", "feeds"),
         (lambda: impedance([ROD, ROD], [*CENTRE, Feed(1, 0.5)]), "same place", "wires"),
         (lambda: impedance([ROD], [Feed(0, 0.5, 0)]), "no feed", "wires"),

@@ -11,6 +11,7 @@ from handbook_core.basics.checks import FloatArray
 from handbook_core.basics.constants import VACUUM_PERMEABILITY_H_PER_M
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.wire_model import DistributedLoad, Feed, Load, TransmissionLine, Wire, WireModel
+from handbook_core.solvers.moment_method.junctions import wire_number
 from handbook_core.solvers.moment_method.mesh import Mesh, Place
 from handbook_core.solvers.moment_method.numerics import bessel_j0_over_j1, gauss_rule
 from handbook_core.solvers.points import ComplexArray
@@ -40,7 +41,7 @@ def all_feeds(model: WireModel) -> list[Feed]:
     for feed in feeds:
         if _place(feed.wire, feed.at) in seen:
             raise HandbookError(
-                f"Two feeds are at the same place on wire {feed.wire + 1}; remove one.", "feeds"
+                f"Two feeds are at the same place on wire {wire_number(feed.wire)}; remove one.", "feeds"
             )
         seen.add(_place(feed.wire, feed.at))
     return feeds
@@ -167,8 +168,8 @@ def _gap_shares(mesh: Mesh, place: Place) -> FloatArray:
     """The mean of each basis function across the gap."""
     if place not in mesh.gaps:
         raise HandbookError(
-            f"A feed, load or line is on wire {place.wire + 1}, but another wire with one lies in the same "
-            "place. Remove one of the two wires.",
+            f"A feed, load or line is on wire {wire_number(place.wire)}, but another wire with one lies in "
+            "the same place. Remove one of the two wires.",
             "wires",
         )
     low, high = mesh.gaps[place]
@@ -180,9 +181,9 @@ def _gap_shares(mesh: Mesh, place: Place) -> FloatArray:
     span = piece.span
     if (place.at == span.low and span.first.free) or (place.at == span.high and span.last.free):
         raise HandbookError(
-            f"A feed, load or line is at the very end of wire {place.wire + 1}, where nothing is joined, so "
-            "no current can flow through it. Move it along the wire, or join that end to another wire or "
-            "to the ground.",
+            f"A feed, load or line is at the very end of wire {wire_number(place.wire)}, where nothing is "
+            "joined, so no current can flow through it. Move it along the wire, or join that end to another "
+            "wire or to the ground.",
             "at",
         )
     # A gap with no width is measured over a very short length.
@@ -216,8 +217,8 @@ def _impedance_per_metre(load: DistributedLoad, wire: Wire, omega: float) -> com
     if load.capacitance_f_per_m is not None:
         if wire.segments is None:
             raise HandbookError(
-                f"Wire {load.wire + 1} has a capacitance_f_per_m, which puts one capacitor in each segment. "
-                "Give that wire its number of segments.",
+                f"Wire {wire_number(load.wire)} has a capacitance_f_per_m, which puts one capacitor in each "
+                "segment. Give that wire its number of segments.",
                 "segments",
             )
         farad_metres = load.capacitance_f_per_m * (wire.length_m / wire.segments) ** 2

@@ -162,9 +162,17 @@ def nearly_grounded(spans: Sequence[Span], wires: Sequence[Wire], wavelength_m: 
     return found
 
 
+def wire_number(index: int) -> str:
+    """Such as "2 (index 1)": people count wires from 1, and a `Feed` counts them from 0."""
+    return f"{index + 1} (index {index})"
+
+
+def pair_numbers(one: int, other: int) -> str:
+    return f"{one + 1} and {other + 1} (indices {one} and {other})"
+
+
 def name_pairs(pairs: Sequence[tuple[int, int]]) -> str:
-    """Such as "wires 1 and 2; wires 1 and 5", counting from 1."""
-    names = [f"wires {one + 1} and {other + 1}" for one, other in sorted(set(pairs))]
+    names = [f"wires {pair_numbers(*pair)}" for pair in sorted(set(pairs))]
     more = len(names) - _MOST_LISTED
     return "; ".join(names[:_MOST_LISTED]) + (f"; and {more} more" if more > 0 else "")
 
@@ -254,8 +262,8 @@ def _refuse_buried(spans: Sequence[Span], wires: Sequence[Wire]) -> None:
         heights_m = [joint.point_m[2] for joint in (span.first, span.last) if not joint.grounded]
         if min(heights_m, default=0) <= 0 or (len(heights_m) == 2 and min(heights_m) <= radius_m):
             raise HandbookError(
-                f"Wire {span.wire + 1} touches the ground along its side, or lies under it. Raise it by more "
-                f"than its radius, {format_quantity(radius_m, 'm', 3)}. To connect a wire to the ground, put "
-                "one of its ends at exactly z = 0.",
+                f"Wire {wire_number(span.wire)} touches the ground along its side, or lies under it. "
+                f"Raise it by more than its radius, {format_quantity(radius_m, 'm', 3)}. To connect a wire "
+                "to the ground, put one of its ends at exactly z = 0.",
                 "height_m",
             )

@@ -6,7 +6,14 @@ from collections.abc import Iterator, Sequence
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.basics.wire_model import Earth, Wire, WireModel
-from handbook_core.solvers.moment_method.junctions import Span, name_pairs, nearly_grounded, unjoined_contacts
+from handbook_core.solvers.moment_method.junctions import (
+    Span,
+    name_pairs,
+    nearly_grounded,
+    pair_numbers,
+    unjoined_contacts,
+    wire_number,
+)
 from handbook_core.solvers.moment_method.mesh import DOUBTFUL_SEGMENT, MIN_SEGMENT_RADII, Mesh
 
 # In wavelengths: the handbook warns beyond the first figure and refuses beyond the second.
@@ -26,7 +33,8 @@ def refuse_bad_proportions(
 ) -> None:
     """With ``refine``, the solver chooses segments that suit the wire, so the given ones do not matter."""
     steps_m = [wire.length_m / count for wire, count in zip(wires, counts, strict=True)]
-    for number, (wire, step_m) in enumerate(zip(wires, steps_m, strict=True), 1):
+    for index, (wire, step_m) in enumerate(zip(wires, steps_m, strict=True)):
+        number = wire_number(index)
         if wire.radius_m > MAX_RADIUS * wavelength_m:
             raise HandbookError(
                 f"Wire too thick for the thin-wire model: wire {number} has a radius of "
@@ -69,29 +77,29 @@ def contact_warnings(
     if not refine and (touching or repeated):
         one, other = min([*touching, *repeated])
         raise HandbookError(
-            f"Wires {one + 1} and {other + 1} touch or overlap at a place that is not a junction. "
+            f"Wires {pair_numbers(one, other)} touch or overlap at a place that is not a junction. "
             f"{_HOW_TO_JOIN}",
             "wires",
         )
     if repeated:
         yield (
-            f"Repeated wires: some lie in the same place as others ({name_pairs(repeated)}). The solver "
+            f"Repeated wires: the same place is taken by {name_pairs(repeated)}. The solver "
             "kept one of each pair, with its feeds and loads, and left out the other."
         )
     if touching:
         yield (
-            f"Wires touch without a junction ({name_pairs(touching)}). The solver lets no current pass "
+            f"Wires touch without a junction: {name_pairs(touching)}. The solver lets no current pass "
             f"between them there, so the result is wrong if they are really connected. {_HOW_TO_JOIN}"
         )
     if nearly:
         yield (
-            f"Wires nearly meet but are not joined ({name_pairs(nearly)}). The space between them is an open "
+            f"Wires nearly meet but are not joined: {name_pairs(nearly)}. The space between them is an open "
             f"circuit. {_HOW_TO_JOIN}"
         )
     if model.ground and (low := nearly_grounded(spans, model.wires, wavelength_m)):
         yield (
-            f"Wire nearly meets the ground: wire {low[0] + 1} ends just above it, and is not connected to "
-            "it. To connect it, put its end at exactly z = 0."
+            f"Wire nearly meets the ground: wire {wire_number(low[0])} ends just above it, and is not "
+            "connected to it. To connect it, put its end at exactly z = 0."
         )
 
 
@@ -146,18 +154,18 @@ def earth_warnings(model: WireModel, spans: Sequence[Span], wavelength_m: float)
         return
     if connected := [span.wire for span in spans if span.first.grounded or span.last.grounded]:
         yield (
-            f"Wire connected to real earth: wire {connected[0] + 1} ends on the soil. The solver assumes a "
-            "connection with no resistance. A real ground rod loses more power, and radials lose less, which "
-            "makes the fields stronger. The impedance, the gain and the fields are estimates that have not "
-            "been checked against another program."
+            f"Wire connected to real earth: wire {wire_number(connected[0])} ends on the soil. The solver "
+            "assumes a connection with no resistance. A real ground rod loses more power, and radials lose "
+            "less, which makes the fields stronger. The impedance, the gain and the fields are estimates "
+            "that have not been checked against another program."
         )
         return
     height_m, wire = min((joint.point_m[2], span.wire) for span in spans for joint in (span.first, span.last))
     if height_m < LOWEST_OVER_EARTH * wavelength_m:
         yield (
-            f"Wire very close to real earth: wire {wire + 1} comes down to {_metres(height_m)}. The solver "
-            f"has been checked only for wires at least {LOWEST_OVER_EARTH} wavelengths up, which is "
-            f"{_metres(LOWEST_OVER_EARTH * wavelength_m)} at this frequency."
+            f"Wire very close to real earth: wire {wire_number(wire)} comes down to {_metres(height_m)}. "
+            f"The solver has been checked only for wires at least {LOWEST_OVER_EARTH} wavelengths up, which "
+            f"is {_metres(LOWEST_OVER_EARTH * wavelength_m)} at this frequency."
         )
 
 
