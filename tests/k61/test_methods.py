@@ -5,7 +5,8 @@ import pytest
 
 from handbook_core import k61
 from handbook_core.basics import Sourcing
-from handbook_core.calculators.k61.method import CHAPTERS
+from handbook_core.calculators.k61.method import CALCULATOR, CHAPTERS, TITLES
+from handbook_core.publishing.sources import chapters
 
 *NEAR, FAR = k61.FieldRegion
 TABLE_I_1 = [
@@ -44,3 +45,11 @@ def test_the_chapter_links_every_method_to_the_notebook_that_the_chooser_names()
     prose = "".join("".join(cell["source"]) for cell in notebook["cells"]).lower()
     for method in k61.Method:
         assert f"[{method.lower()}]({CHAPTERS[method]}.ipynb)" in prose
+
+
+def test_the_chooser_gives_each_chapters_title_and_links_to_it():
+    titles = {chapter.name: chapter.title.partition(" (")[0] for chapter in chapters()}
+    assert {name: titles[name] for name in CHAPTERS.values()} == TITLES
+    result = CALCULATOR.run(distance=150, surroundings="scatterers")
+    assert result.tables[0].rows[0][2] == "Ray tracing"
+    assert [link.address for link in result.links] == ["solver_rays.html"]

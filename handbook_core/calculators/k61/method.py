@@ -14,6 +14,7 @@ from handbook_core.calculators import (
     Chart,
     Choice,
     Line,
+    Link,
     Points,
     Preset,
     Result,
@@ -32,6 +33,12 @@ CHAPTERS = {
     k61.Method.RAYS: "solver_rays",
     k61.Method.RAYS_WITH_FDTD: "solver_coupled",
     k61.Method.MOMENT_METHOD: "solver_moment_method",
+}
+TITLES = {
+    "solver_fdtd": "The FDTD method",
+    "solver_coupled": "Multiple-region FDTD and rays with FDTD",
+    "solver_rays": "Ray tracing",
+    "solver_moment_method": "The moment method for wire antennas",
 }
 _NEEDS = {
     k61.Method.FDTD: "Every material in the volume, and memory for all of it",
@@ -79,8 +86,8 @@ def compute(
         tables=[
             Table(
                 "The chapter for each method",
-                ["Method", "What it needs", Column("Notebook", "Its chapter's file")],
-                [[str(method), _NEEDS[method], f"{CHAPTERS[method]}.ipynb"] for method in choice.methods],
+                ["Method", "What it needs", Column("Notebook", "Chapter")],
+                [[str(method), _NEEDS[method], TITLES[CHAPTERS[method]]] for method in choice.methods],
             )
         ],
         working=[
@@ -97,6 +104,10 @@ def compute(
             ),
         ],
         sources=[choice.source, REGIONS],
+        links=[
+            Link(f"Read the chapter “{TITLES[name]}”", f"{name}.html")
+            for name in (CHAPTERS[method] for method in choice.methods)
+        ],
     )
 
 
