@@ -1,6 +1,7 @@
 """The glossary's entries, and the links to them. A link is ``glossary.md#`` and the entry's name."""
 
 import re
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +24,10 @@ class Term(NamedTuple):
         return re.sub(r"[^a-z0-9]+", "-", _BRACKET.sub("", self.english).lower()).strip("-")
 
     @property
+    def letter(self) -> str:
+        return self.name[0].upper()
+
+    @property
     def abbreviations(self) -> list[str]:
         """Those in the heading's bracket, or the heading itself if it is made of abbreviations."""
         if bracket := _BRACKET.search(self.english):
@@ -41,7 +46,7 @@ class Term(NamedTuple):
 
 
 def with_chapter_links(glossary: str, root: Path = BOOK_ROOT) -> str:
-    """The glossary's Markdown, with each entry followed by the chapters that use its term most."""
+    """The glossary's Markdown, divided by letter. Each entry names the chapters that use its term most."""
     book = chapters(root)
 
     def entry(term: Term) -> str:
@@ -54,8 +59,16 @@ def with_chapter_links(glossary: str, root: Path = BOOK_ROOT) -> str:
         links = " and ".join(each.link() for each in sorted(linking, key=uses, reverse=True)[:2])
         return f"{term.english}\n{term.spanish}\n  {term.definition}{f' See {links}.' if links else ''}"
 
-    entries = "\n\n".join(map(entry, terms(root).values()))
-    return _ENTRIES.sub(lambda _: f"```{{glossary}}\n{entries}\n```", glossary)
+    ordered = sorted(terms(root).values(), key=lambda term: term.letter)
+    by_letter = {
+        letter: "\n\n".join(map(entry, group)) for letter, group in groupby(ordered, lambda term: term.letter)
+    }
+    index = " ".join(f'<a href="#{letter.lower()}">{letter}</a>' for letter in by_letter)
+    parts = [
+        f'<p class="rfh-shortcuts rfh-letters" role="navigation" aria-label="Letters">{index}</p>',
+        *(f"### {letter}\n\n```{{glossary}}\n{entries}\n```" for letter, entries in by_letter.items()),
+    ]
+    return _ENTRIES.sub(lambda _: "\n\n".join(parts), glossary)
 
 
 def terms(root: Path = BOOK_ROOT) -> dict[str, Term]:

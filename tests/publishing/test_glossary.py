@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -39,6 +40,14 @@ def test_an_entry_leads_to_a_chapter_that_uses_it():
     listed = with_chapter_links("```{glossary}\nplaceholder\n```")
     (entry,) = (each for each in listed.split("\n\n") if each.startswith("Artificial ear"))
     assert entry.endswith("(../notebooks/k49_immunity.ipynb).")
+
+
+def test_each_entry_is_under_its_letter_and_the_index_leads_to_each_letter():
+    index, *sections = with_chapter_links("```{glossary}\nplaceholder\n```").split("### ")
+    assert re.findall(r'href="#([a-z])"', index) == [section[0].lower() for section in sections]
+    by_letter = {section[0]: section for section in sections}
+    assert "\ne.i.r.p." in by_letter["E"] and "\nYagi antenna\n" in by_letter["Y"]
+    assert sum(section.count("\n  ") for section in sections) == len(terms())
 
 
 def test_a_notebooks_copy_carries_the_definition():
