@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
@@ -17,6 +18,11 @@ class Run(NamedTuple):
     out: object
     """What it printed. With ``--json``, the object."""
     error: str
+
+
+def saved_html(path):
+    """A report or a worksheet, without the markup that keeps a quantity on one line."""
+    return re.sub(r'<span style="white-space:nowrap">(.*?)</span>', r"\1", path.read_text(encoding="utf-8"))
 
 
 def run(*arguments):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
+from handbook_core.basics.typesetting import typeset
 from handbook_core.basics.units import format_quantity
 from handbook_core.exercises import Problem, problems
 from handbook_core.views.document import html_document
@@ -25,7 +26,7 @@ def exercises_html(chapter: str) -> str:
 def problems_html(chapter: str, seed: int) -> str:
     return "".join(
         f'<form class="rfh-problem">{question_html(number, problem)}'
-        f'<p class="rfh-attempt"><label>{escape(prompt(problem))} '
+        f'<p class="rfh-attempt"><label>{typeset(escape(prompt(problem)))} '
         f'<input type="text" {NO_TYPING_AIDS}></label> '
         f'<button>Check</button></p><p class="rfh-feedback" role="status"></p>{solution_html(problem)}</form>'
         for number, problem in enumerate(problems(chapter, seed), 1)
@@ -34,7 +35,7 @@ def problems_html(chapter: str, seed: int) -> str:
 
 def question_html(number: int, problem: Problem) -> str:
     title = problem.title if problem.title.endswith("?") else f"{problem.title}."
-    return f"<p><strong>{number}. {escape(title)}</strong> {escape(problem.question)}</p>"
+    return typeset(f"<p><strong>{number}. {escape(title)}</strong> {escape(problem.question)}</p>")
 
 
 def solution_html(problem: Problem) -> str:
@@ -64,7 +65,7 @@ def worksheet_html(chapters: Sequence[tuple[str, Sequence[Problem]]], seed: int,
     parts = [] if key else ['<p class="rfh-blank">Name:</p>']
     number = 0
     for title, chosen in chapters:
-        parts.append(f"<h2>{escape(title)}</h2>")
+        parts.append(typeset(f"<h2>{escape(title)}</h2>"))
         for problem in chosen:
             number += 1
             below = (

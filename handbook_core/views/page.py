@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
+from handbook_core.basics.typesetting import typeset
 from handbook_core.calculators import Calculator, Chart, Choice, Files, Number, Text, Toggle
 from handbook_core.calculators.inputs import Input
 from handbook_core.views.document import static_text
@@ -116,12 +117,12 @@ def _presets(calculator: Calculator) -> str:
 
 def _field(identifier: str, item: Input, value: Any, text: str, hidden: bool) -> str:
     shared = f'id="{identifier}" class="rfh-input" aria-describedby="{identifier}--help {identifier}--error"'
-    label = f'<label for="{identifier}">{escape(item.label)}</label>'
+    label = f'<label for="{identifier}">{typeset(escape(item.label))}</label>'
     part = f' data-transmitter="{item.transmitter}"' if item.transmitter else ""
     return (
         f'<div class="rfh-field rfh-{type(item).__name__.lower()}" data-key="{item.key}"{part}'
         f"{' hidden' * hidden}>{label}{_control(item, value, text, shared)}"
-        f'<p class="rfh-help" id="{identifier}--help">{escape(item.help)}</p>'
+        f'<p class="rfh-help" id="{identifier}--help">{typeset(escape(item.help))}</p>'
         f'<p class="rfh-error" id="{identifier}--error" role="alert"></p></div>'
     )
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.table import Table
+from handbook_core.basics.typesetting import typeset
 from handbook_core.basics.user_file import UserFile
 from handbook_core.calculators.result import Result, Step
 from handbook_core.views.document import html_document, save
@@ -87,7 +88,7 @@ def _fields(fields: Sequence[Step]) -> str:
         )
         for label, text in fields
     )
-    return f'<dl class="rfh-working rfh-fields">{rows}</dl>' if rows else ""
+    return f'<dl class="rfh-working rfh-fields">{typeset(rows)}</dl>' if rows else ""
 
 
 def _table_without_options(table: Table) -> Table:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from handbook_core.basics.citations import Citation
+from handbook_core.basics.typesetting import typeset
 from handbook_core.calculators.result import Result, Step
 
 
@@ -27,7 +28,7 @@ def answers_html(result: Result) -> str:
         f'<p class="rfh-link"><a href="{escape(link.address)}">{escape(link.label)}</a></p>'
         for link in result.links
     )
-    return (f"{verdict}<dl>{tiles}</dl>" if tiles else verdict) + links
+    return typeset((f"{verdict}<dl>{tiles}</dl>" if tiles else verdict) + links)
 
 
 def _is_long(text: str) -> bool:
@@ -36,17 +37,18 @@ def _is_long(text: str) -> bool:
 
 def notes_html(result: Result) -> str:
     summary = f'<p class="rfh-summary">{escape(result.summary)}</p>' if result.summary else ""
-    return summary + "".join(f'<p class="rfh-warning">{escape(warning)}</p>' for warning in result.warnings)
+    warnings = "".join(f'<p class="rfh-warning">{escape(warning)}</p>' for warning in result.warnings)
+    return typeset(summary + warnings)
 
 
 def details_html(result: Result) -> str:
-    tables = "".join(table._repr_html_() for table in result.tables)
-    sources = escape(_by_document(result.sources))
+    tables = typeset("".join(table._repr_html_() for table in result.tables))
+    sources = typeset(escape(by_document(result.sources)))
     working = f'<p class="rfh-heading">Working</p>{steps_html(result.working)}' if result.working else ""
     return tables + working + (f'<p class="rfh-sources">Source: {sources}.</p>' if sources else "")
 
 
-def _by_document(citations: Sequence[Citation]) -> str:
+def by_document(citations: Sequence[Citation]) -> str:
     """Each document is named once. Its main text comes first, or "§ 2" would seem to be in an annex."""
     places: dict[str, list[str]] = {citation.document: [] for citation in citations}
     distinct = {str(citation): citation for citation in citations}.values()
@@ -58,4 +60,4 @@ def _by_document(citations: Sequence[Citation]) -> str:
 
 def steps_html(steps: Sequence[Step]) -> str:
     rows = "".join(f"<dt>{escape(step.label)}</dt><dd>{escape(step.text)}</dd>" for step in steps)
-    return f'<dl class="rfh-working">{rows}</dl>'
+    return f'<dl class="rfh-working">{typeset(rows)}</dl>'

@@ -7,6 +7,7 @@ import pytest
 from handbook_core.calculators import calculator_names
 from handbook_core.cli import main
 from handbook_core.exercises import chapter_names, problems
+from tests.command import saved_html
 
 
 @pytest.fixture
@@ -64,8 +65,7 @@ def test_bad_input_gets_its_cause_and_status_2(run, arguments, message):
 def test_a_worksheet_has_the_questions_and_only_its_key_the_answers(run, tmp_path):
     assert run("worksheet", "--seed=3", "--seed=4", "--chapter=k49_field")[0] == 0
     sheet, key, other = (
-        unescape((tmp_path / f"worksheet-{name}.html").read_text(encoding="utf-8"))
-        for name in ("3", "3-key", "4")
+        unescape(saved_html(tmp_path / f"worksheet-{name}.html")) for name in ("3", "3-key", "4")
     )
     for problem in problems("k49_field", 3):
         assert problem.question in sheet and problem.question in key

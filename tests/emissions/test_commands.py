@@ -16,6 +16,7 @@ from handbook_core.calculators.check._emissions_result import emissions_result
 from handbook_core.cli import main
 from handbook_core.readers import Trace
 from handbook_core.views.live import LiveCalculator
+from tests.command import saved_html
 from tests.emissions.analyser import RADIO, TRANSMITTER
 
 
@@ -101,7 +102,7 @@ def test_the_report_is_whole_and_keeps_text_as_text(run, tmp_path):
         "data:image/svg",
         "&lt;img src=x",
     ):
-        assert part in report
+        assert part in saved_html(tmp_path / "out.html")
     assert "<img src=x" not in report and "<script" not in report and 'src="http' not in report
 
     (tmp_path / "cut.csv").write_bytes(sample_trace().data[:5000])
@@ -158,7 +159,7 @@ def test_the_report_opens_with_its_subject_and_has_fields_but_no_options(run, tm
     (tmp_path / "wide.csv").write_bytes(sample_trace().data.replace(b"Detector,Peak\n", b""))
     more = ["--offset", "40", "--device", "Model <7>", "--uncertainty", "1.5", "--report", "out.html"]
     run("emissions", "wide.csv", *TRANSMITTER, *more)
-    body = (tmp_path / "out.html").read_text(encoding="utf-8").partition("<body")[2]
+    body = saved_html(tmp_path / "out.html").partition("<body")[2]
     parts = ["Model &lt;7&gt;", "SM.329-8 Category A", "rfh-verdict", "<img", ">dBc<", "Date", "Operator"]
     places = [body.index(part) for part in (*parts, "Instruments", "±1.5 dB. Shared risk", "Signature")]
     assert places[:8] == sorted(places[:8]) and "No detector is stated" in body
