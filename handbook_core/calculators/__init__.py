@@ -1,7 +1,7 @@
-"""Every what-if, declared once.
+"""The book's calculators, and the classes from which a calculator is made.
 
 The module ``calculators/k49/field.py`` holds the ``CALCULATOR`` named ``k49-field``. The widget, the live
-page, the figure, the ``calc`` command and the tests all work from that declaration.
+page, the figure, the ``calc`` command and the tests are all made from that one object.
 """
 
 from handbook_core.calculators.calculator import Calculator, Preset

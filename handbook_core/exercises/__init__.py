@@ -1,4 +1,4 @@
-"""Exercises whose numbers come from a seed and whose answers come from the core.
+"""The book's exercises. A whole number, the seed, chooses their values, and the answers are calculated.
 
 Each module is named after its chapter and lists its exercises in ``EXERCISES``.
 """

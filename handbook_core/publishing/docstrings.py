@@ -15,8 +15,10 @@ from sphinx.ext.napoleon import Config
 from sphinx.ext.napoleon.docstring import NumpyDocstring
 
 from handbook_core.basics.citations import citations_of
+from handbook_core.views.result_html import by_document
 
 _BAR_OR_CODE = re.compile(r"``.*?``|\|")
+_NAME = re.compile(r"(?<![`:])`(\w+)`(?!`)")
 # Napoleon's own extension is not loaded: it reads whatever precedes a colon in a property's text as a type.
 _NAPOLEON: Any = Config(napoleon_use_ivar=True)
 
@@ -66,13 +68,22 @@ def _continues_fields(line: str) -> bool:
 
 
 def _finish_docstring(
-    _app: Sphinx, kind: str, _name: str, documented: object, _options: object, lines: list[str]
+    _app: Sphinx, kind: str, name: str, documented: object, _options: object, lines: list[str]
 ) -> None:
     if kind in ("function", "method", "class", "exception"):
         lines[:] = restructured(documented)
-    lines[:] = list(_with_bars_escaped(lines))
-    if citations := dict.fromkeys(citations_of(documented)):
-        lines += ["", f"*Source:* {'; '.join(map(str, citations))}.", ""]
+    lines[:] = [with_links(line, name) for line in _with_bars_escaped(lines)]
+    if citations := citations_of(documented):
+        lines += ["", f"*Source:* {by_document(citations)}.", ""]
+
+
+def with_links(line: str, documented_name: str) -> str:
+    """A name between single backquotes becomes a link, if the same module makes it public."""
+    module = documented_name
+    while module not in sys.modules:
+        module = module.rpartition(".")[0]
+    public = getattr(sys.modules[module], "__all__", ())
+    return _NAME.sub(lambda name: f":py:obj:`~{module}.{name[1]}`" if name[1] in public else name[0], line)
 
 
 def _with_bars_escaped(lines: list[str]) -> Iterator[str]:

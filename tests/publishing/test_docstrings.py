@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import pytest
 
-from handbook_core.publishing.docstrings import field_names, restructured
+from handbook_core.publishing.docstrings import field_names, restructured, with_links
 from handbook_core.publishing.listings.api import markdown
 from handbook_core.publishing.public_api import PUBLIC_MODULES, public_objects
 
@@ -133,3 +133,11 @@ def test_a_reference_page_shows_parameters_fields_and_members(tmp_path):
     assert "Alias for field" not in page
     assert "class Zone Who may stand" in page
     assert "COMPLIANCE = 'compliance' OCCUPATIONAL = 'occupational' EXCEEDANCE = 'exceedance'" in page
+
+
+def test_a_public_name_of_the_same_module_becomes_a_link():
+    line = "Give a `Wire` to `solve`, not ``solve`` or `other`."
+    assert with_links(line, "handbook_core.solvers.moment_method.Feed.at") == (
+        "Give a :py:obj:`~handbook_core.solvers.moment_method.Wire` to "
+        ":py:obj:`~handbook_core.solvers.moment_method.solve`, not ``solve`` or `other`."
+    )

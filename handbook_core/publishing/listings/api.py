@@ -9,7 +9,13 @@ def markdown(page: Path) -> str:
     modules = PUBLIC_MODULES[page.name]
     return "\n".join(
         (f"## `{module}`\n\n" if len(modules) > 1 else "")
+        + f"```python\n{_import_line(module)}\n```\n\n"
         + f"```{{eval-rst}}\n.. automodule:: handbook_core.{module}\n"
         + "   :members:\n   :imported-members:\n   :undoc-members:\n   :member-order: bysource\n```\n"
         for module in modules
     )
+
+
+def _import_line(module: str) -> str:
+    package, _, name = f"handbook_core.{module}".rpartition(".")
+    return f"from {package} import {name}"
