@@ -20,9 +20,13 @@ class Run(NamedTuple):
     error: str
 
 
-def saved_html(path):
+def without_nowrap(html):
     """A report or a worksheet, without the markup that keeps a quantity on one line."""
-    return re.sub(r'<span style="white-space:nowrap">(.*?)</span>', r"\1", path.read_text(encoding="utf-8"))
+    return re.sub(r'<span style="white-space:nowrap">(.*?)</span>', r"\1", html)
+
+
+def saved_html(path):
+    return without_nowrap(path.read_text(encoding="utf-8"))
 
 
 def run(*arguments):

@@ -15,6 +15,7 @@ from handbook_core.readers import read_deck
 from handbook_core.solvers.moment_method import Earth, Feed, Load, Wire, WireModel, solve
 from handbook_core.solvers.moment_method.solution import field_over_metal_floor
 from handbook_core.views.live import LiveCalculator
+from tests.command import without_nowrap
 from tests.exposure.garden_deck import deck_file
 from tests.snippets import assert_tidy, checked_code
 from tests.solvers.nec2c import run_nec2c, skip_without_nec2c
@@ -392,7 +393,7 @@ def test_a_deck_as_python_and_in_the_record(tmp_path, monkeypatch):
     live = LiveCalculator("check-station")
     live.compute(given | {"units": "ft"})
     assert_tidy([checked_code(live.calculator, given | {"units": "ft"}, live.result)], tmp_path)
-    record = live.export("report", pictures=[])["text"]
+    record = without_nowrap(live.export("report", pictures=[])["text"])
     for words in ("&lt;b&gt;it", deck_file().sha256(), "100 W × 0.3 × 1 = 30 W", "Signature", "(10 ft)"):
         assert words in record
     assert "<b>" not in record
