@@ -1,4 +1,4 @@
-"""A measurement and a limit in; a verdict out."""
+"""Compares a measurement or a calculated field with a limit, and gives a verdict."""
 
 from handbook_core.assess.emissions import (
     Emission,

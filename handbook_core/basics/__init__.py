@@ -1,4 +1,4 @@
-"""What every other floor stands on: units, citations, errors, tables, limit lines and requirements."""
+"""What every other package uses: units, citations, errors, tables, limit lines and requirements."""
 
 from handbook_core.basics.citations import Citation, Sourcing
 from handbook_core.basics.decibels import (

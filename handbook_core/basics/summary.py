@@ -42,9 +42,11 @@ class Summary:
     def html(self) -> str:
         from html import escape  # its table of entities is slow to load
 
+        from handbook_core.basics.typesetting import typeset
+
         sentence = f"<p>{escape(self._sentence)}</p>" if self._sentence else ""
         notes = "".join(f"<p><strong>{label}:</strong> {escape(text)}</p>" for label, text in self._notes)
         tables = "".join(table._repr_html_() for table in self._tables)
         # Warnings come before a table that would push them off the screen.
-        body = sentence + notes + tables if sentence else tables + notes
+        body = typeset(sentence + notes) + tables if sentence else tables + typeset(notes)
         return f'<div class="tex2jax_ignore mathjax_ignore">{body}</div>'

@@ -63,6 +63,8 @@ class Table:
     def _repr_html_(self) -> str:
         from html import escape  # its table of entities is slow to load
 
+        from handbook_core.basics.typesetting import typeset
+
         head = "".join(
             f'<th scope="col"{_wrapping(name, 8)}>{escape(name)}</th>' for name in self._headings()
         )
@@ -70,7 +72,7 @@ class Table:
             "<tr>" + "".join(f"<td{_wrapping(cell, 16)}>{escape(cell)}</td>" for cell in row) + "</tr>"
             for row in self._text_rows()
         )
-        return (
+        return typeset(
             '<div class="rfh-table tex2jax_ignore mathjax_ignore" tabindex="0" role="group" '
             f'aria-label="{escape(self.title)}"><table><caption>{escape(self._caption())}</caption>'
             f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"

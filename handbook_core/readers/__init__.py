@@ -1,4 +1,4 @@
-"""Users' files, read as they are saved."""
+"""Reads files as instruments, spreadsheets and antenna programs save them."""
 
 from handbook_core.basics.correction import Correction
 from handbook_core.basics.deck import Deck

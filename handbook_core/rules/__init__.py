@@ -1,4 +1,4 @@
-"""The rules that bind a radio today: those of the United States, ETSI, CISPR and 3GPP.
+"""The rules that apply to a radio today: those of the United States, ETSI, CISPR and 3GPP.
 
 Each covers unwanted emissions only, and names the date of its text and how that text reached the handbook.
 

@@ -42,7 +42,7 @@ def notes_html(result: Result) -> str:
 
 
 def details_html(result: Result) -> str:
-    tables = typeset("".join(table._repr_html_() for table in result.tables))
+    tables = "".join(table._repr_html_() for table in result.tables)
     sources = typeset(escape(by_document(result.sources)))
     working = f'<p class="rfh-heading">Working</p>{steps_html(result.working)}' if result.working else ""
     return tables + working + (f'<p class="rfh-sources">Source: {sources}.</p>' if sources else "")

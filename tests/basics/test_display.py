@@ -11,6 +11,7 @@ from handbook_core.basics import Citation, LimitLine, Requirement, Segment, User
 from handbook_core.basics.pattern import Cut
 from handbook_core.readers import Antenna, Correction, Pattern, Point, Site, Trace
 from handbook_core.solvers import fdtd, hybrid, moment_method, multi_region, rays
+from tests.command import without_nowrap
 
 MARKUP = "<img src=x>"
 RADIO = sm329.Transmitter("A", "general", 5, 146.52e6, 16e3)
@@ -21,7 +22,7 @@ LINE = LimitLine(
 
 
 def both(item):
-    return " ".join(repr(item).split()), unescape(item._repr_html_())
+    return " ".join(repr(item).split()), unescape(without_nowrap(item._repr_html_()))
 
 
 def test_a_limit_is_a_sentence_with_its_warning_and_source():
