@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from handbook_core.basics.errors import HandbookError
 from handbook_core.basics.units import format_quantity
 from handbook_core.calculators.chart import Axis, Band, Bars, Chart, HeatMap, Line, Note, Points, Rule
-from handbook_core.views.line_labels import line_labels
+from handbook_core.views.line_labels import line_labels, rule_label_end
 from handbook_core.views.palette import COLOURS, coloured, zone_opacity
 from handbook_core.views.plain_text import printable
 
@@ -27,6 +27,7 @@ _STYLE: Any = {
     "text.parse_math": False,
     "svg.fonttype": "none",
     "font.size": 9.5,
+    "legend.handlelength": 3,
     "axes.spines.top": False,
     "axes.spines.right": False,
 }
@@ -104,7 +105,7 @@ def _draw_chart(axes: Axes, chart: Chart) -> None:
         if isinstance(mark, Bars):
             _draw_bars(axes, mark, colour, bar_sets)
         else:
-            _draw_mark(axes, mark, colour)
+            _draw_mark(axes, mark, colour, chart)
     _finish_axis(axes.xaxis, chart.x, axes.set_xlim)
     if not bar_sets:
         _finish_axis(axes.yaxis, chart.y, axes.set_ylim)
@@ -123,7 +124,9 @@ def picture(chart: Chart, file_format: str = "svg") -> bytes:
     return printable(output.getvalue().decode()).encode() if file_format == "svg" else output.getvalue()
 
 
-def _draw_mark(axes: Axes, mark: Line | Points | HeatMap | Band | Rule | Note, colour: str) -> None:
+def _draw_mark(
+    axes: Axes, mark: Line | Points | HeatMap | Band | Rule | Note, colour: str, chart: Chart
+) -> None:
     match mark:
         case Line(fill=True):
             axes.fill(mark.x, mark.y, facecolor=(colour, 0.22), edgecolor=colour, label=mark.label)
@@ -133,7 +136,7 @@ def _draw_mark(axes: Axes, mark: Line | Points | HeatMap | Band | Rule | Note, c
         case Points():
             axes.plot(mark.x, mark.y, "o", color=colour, ms=6 if len(mark.x) < 30 else 3, label=mark.label)
             for x, y, caption in zip(mark.x, mark.y, mark.captions, strict=False):
-                axes.annotate(caption, (x, y), (0, 6), textcoords="offset points", ha="center", size=8.5)
+                _write(axes, caption, (x, y), (0, 7), ha="center", size=8.5)
         case HeatMap():
             _draw_heat_map(axes, mark)
         case Band():
@@ -141,22 +144,30 @@ def _draw_mark(axes: Axes, mark: Line | Points | HeatMap | Band | Rule | Note, c
         case Rule(y=None):
             place = mark.x or 0
             axes.axvline(place, color=colour, ls=":")
-            axes.annotate(
-                mark.label,
-                (place, 0.99),
-                xycoords=("data", "axes fraction"),
-                rotation=90,
-                ha="right",
-                va="top",
+            end = (place, rule_label_end(chart, mark))
+            _write(
+                axes, mark.label, end, (-3, 0), ("data", "axes fraction"), rotation=90, ha="right", va="top"
             )
         case Rule():
             level = mark.y or 0
             axes.axhline(level, color=colour, ls=":")
-            axes.annotate(
-                mark.label, (0.99, level), xycoords=("axes fraction", "data"), ha="right", va="bottom"
-            )
+            end = (rule_label_end(chart, mark), level)
+            _write(axes, mark.label, end, (0, 3), ("axes fraction", "data"), ha="right", va="bottom")
         case Note():
-            axes.annotate(mark.text, (mark.x, mark.y), ha="center", va="center")
+            _write(axes, mark.text, (mark.x, mark.y), (0, 0), ha="center", va="center")
+
+
+def _write(
+    axes: Axes,
+    text: str,
+    place: tuple[float, float],
+    offset_points: tuple[float, float],
+    coordinates: Any = "data",
+    **style: Any,
+) -> None:
+    """Text on a translucent patch, so that a line behind it is still seen but does not spoil the letters."""
+    patch = {"facecolor": axes.get_facecolor(), "alpha": 0.75, "linewidth": 0, "pad": 0.8}
+    axes.annotate(text, place, offset_points, coordinates, "offset points", bbox=patch, **style)
 
 
 def _draw_bars(axes: Axes, bars: Bars, colour: str, bar_sets: list[Bars]) -> None:

@@ -1,17 +1,18 @@
-"""Finds where to write each line's name, and each caption, so that all of it is inside the plot."""
+"""Chooses the lines that are named inside the plot, and places names for matplotlib.
 
-from typing import Literal, NamedTuple
+On a screen, `static/result.js` places them, because only the browser knows the size of the plot.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators.chart import Axis, Chart, HeatMap, Line, Note, Numbers, Points, Rule
 
-# Sizes are fractions of the plot, for a plot as narrow as a phone's.
+# Sizes are fractions of the plot. They leave room for axes that are smaller than a whole figure.
 _LETTER_WIDTH = 0.021
 _LABEL_HEIGHT = 0.075
-# A plot that is drawn to scale may fill only part of its width.
-_TO_SCALE_LETTER_WIDTH = 2 * _LETTER_WIDTH
 _SAMPLES = 120
 _CANDIDATES = (84, 60, 100, 36, 72, 48, 20, 110, 8)
 
@@ -25,47 +26,36 @@ class LineLabel(NamedTuple):
     to_the_right: bool
 
 
-class TextSide(NamedTuple):
-    """The side of its point on which a text is written."""
+def lines_to_name(chart: Chart) -> list[Line]:
+    """The lines that are named where there is room. A lone line needs no name."""
+    lines = [mark for mark in chart.marks if isinstance(mark, Line)]
+    named = [line for line in lines if len(line.x) and line.label and not line.fill]
+    is_map = chart.to_scale or any(isinstance(mark, HeatMap) for mark in chart.marks)
+    return [] if len(named) < 2 or is_map else named
 
-    vertical: Literal["top", "middle", "bottom"]
-    horizontal: Literal["left", "center", "right"]
 
-
-def text_sides(chart: Chart, mark: Points | Note) -> list[TextSide]:
-    """A side for each caption, or for the note. Text near an edge is written away from that edge.
-
-    The edge of the plot cuts off whatever crosses it, and "0.112 m" would then read as "112 m".
-    """
+def rule_label_end(chart: Chart, rule: Rule) -> float:
+    """Where a rule's label ends, as a fraction of the rule's length: the last place with the least ink."""
     across, up = _scales(chart)
-    letter_width = _TO_SCALE_LETTER_WIDTH if chart.to_scale else _LETTER_WIDTH
-    places = (
-        [(mark.x, mark.y, mark.text)]
-        if isinstance(mark, Note)
-        else zip(mark.x, mark.y, mark.captions, strict=False)
-    )
-    sides = []
-    for x_value, y_value, text in places:
-        x, y = across.fractions([x_value])[0], up.fractions([y_value])[0]
-        lines = text.split("\n")
-        half_width, height = max(map(len, lines)) * letter_width / 2, len(lines) * _LABEL_HEIGHT
-        side = TextSide("top", "center")
-        if isinstance(mark, Note) and height / 2 <= y <= 1 - height / 2:
-            side = side._replace(vertical="middle")
-        elif y > 1 - height:
-            side = side._replace(vertical="bottom")
-        # Text that starts at its point needs its whole width on one side.
-        if min(x, 1 - x) < half_width <= max(x, 1 - x) / 2:
-            side = side._replace(horizontal="right" if x < 0.5 else "left")
-        sides.append(side)
-    return sides
+    ink = [_ink(mark, across, up) for mark in _series(chart)]
+    ink += [
+        _rule_ink(mark, across, up) for mark in chart.marks if isinstance(mark, Rule) and mark is not rule
+    ]
+    x, y = np.concatenate([np.empty((2, 0)), *ink], axis=1)
+    if rule.y is None:
+        along, beside = y, across.fractions([rule.x or 0])[0] - x
+    else:
+        along, beside = x, y - up.fractions([rule.y])[0]
+    along = along[(beside > -0.01) & (beside < _LABEL_HEIGHT)]
+    length = min(len(rule.label) * _LETTER_WIDTH, 0.98)
+    ends = np.linspace(0.99, length, 12)
+    return float(min(ends, key=lambda end: np.count_nonzero((along > end - length) & (along < end + 0.03))))
 
 
 def line_labels(chart: Chart) -> list[LineLabel]:
-    """Labels for the lines that have room. A lone line needs none, and the legend names them all."""
-    series = [mark for mark in chart.marks if isinstance(mark, Line | Points) and len(mark.x)]
-    named = [mark for mark in series if isinstance(mark, Line) and mark.label and not mark.fill]
-    if len(named) < 2 or chart.to_scale or any(isinstance(mark, HeatMap) for mark in chart.marks):
+    """Labels for the lines that have room."""
+    series, named = _series(chart), lines_to_name(chart)
+    if not named:
         return []
     rules = [mark for mark in chart.marks if isinstance(mark, Rule)]
     across, up = _scales(chart)
@@ -103,6 +93,10 @@ class _Scale:
     def _straightened(self, values: Numbers) -> FloatArray:
         with np.errstate(all="ignore"):
             return np.log10(np.asarray(values, float)) if self._log else np.asarray(values, float)
+
+
+def _series(chart: Chart) -> list[Line | Points]:
+    return [mark for mark in chart.marks if isinstance(mark, Line | Points) and len(mark.x)]
 
 
 def _scales(chart: Chart) -> tuple[_Scale, _Scale]:

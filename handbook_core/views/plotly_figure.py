@@ -1,4 +1,4 @@
-"""A chart as the plain data that plotly.js draws. The page adds its own ink colour."""
+"""A chart as the plain data that plotly.js draws. The page adds its own ink colour, and places the labels."""
 
 import math
 from html import escape
@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from handbook_core.basics.checks import FloatArray
 from handbook_core.calculators.chart import (
     Axis,
     Band,
@@ -18,30 +19,32 @@ from handbook_core.calculators.chart import (
     Points,
     Rule,
 )
-from handbook_core.views.line_labels import line_labels, text_sides
+from handbook_core.views.line_labels import lines_to_name
 from handbook_core.views.palette import COLOURS, coloured, zone_opacity
 
 _GRID = "rgba(128,128,128,0.22)"
 _DIVERGING = [[0, COLOURS["blue"]], [0.5, "#f4f4f4"], [1, COLOURS["red"]]]
 _BAR_HEIGHT_PX = 26
-# plotly leaves the unit off these.
-_TICKS_BETWEEN_DECADES = [f"{n}{prefix}" for n in (2, 5, 20, 50, 200, 500) for prefix in ("", *"µmkMG")]
 
 
 def plotly_figure(chart: Chart) -> dict[str, Any]:
-    """The title, a legend in HTML, and plotly's ``data`` and ``layout``."""
+    """The title, a legend in HTML, the labels inside the plot, and plotly's ``data`` and ``layout``."""
     data: list[dict[str, Any]] = []
     shapes: list[dict[str, Any]] = []
+    labels: list[dict[str, Any]] = []
     legend: dict[str, str] = {}
-    label_places = {id(label.line): label for label in line_labels(chart)}
+    named = {id(line) for line in lines_to_name(chart)}
     for mark, colour in coloured(chart.marks):
         match mark:
             case Line():
+                if id(mark) in named:
+                    labels.append({"kind": "line", "text": mark.label, "trace": len(data)})
                 data.append(_line(mark, colour))
-                if place := label_places.get(id(mark)):
-                    side = "top right" if place.to_the_right else "top left"
-                    data.append(_text(mark.label, place.x, place.y, side))
             case Points():
+                labels += [
+                    {"kind": "caption", "text": caption, "trace": len(data), "point": index}
+                    for index, caption in enumerate(mark.captions[: len(mark.x)])
+                ]
                 data.append(_points(mark, colour, chart))
             case Bars():
                 data.append(_bars(mark, colour))
@@ -54,9 +57,11 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
             case Band():
                 shapes.append(_band(mark, colour, first=mark.label not in legend))
             case Rule():
+                labels.append({"kind": "rule", "text": mark.label, "shape": len(shapes)})
                 shapes.append(_rule(mark, colour))
             case Note():
-                data.append(_text(mark.text, mark.x, mark.y, " ".join(text_sides(chart, mark)[0])))
+                labels.append({"kind": "note", "text": mark.text, "trace": len(data), "point": 0})
+                data.append(_note_position(mark))
         if isinstance(mark, Line | Points | Bars | Band) and mark.label:
             legend.setdefault(mark.label, _swatch(_swatch_kind(mark), colour))
     bar_names = list(dict.fromkeys(n for mark in chart.marks if isinstance(mark, Bars) for n in mark.names))
@@ -64,9 +69,25 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
         "title": chart.title,
         "legend": "".join(f"<span>{swatch}{escape(label)}</span>" for label, swatch in legend.items()),
         "min_height": 70 + _BAR_HEIGHT_PX * len(bar_names),
+        "aspect": _aspect(chart) if chart.to_scale else None,
+        "labels": [label for label in labels if label["text"]],
         "data": data,
         "layout": _layout(chart, shapes, has_bars=bool(bar_names)),
     }
+
+
+def _aspect(chart: Chart) -> float:
+    """The height of a chart that is drawn to scale, divided by its width."""
+    marks = [mark for mark in chart.marks if isinstance(mark, Line | Points | HeatMap)]
+    across, up = _values(chart.x, [mark.x for mark in marks]), _values(chart.y, [mark.y for mark in marks])
+    width, height = (float(np.ptp(values)) if values.size else 0 for values in (across, up))
+    return height / width if width and height else 1
+
+
+def _values(axis: Axis, data: list[Numbers]) -> FloatArray:
+    """The finite values that set an axis's range."""
+    values = np.concatenate([[], axis.limits] if axis.limits else [[], *data])
+    return np.asarray(values[np.isfinite(values)])
 
 
 def _layout(chart: Chart, shapes: list[dict[str, Any]], has_bars: bool) -> dict[str, Any]:
@@ -78,7 +99,10 @@ def _layout(chart: Chart, shapes: list[dict[str, Any]], has_bars: bool) -> dict[
         x_axis |= {"constrain": "domain"}
     if has_bars:
         y_axis |= {"type": "category", "autorange": "reversed", "automargin": True, "title": {"text": ""}}
-    margin = {"l": 72 if chart.y.has_prefixes else 58, "r": 18, "t": 10, "b": 46}
+    if chart.y.has_prefixes:
+        # The page widens each tick by a space, after plotly has placed the title.
+        y_axis["title"]["standoff"] = 10
+    margin = {"l": 76 if chart.y.has_prefixes else 58, "r": 18, "t": 10, "b": 46}
     return {"xaxis": x_axis, "yaxis": y_axis, "shapes": shapes, "margin": margin}
 
 
@@ -104,12 +128,13 @@ def _axis(axis: Axis, data: list[Numbers]) -> dict[str, Any]:
         layout |= {"exponentformat": "power", "minexponent": 4, "hoverformat": ".4~g", "nticks": 8}
     if axis.log:
         layout |= {"nticks": _log_tick_count(axis, data), "tickformat": "~s" if axis.has_prefixes else "~g"}
-    if axis.log and axis.has_prefixes:
-        layout["labelalias"] = {tick: tick + axis.unit for tick in _TICKS_BETWEEN_DECADES}
     if axis.names:
         layout |= {
             "tickvals": list(range(len(axis.names))),
             "ticktext": [_plain(name) for name in axis.names],
+            # A name cannot be left out as a number can, so names that would touch are turned.
+            "tickangle": "auto",
+            "automargin": True,
         }
     if axis.limits:
         layout["range"] = [math.log10(end) if axis.log else float(end) for end in axis.limits]
@@ -118,7 +143,7 @@ def _axis(axis: Axis, data: list[Numbers]) -> dict[str, Any]:
 
 def _log_tick_count(axis: Axis, data: list[Numbers]) -> int:
     """plotly adds ticks at 2 and 5 when each would span under 0.7 decades, which crowds a wide axis."""
-    values = np.concatenate([[], axis.limits] if axis.limits else [[], *data])
+    values = _values(axis, data)
     values = values[values > 0]
     decades = math.log10(values.max() / values.min()) if values.size else 0
     if decades < 2.2:
@@ -135,10 +160,6 @@ def _line(line: Line, colour: str) -> dict[str, Any]:
 def _points(points: Points, colour: str, chart: Chart) -> dict[str, Any]:
     trace = _series(points) | {"mode": "markers", "cliponaxis": bool(chart.x.limits or chart.y.limits)}
     trace["marker"] = {"color": colour, "size": 10 if len(points.x) < 30 else 5}
-    if points.captions:
-        captions = [_plain(caption) for caption in points.captions]
-        sides = [" ".join(side) for side in text_sides(chart, points)]
-        trace |= {"mode": "markers+text", "text": captions, "textposition": sides}
     return trace
 
 
@@ -193,26 +214,17 @@ def _band(band: Band, colour: str, first: bool) -> dict[str, Any]:
 
 def _rule(rule: Rule, colour: str) -> dict[str, Any]:
     shape = {"type": "line", "line": {"color": colour, "width": 1.5, "dash": "dot"}}
-    label = {"text": _plain(rule.label), "textposition": "end", "yanchor": "bottom", "padding": 2}
     if rule.y is not None:
         level = float(rule.y)
-        return shape | {"xref": "paper", "x0": 0, "x1": 1, "y0": level, "y1": level, "label": label}
+        return shape | {"xref": "paper", "x0": 0, "x1": 1, "y0": level, "y1": level}
     place = float(rule.x or 0)
-    label |= {"textangle": -90, "xanchor": "right"}
-    return shape | {"yref": "paper", "y0": 0, "y1": 1, "x0": place, "x1": place, "label": label}
+    return shape | {"yref": "paper", "y0": 0, "y1": 1, "x0": place, "x1": place}
 
 
-def _text(text: str, x: float, y: float, position: str) -> dict[str, Any]:
-    return {
-        **{
-            "mode": "text",
-            "x": [float(x)],
-            "y": [float(y)],
-            "text": [_plain(text)],
-            "textposition": position,
-        },
-        **{"hoverinfo": "skip", "showlegend": False},
-    }
+def _note_position(note: Note) -> dict[str, Any]:
+    """It draws nothing, and makes the axes reach the note."""
+    position = {"x": [float(note.x)], "y": [float(note.y)]}
+    return position | {"mode": "text", "hoverinfo": "skip", "showlegend": False}
 
 
 def _series(mark: Line | Points) -> dict[str, Any]:
@@ -231,6 +243,11 @@ def _swatch_kind(mark: Line | Points | Bars | Band) -> str:
 
 
 def _swatch(kind: str, colour: str) -> str:
+    if kind in ("line", "dashed"):
+        # A dashed CSS border would not do: the browser chooses its gaps, and makes them too small to see.
+        dashes = ' stroke-dasharray="6 5"' if kind == "dashed" else ""
+        stroke = f'<path d="M0 4h28" stroke="{colour}" stroke-width="2.5"{dashes}/>'
+        return f'<svg width="33" height="8" aria-hidden="true">{stroke}</svg>'
     return f'<i class="rfh-swatch-{kind}" style="color:{colour}"></i>'
 
 

@@ -10,7 +10,7 @@ from traitlets import Bunch
 
 from handbook_core import assess
 from handbook_core.basics import Citation, Table
-from handbook_core.calculators import Answer, Axis, Chart, Line, Number, Result, Step, calculator_names
+from handbook_core.calculators import Answer, Axis, Chart, Line, Number, Result, Rule, Step, calculator_names
 from handbook_core.views.figure import draw, picture
 from handbook_core.views.live import LiveCalculator
 from handbook_core.views.notebook import calculator, exercises
@@ -42,6 +42,22 @@ def test_both_libraries_draw_the_same_data():
     axes = draw(chart).axes[0]
     np.testing.assert_array_equal(axes.lines[0].get_ydata(), [1, np.nan, 3])
     assert axes.xaxis.get_major_formatter()(2e6) == "2 MHz"
+
+
+def test_only_a_dashed_line_has_wide_gaps_in_its_swatch():
+    lines = [Line("a", [0, 1], [0, 1]), Line("b", [0, 1], [1, 0], dashed=True)]
+    legend = plotly_figure(Chart("T", Axis("x"), Axis("y"), lines))["legend"]
+    solid, dashed = ElementTree.fromstring(f"<p>{legend}</p>").iter("path")
+    dash, gap = map(float, dashed.get("stroke-dasharray").split())
+    assert solid.get("stroke-dasharray") is None and gap >= max(4, dash / 2)
+
+
+def test_a_printed_rules_label_moves_away_from_a_curve():
+    marks = [Line("", [0, 10], [9.5, 9.5]), Rule("Your offset", x=5)]
+    figure = draw(Chart("T", Axis("x"), Axis("y", limits=(0, 10)), marks))
+    figure.draw_without_rendering()
+    (axes,) = figure.axes
+    assert 5 < axes.texts[0].get_window_extent().transformed(axes.transData.inverted()).y1 < 9.5
 
 
 def test_a_users_text_stays_text_everywhere():
