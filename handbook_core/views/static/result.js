@@ -99,13 +99,15 @@ class InkGrid {
     this.cells = new Int16Array(this.columns * (Math.ceil(height / InkGrid.CELL_PX) + 1));
   }
 
+  // Visits the cells of a box until `visit` returns true, and says whether it did.
   eachCell({ x, y, width, height }, margin, visit) {
     const cell = (pixels) => Math.floor(pixels / InkGrid.CELL_PX);
     const [left, right] = [cell(Math.max(x - margin, 0)), cell(Math.min(x + width + margin, this.width))];
     const bottom = cell(Math.min(y + height + margin, this.height));
     for (let row = cell(Math.max(y - margin, 0)); row <= bottom; row++) {
-      for (let column = left; column <= right; column++) visit(row * this.columns + column);
+      for (let column = left; column <= right; column++) if (visit(row * this.columns + column) === true) return true;
     }
+    return false;
   }
 
   cover(index, owner) {
@@ -135,6 +137,10 @@ class InkGrid {
     return path;
   }
 
+  isEmpty(box) {
+    return !this.eachCell(box, 0, (index) => this.cells[index] !== 0);
+  }
+
   // How much a label in this box would cover. Covering other text is much worse than covering a line.
   covered(box) {
     let total = 0;
@@ -144,9 +150,7 @@ class InkGrid {
 
   // Next to another line, a label would seem to belong to that line.
   hasNeighbour(box, owner) {
-    let found = false;
-    this.eachCell(box, 7, (index) => (found ||= this.cells[index] !== 0 && this.cells[index] !== owner));
-    return found;
+    return this.eachCell(box, 7, (index) => this.cells[index] !== 0 && this.cells[index] !== owner);
   }
 }
 
@@ -264,7 +268,7 @@ class PlotLabels {
   }
 
   choosePlace(label, size) {
-    const isClear = (box, owner) => this.contains(box) && !this.ink.covered(box) && !(owner && this.ink.hasNeighbour(box, owner));
+    const isClear = (box, owner) => this.contains(box) && this.ink.isEmpty(box) && !(owner && this.ink.hasNeighbour(box, owner));
     // The legend names every line, so a line's name is left out where it has no room.
     if (label.kind === "line") return this.placesForLine(this.paths[label.trace], size).find((box) => isClear(box, label.trace + 1));
     const rule = this.rules[label.shape];
@@ -287,7 +291,7 @@ class PlotLabels {
     const box = this.choosePlace(label, size);
     if (!box) return;
     const { x, y, width, height, point } = box;
-    if (this.hasColourScale || this.ink.covered(box)) {
+    if (this.hasColourScale || !this.ink.isEmpty(box)) {
       // Translucent, so that what is behind the label can still be followed.
       this.markup += `<rect x="${x - 1}" y="${y}" width="${width + 2}" height="${height}" rx="2" opacity="0.8" style="fill: ${this.background}"/>`;
     }
