@@ -5,12 +5,17 @@ import json
 import re
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
 from typing import NamedTuple
 from unittest.mock import patch
 
 import pytest
+import typer.main
 
 from handbook_core.cli import main
+
+# Typer builds its parser from every command's signature at each call, which takes longer than most commands.
+_build_parser_once = cache(typer.main.get_command)
 
 
 class Run(NamedTuple):
@@ -33,6 +38,7 @@ def run(*arguments):
     words, out, error = list(map(str, arguments)), io.StringIO(), io.StringIO()
     with (
         patch.object(sys, "argv", ["rf-handbook", *words]),
+        patch.object(typer.main, "get_command", _build_parser_once),
         redirect_stdout(out),
         redirect_stderr(error),
         pytest.raises(SystemExit) as ended,
