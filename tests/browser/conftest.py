@@ -5,7 +5,14 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.book_page import BookPage
 from tests.browser.built_site import built_site, served
-from tests.browser.chromium import PATIENCE_MS, find_chromium, launch, offline_context
+from tests.browser.chromium import (
+    PATIENCE_MS,
+    checked_profile,
+    find_chromium,
+    launch,
+    launch_lightweight,
+    reset_profile,
+)
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -18,10 +25,10 @@ def require_browser(path, name, variable):
 
 # Playwright holds the thread's event loop, which nbval also needs, so it lives for one module only.
 @pytest.fixture(scope="module")
-def browser():
+def browser(request):
     require_browser(find_chromium(), "Chromium", "HANDBOOK_CHROMIUM")
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        yield (launch if request.node.get_closest_marker("full_chromium") else launch_lightweight)(playwright)
 
 
 @pytest.fixture(scope="module")
@@ -35,12 +42,17 @@ def site_address(site):
         yield address
 
 
+@pytest.fixture(scope="module")
+def profile(browser):
+    """One profile for a module's tests, so that the calculators' Python starts once."""
+    with checked_profile(browser) as shared:
+        yield shared
+
+
 @pytest.fixture
-def context(browser):
-    blocked = []
-    with offline_context(browser, blocked) as profile:
-        yield profile
-    assert blocked == []
+def context(profile):
+    yield profile
+    reset_profile(profile)
 
 
 @pytest.fixture

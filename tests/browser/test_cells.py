@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from handbook_core.assess import sample_trace
 from tests.browser.book_page import BookPage, PageCell, drop_on
-from tests.browser.chromium import leave_out_drawing, offline_context
+from tests.browser.chromium import checked_profile, leave_out_drawing
 from tests.browser.layout import PHONE
 
 OVERLAY = """from handbook_core import readers
@@ -157,8 +157,7 @@ def test_show_as_python_follows_the_controls_until_it_is_edited(open_page, conte
 
 
 def test_on_a_phone_a_cell_works_with_the_editor_and_without_it(browser, site_address):
-    blocked = []
-    with offline_context(browser, blocked, viewport=PHONE, has_touch=True, is_mobile=True) as profile:
+    with checked_profile(browser, viewport=PHONE, has_touch=True, is_mobile=True) as profile:
         leave_out_drawing(profile)
         book = BookPage(profile.new_page())
         book.page.goto(f"{site_address}notebooks/k49_field.html")
@@ -174,4 +173,4 @@ def test_on_a_phone_a_cell_works_with_the_editor_and_without_it(browser, site_ad
             assert cell.settle().split() == ["42"] * 12
         assert second.root.locator("textarea").count() == 1
         assert book.page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
-    assert blocked == [] and book.script_errors == []
+    assert book.script_errors == []

@@ -7,7 +7,7 @@ import pytest
 
 from handbook_core.publishing.sources import BOOK_ROOT, chapters
 from tests.browser.book_page import BookPage
-from tests.browser.chromium import leave_out_drawing, offline_context
+from tests.browser.chromium import leave_out_drawing
 
 # One start of Python serves all the chapters: the cells' worker outlives its page, and no other starts.
 KEEP_THE_WORKER = """{
@@ -33,13 +33,10 @@ NEEDS_MORE = re.compile(r"\b(import (pandas|matplotlib)|from ipywidgets|to_frame
 
 
 @pytest.fixture(scope="module")
-def book(browser):
-    blocked = []
-    with offline_context(browser, blocked) as profile:
-        profile.add_init_script(KEEP_THE_WORKER)
-        leave_out_drawing(profile)
-        yield BookPage(profile.new_page())
-    assert blocked == []
+def book(profile):
+    profile.add_init_script(KEEP_THE_WORKER)
+    leave_out_drawing(profile)
+    return BookPage(profile.new_page())
 
 
 def stored_cells(name):

@@ -13,7 +13,6 @@ from playwright.sync_api import expect
 from handbook_core import HandbookError
 from handbook_core.calculators import Choice, Number, Toggle, get_calculator
 from handbook_core.publishing.sources import chapters, page_order
-from tests.browser.chromium import offline_context
 from tests.browser.layout import layout_faults
 from tests.public_surface import pinned
 
@@ -26,19 +25,11 @@ PROSE = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def visit(browser):
-    """One profile for all the pages, so that Python starts once."""
-    blocked = []
-    with offline_context(browser, blocked) as profile:
-        yield profile
-    assert blocked == []
-
-
 @pytest.fixture
-def context(visit):
-    yield visit
-    for page in visit.pages:
+def context(profile):
+    """The storage is kept, so that later pages are also checked with a remembered transmitter on show."""
+    yield profile
+    for page in profile.pages:
         page.close()
 
 

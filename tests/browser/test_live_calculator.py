@@ -4,11 +4,14 @@ import csv
 import io
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from handbook_core.calculators import get_calculator
 from handbook_core.exercises import problems
 from tests.browser.book_page import BookPage, type_into
+
+pytestmark = pytest.mark.full_chromium
 
 
 def native_answers(**values):
@@ -21,6 +24,7 @@ def test_controls_change_the_answer_and_the_chart(open_page):
     assert field.answers()[0] == "9.9 V/m"
     expect(book.page.locator("div.math mjx-container").first).to_be_visible()
 
+    expect(field.root.locator(".rfh-plot svg").first).to_be_visible()
     chart_before = field.drawn()
     field.press("erp", "PageUp")
     erp = field.box("erp").input_value()

@@ -12,6 +12,16 @@ from handbook_core.assess import sample_trace
 from handbook_core.publishing import browser_python, bytecode, runtime
 from tests.browser.book_page import BookPage
 from tests.browser.built_site import served
+from tests.browser.chromium import checked_profile
+
+pytestmark = pytest.mark.full_chromium
+
+
+@pytest.fixture
+def context(browser):
+    """A new profile for each test, in which Python has not started."""
+    with checked_profile(browser) as profile:
+        yield profile
 
 
 class Downloads:
