@@ -26,7 +26,7 @@ PYTHON_VARIABLE = "HANDBOOK_PACKED_PYTHON"
 _ASSETS = "_static/handbook"
 _LISTING = re.compile(r"^<!-- generated: (\w+) -->$", re.MULTILINE)
 _LIVE_BLOCK = re.compile(r'class="rfh-(calculator|exercises|fixed-chart)|class="cell_input')
-_BLOCK_SCRIPTS = ("result", "field", "transmitter", "calculator", "exercises", "book")
+_BLOCK_SCRIPTS = ("plot_text", "chart", "result", "field", "transmitter", "calculator", "exercises", "book")
 _CELL_SCRIPTS = ("code_box", "cell_output", "cell", "chapter_cells", "as_python")
 
 

@@ -1,6 +1,6 @@
 """Chooses the lines that are named inside the plot, and places names for matplotlib.
 
-On a screen, `static/result.js` places them, because only the browser knows the size of the plot.
+On a screen, `static/plot_text.js` places them, because only the browser knows the size of the plot.
 """
 
 from typing import NamedTuple

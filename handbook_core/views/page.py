@@ -16,6 +16,7 @@ from handbook_core.views.plotly_figure import plotly_figure
 NOT_MATHS = "tex2jax_ignore mathjax_ignore"
 NO_TYPING_AIDS = 'autocomplete="off" autocapitalize="off" spellcheck="false"'
 STATUS = '<div class="rfh-progress"><p class="rfh-status" role="status"></p></div>'
+RESULT_SCRIPTS = ("plot_text.js", "chart.js", "result.js")
 EDITOR_SCRIPTS = ("site_drawing.js", "site_plan.js", "site_form.js", "site_editor.js")
 EDITOR_STYLES = ("site_editor.css",)
 # It follows each block, so that the block works as soon as it is on screen.

@@ -10,6 +10,7 @@ from matplotlib.image import imread
 
 from handbook_core.calculators import Axis, Chart, HeatMap, Line, Note, Points, Rule
 from handbook_core.views.document import static_text
+from handbook_core.views.page import RESULT_SCRIPTS
 from handbook_core.views.plotly_figure import plotly_figure
 from handbook_core.views.widgets.panel import plotly_script
 from tests.browser.chromium import offline_context
@@ -24,7 +25,7 @@ def page(browser):
         page = profile.new_page()
         page.add_style_tag(content=static_text("result.css", "calculator.css"))
         page.add_script_tag(path=plotly_script())
-        page.add_script_tag(content=static_text("result.js"))
+        page.add_script_tag(content=static_text(*RESULT_SCRIPTS))
         page.add_script_tag(path=Path(__file__).with_name("chart_drawing.js"))
         page.evaluate("plotlyHasLoaded()")
         yield page

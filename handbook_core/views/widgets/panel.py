@@ -15,8 +15,11 @@ def plotly_script() -> Path:
     return Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
 
 
+from handbook_core.views.page import RESULT_SCRIPTS
+
+
 class ResultPanel(anywidget.AnyWidget):  # type: ignore[misc]
-    _esm = static_text("result.js", "widget.js")
+    _esm = static_text(*RESULT_SCRIPTS, "widget.js")
     _css = static_text("result.css", "calculator.css", "widget.css")
     view = traitlets.Dict().tag(sync=True)
     problem = traitlets.Unicode().tag(sync=True)

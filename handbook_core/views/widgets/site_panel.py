@@ -8,12 +8,12 @@ import traitlets
 from handbook_core.basics.user_file import UserFile
 from handbook_core.views.document import static_text
 from handbook_core.views.live import EMPTY_VIEW, LiveCalculator
-from handbook_core.views.page import EDITOR_SCRIPTS, EDITOR_STYLES
+from handbook_core.views.page import EDITOR_SCRIPTS, EDITOR_STYLES, RESULT_SCRIPTS
 from handbook_core.views.widgets.panel import ResultPanel
 
 
 class SitePanel(ResultPanel):
-    _esm = static_text("result.js", *EDITOR_SCRIPTS, "widget.js")
+    _esm = static_text(*RESULT_SCRIPTS, *EDITOR_SCRIPTS, "widget.js")
     _css = static_text("result.css", "calculator.css", "widget.css", *EDITOR_STYLES)
     # The kernel keeps the site, so that it is still there when the browser's page is loaded again.
     site = traitlets.Dict().tag(sync=True)
