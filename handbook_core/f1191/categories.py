@@ -32,7 +32,9 @@ def level_of(row: Row, power_w: float) -> float:
 
 @cites(TABLE_2)
 def category_a_level(power_w: Values) -> Values:
-    """The highest spurious level in dBm under Category A: 43 + 10 log P or 70 dBc down, the less strict.
+    """The highest spurious level that Category A allows, in dBm.
+
+    The required attenuation below the mean power P is 43 + 10 log P dB or 70 dB, whichever is less strict.
 
     Parameters
     ----------
@@ -63,7 +65,9 @@ def category_b_rows(service: str) -> list[Row]:
 
 @cites(TABLE_3)
 def category_b_transition(necessary_bandwidth_hz: Values) -> Values:
-    """The offset from the centre, in Hz, at which Category B takes over from A: 2.5·B + 56 MHz.
+    """The offset from the centre, in Hz, at which the limit changes from Category A to Category B.
+
+    It is 2.5 times the necessary bandwidth, plus 56 MHz.
 
     Parameters
     ----------
@@ -85,9 +89,9 @@ def category_b_transition(necessary_bandwidth_hz: Values) -> Values:
 
 @cites(TABLE_4)
 def category_c_limit(ite_class: str) -> LimitLine:
-    """The highest field at 10 m from IT equipment.
+    """The highest field that Category C allows at 10 m from information technology equipment.
 
-    SM.329-8 calls the same limits Category Z, and gives the letter C to another set.
+    SM.329-8 calls the same limits Category Z, and uses the name Category C for different limits.
 
     Parameters
     ----------
@@ -110,7 +114,7 @@ def category_c_limit(ite_class: str) -> LimitLine:
 
 @cites(TABLE_2)
 def category_a_table() -> Table:
-    """Table 2: the attenuation that every country asks of a radio relay.
+    """Table 2: the attenuation of spurious emissions that Category A requires of a radio relay worldwide.
 
     Returns
     -------
@@ -128,7 +132,7 @@ def category_a_table() -> Table:
 
 @cites(TABLE_3)
 def category_b_table() -> Table:
-    """Table 3. Its levels hold from `category_b_transition` outwards.
+    """Table 3: the Category B limits. They apply at offsets of `category_b_transition` or more.
 
     Returns
     -------
@@ -141,7 +145,10 @@ def category_b_table() -> Table:
 
 @cites(TABLE_4)
 def category_c_table() -> Table:
-    """Table 4, with its e.i.r.p. computed from the field and rounded to the decibel.
+    """Table 4: the Category C limits, for information technology equipment.
+
+    The equivalent isotropically radiated power (e.i.r.p.) is calculated from the field, and rounded to a
+    whole number of decibels.
 
     Returns
     -------

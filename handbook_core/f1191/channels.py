@@ -24,15 +24,15 @@ def channel_separation(xs_hz: Values, arrangement: str) -> Values:
     Parameters
     ----------
     xs_hz : float or array
-        F.746's spacing XS between neighbouring channels of the same polarisation and direction, in Hz, above
-        0.
+        The spacing XS, as Recommendation ITU-R F.746 defines it, between neighbouring channels that have the
+        same polarisation and the same direction of transmission. It is in Hz, above 0.
     arrangement : str
         ``"alternated"``, ``"co-channel"`` or ``"interleaved"``.
 
     Returns
     -------
     float or array
-        The separation in Hz: XS/2 if alternated, and otherwise XS.
+        The separation in Hz: XS/2 for the alternated arrangement, and XS for the other two.
 
     Examples
     --------
@@ -45,7 +45,7 @@ def channel_separation(xs_hz: Values, arrangement: str) -> Values:
 
 @cites(WIDTH_OBJECTIVE)
 def widest_necessary_bandwidth(channel_separation_hz: Values) -> Values:
-    """The design objective in Hz: at most 20 % wider than the channel separation.
+    """The widest necessary bandwidth, in Hz, that meets the design objective: 1.2 × the channel separation.
 
     Parameters
     ----------
@@ -62,7 +62,7 @@ def widest_necessary_bandwidth(channel_separation_hz: Values) -> Values:
 
 @cites(WIDTH_OBJECTIVE)
 def highest_symbol_rate(channel_separation_hz: Values, roll_off: Values) -> Values:
-    """The symbol rate in Bd whose bandwidth is the `widest_necessary_bandwidth`.
+    """The symbol rate, in Bd, at which the occupied bandwidth equals the `widest_necessary_bandwidth`.
 
     Parameters
     ----------
@@ -113,14 +113,14 @@ def channel_verdict(necessary_bandwidth_hz: float, channel_separation_hz: float)
 
 @cites(BURST_RULE)
 def burst_power(average_power_w: Values, duty_cycle: Values) -> Values:
-    """The mean power during a burst, in watts, from a meter that also averaged the gaps.
+    """The mean power during a burst, in watts, from a reading averaged over both bursts and pauses.
 
     Parameters
     ----------
     average_power_w : float or array
         The meter's reading in watts, above 0.
     duty_cycle : float or array
-        The share of the time that the bursts fill, above 0 and up to 1.
+        The fraction of the time during which the transmitter sends bursts, above 0 and up to 1.
 
     Returns
     -------
@@ -138,7 +138,7 @@ def burst_power(average_power_w: Values, duty_cycle: Values) -> Values:
 
 @cites(Citation(F1191, "§ 1.5"), BAND_EDGE_RULE)
 def band_edge_margin(occupied_bandwidth_hz: Values, tolerance_hz: Values, guard_band_hz: Values) -> Values:
-    """The margin at the edge of the band: ZS − B₀/2 − abs(tolerance).
+    """The frequency margin between the outermost emission and the band edge: ZS − B₀/2 − abs(tolerance).
 
     Parameters
     ----------
@@ -147,12 +147,12 @@ def band_edge_margin(occupied_bandwidth_hz: Values, tolerance_hz: Values, guard_
     tolerance_hz : float or array
         The frequency tolerance in Hz, of either sign.
     guard_band_hz : float or array
-        The guard band ZS, from the centre of the outermost channel to the edge, in Hz, above 0.
+        The guard band ZS, from the centre of the outermost channel to the edge of the band, in Hz, above 0.
 
     Returns
     -------
     float or array
-        The margin, in Hz. Below 0 it fails.
+        The margin, in Hz. A negative margin means that the emission extends outside the band.
 
     Examples
     --------
@@ -175,7 +175,7 @@ def band_edge_verdict(occupied_bandwidth_hz: float, tolerance_hz: float, guard_b
     tolerance_hz : float
         The frequency tolerance in Hz, of either sign.
     guard_band_hz : float
-        The guard band ZS, from the centre of the outermost channel to the edge, in Hz, above 0.
+        The guard band ZS, from the centre of the outermost channel to the edge of the band, in Hz, above 0.
 
     Returns
     -------

@@ -34,7 +34,7 @@ def spurious_boundary(
 ) -> Values:
     """The offset from the centre, in Hz, at which spurious limits start: 250 % of the channel separation.
 
-    It is 500 % for channels under 2 MHz above 1 GHz.
+    It is 500 % if the channel separation is less than 2 MHz and the carrier is above 1 GHz.
 
     Parameters
     ----------
@@ -44,8 +44,8 @@ def spurious_boundary(
         The channel separation in Hz, above 0. Leave it out where the band has no channel plan: the boundary
         is then 250 % of the necessary bandwidth.
     necessary_bandwidth_hz : float or array, optional
-        The necessary bandwidth in Hz, above 0. It is needed without a separation. With one, the boundary must
-        fall outside it.
+        The necessary bandwidth in Hz, above 0. It is required if you give no channel separation. If you give
+        both, the boundary must be outside the necessary bandwidth.
 
     Returns
     -------
@@ -82,9 +82,10 @@ def spurious_boundary(
 
 @cites(NEAR_CARRIER_NOTE)
 def reduced_bandwidth_reach(centre_hz: Values, channel_separation_hz: Values, power_w: Values) -> Values:
-    """How far from the centre, in Hz, the reference bandwidth is 100 kHz in place of 1 MHz.
+    """The offset from the centre, in Hz, up to which the reference bandwidth is 100 kHz instead of 1 MHz.
 
-    Above 1 GHz it is 20 MHz for channels under 2 MHz, and 70 MHz for 20 W or more in channels of 2 to 14 MHz.
+    This applies only to a carrier above 1 GHz. The offset is 20 MHz if the channel separation is less than
+    2 MHz. It is 70 MHz if the channel separation is from 2 to 14 MHz and the power is 20 W or more.
 
     Parameters
     ----------
@@ -98,7 +99,7 @@ def reduced_bandwidth_reach(centre_hz: Values, channel_separation_hz: Values, po
     Returns
     -------
     float or array
-        The offset, in Hz. It is 0 for any other radio, which has no such zone.
+        The offset, in Hz. It is 0 for any other radio, because its reference bandwidth is not reduced.
 
     Examples
     --------
@@ -125,10 +126,10 @@ def measurement_range(
     fundamental_hz : float or array
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     waveguide_cutoff_hz : float or array, optional
-        The cut-off of a waveguide port in Hz, above 0 and below the fundamental. The range starts there, and
-        otherwise at 9 kHz.
+        The cut-off frequency of a waveguide port in Hz, above 0 and below the fundamental. The range starts
+        at this frequency, or at 9 kHz if you do not give one.
     practical : bool, optional
-        If True, the range ends at the fifth harmonic or 26 GHz, whichever is lower, but never short of the
+        If True, the range ends at the fifth harmonic or 26 GHz, whichever is lower, but never below the
         second harmonic. If False it ends at 110 GHz, or at the second harmonic if that is higher.
 
     Returns
@@ -156,9 +157,10 @@ def measurement_range(
 
 @cites(REFERENCE_BANDWIDTH_RULE, DENSITY_NOTE)
 def reference_bandwidth(frequency_hz: Values) -> Values:
-    """The reference bandwidth in Hz away from the carrier: the four steps of SM.329-8, § 4.1.
+    """The reference bandwidth in Hz far from the carrier. It has the same four values as in SM.329-8, § 4.1.
 
-    Unlike SM.329, F.1191 reaches the second harmonic of any carrier, so this answers above 300 GHz too.
+    Unlike SM.329, F.1191 requires measurements up to the second harmonic of any carrier, so this function
+    also accepts frequencies above 300 GHz.
 
     Parameters
     ----------

@@ -20,11 +20,12 @@ class UnwantedProduct(NamedTuple):
     Attributes
     ----------
     name : str
-        What makes it, such as ``"Image"``.
+        Its cause, such as ``"Image"``.
     frequency_hz : float
-        Its centre, in Hz.
+        Its centre frequency, in Hz.
     width_hz : float
-        Its width, in Hz. It is noise-like if it has a width, and a discrete line if the width is 0.
+        Its width, in Hz. A width above 0 means a noise-like emission, and a width of 0 means a discrete
+        spectral line.
     """
 
     name: str
@@ -44,7 +45,7 @@ class UnwantedProduct(NamedTuple):
         Returns
         -------
         str
-            ``"out-of-band"``, ``"spurious"`` or ``"both"``.
+            ``"out-of-band"``, ``"spurious"`` or, if the product extends across the boundary, ``"both"``.
         """
         offset_hz = abs(self.frequency_hz - single("centre_hz", positive("centre_hz", centre_hz)))
         boundary = single("boundary_hz", positive("boundary_hz", boundary_hz))
@@ -63,7 +64,11 @@ def unwanted_products(
     oscillator: str = "below",
     highest_order: int = 2,
 ) -> tuple[UnwantedProduct, ...]:
-    """The products of Figure 2, with clock lines and harmonics.
+    """The frequencies and widths of a radio relay's unwanted emissions.
+
+    They are the products that Figure 2 of Annex 1 shows for a heterodyne transmitter, together with harmonics
+    and clock lines. A clock line is a spectral line whose offset from the carrier is a multiple of the symbol
+    rate.
 
     An nth-order product is taken to be n times as wide as the emission. The Recommendation gives no levels.
 
@@ -76,8 +81,8 @@ def unwanted_products(
     roll_off : float
         The roll-off factor α, from 0 to 1.
     intermediate_hz : float, optional
-        The intermediate frequency in Hz, above 0 and under half of ``centre_hz``. Without one the transmitter
-        modulates directly, and has no conversion products.
+        The intermediate frequency in Hz, above 0 and under half of ``centre_hz``. If you do not give one, the
+        transmitter is assumed to modulate the carrier directly, so it has no frequency conversion products.
     oscillator : str, optional
         Whether the local oscillator is ``"below"`` or ``"above"`` the carrier.
     highest_order : int, optional

@@ -81,15 +81,16 @@ class _Rules:
 
 @cites(*_SOURCES)
 def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirement:
-    """What F.1191 asks of a radio relay.
+    """The spurious limits that F.1191 sets for a radio relay.
 
     Parameters
     ----------
     transmitter : Transmitter
-        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``.
-        Category B needs its necessary bandwidth.
+        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``. For
+        Category B, it must have a necessary bandwidth.
     practical : bool, optional
-        Whether a test has to cover only the practical `measurement_range`. The limit still holds above that.
+        Whether a test has to cover only the shorter, practical range that `measurement_range` describes. The
+        limit still applies above that range.
 
     Returns
     -------
@@ -130,15 +131,16 @@ def spurious_mask(transmitter: Transmitter, *, practical: bool = True) -> LimitL
     Parameters
     ----------
     transmitter : Transmitter
-        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``.
-        Category B needs its necessary bandwidth.
+        An ``sm329.Transmitter`` of Category A or B, in the service ``"fixed"`` or ``"fixed-terminal"``. For
+        Category B, it must have a necessary bandwidth.
     practical : bool, optional
-        Whether the line covers the practical range, or the full one.
+        If True, the line covers the shorter, practical range that `measurement_range` describes. If False, it
+        covers the full range.
 
     Returns
     -------
     LimitLine
-        The limit, in dBm. It takes in the whole width of the last harmonic.
+        The limit, in dBm. It includes the whole width of the last harmonic.
 
     Examples
     --------

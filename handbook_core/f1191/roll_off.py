@@ -31,9 +31,10 @@ _NEWTON_STEPS = 5
 
 @cites(SPECTRUM_FORMULA)
 def power_spectrum(offset_hz: Values, symbol_rate_bd: Values, roll_off: Values) -> Values:
-    """W(f) of equations 1 and 3, as a ratio to the density at the centre.
+    """The power spectral density W(f) of one carrier, relative to its value at the centre.
 
-    It is 1 out to (1 − α)/2T, falls as ½·[1 − sin(πT/α·(f − 1/2T))], and is 0 from (1 + α)/2T.
+    This is the raised-cosine spectrum of equations 1 and 3 of Annex 1. It is 1 up to an offset f of (1 −
+    α)/2T. It then falls as ½·[1 − sin(πT/α·(f − 1/2T))], and it is 0 at (1 + α)/2T and beyond.
 
     Parameters
     ----------
@@ -63,9 +64,11 @@ def power_spectrum(offset_hz: Values, symbol_rate_bd: Values, roll_off: Values) 
 
 @cites(POWER_SHARE_RULE, SPECTRUM_FORMULA, FACTOR_TABLE)
 def bandwidth_factor(roll_off: Values) -> Values:
-    """K(α), solved from equation 2 for any roll-off from 0 to 1.
+    """The factor K(α) in the formula for the occupied bandwidth, B₀ = 2·K(α)/T.
 
-    The power beyond an offset K/T on the slope is α·(θ − sin θ)/2π, where K = (1 + α)/2 − α·θ/π.
+    The function solves equation 2 of Annex 1, for any roll-off from 0 to 1. For an offset K/T on the falling
+    edge of the spectrum, the fraction of the power beyond that offset is α·(θ − sin θ)/2π, where θ is defined
+    by K = (1 + α)/2 − α·θ/π. K(α) is the value at which 0.5 % of the power is beyond the offset.
 
     Parameters
     ----------
@@ -75,7 +78,7 @@ def bandwidth_factor(roll_off: Values) -> Values:
     Returns
     -------
     float or array
-        K: half the occupied bandwidth, over the symbol rate.
+        K: half the occupied bandwidth, divided by the symbol rate.
 
     Examples
     --------
@@ -94,7 +97,7 @@ def bandwidth_factor(roll_off: Values) -> Values:
 
 @cites(Citation(F1191, "§ 1.1"), Citation(F1191, "§ 2.2"), SPECTRUM_FORMULA)
 def occupied_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
-    """The width in Hz that holds 99 % of the power, B₀ = 2·K(α)/T. It is also the necessary bandwidth.
+    """The width in Hz that contains 99 % of the power, B₀ = 2·K(α)/T. It is also the necessary bandwidth.
 
     Parameters
     ----------
@@ -118,7 +121,7 @@ def occupied_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
 
 @cites(SPECTRUM_FORMULA)
 def whole_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
-    """The width in Hz that holds all of the power: (1 + α)/T.
+    """The width in Hz that contains all of the power: (1 + α)/T.
 
     Parameters
     ----------
@@ -142,7 +145,7 @@ def whole_bandwidth(symbol_rate_bd: Values, roll_off: Values) -> Values:
 
 @cites(MULTICARRIER_FORMULA)
 def carrier_offsets(carriers: int, spacing_hz: float) -> FloatArray:
-    """The centres of evenly spaced carriers.
+    """The centre frequencies of evenly spaced carriers.
 
     Parameters
     ----------
@@ -170,7 +173,7 @@ def carrier_offsets(carriers: int, spacing_hz: float) -> FloatArray:
 def multicarrier_spectrum(
     offset_hz: Values, symbol_rate_bd: Values, roll_off: Values, carriers: int, spacing_hz: float
 ) -> Values:
-    """The sum of the `power_spectrum` of like carriers, at an offset from the middle of the group.
+    """The sum of the `power_spectrum` of identical carriers, at an offset from the middle of the group.
 
     Parameters
     ----------
@@ -201,7 +204,7 @@ def multicarrier_spectrum(
 
 @cites(MULTICARRIER_FORMULA)
 def multicarrier_bandwidth(carrier_bandwidth_hz: Values, carriers: Values, spacing_hz: Values) -> Values:
-    """The occupied bandwidth in Hz of m like carriers, evenly spaced: B₀ = b₀ + (m − 1)·ΔF.
+    """The occupied bandwidth in Hz of m identical carriers, evenly spaced: B₀ = b₀ + (m − 1)·ΔF.
 
     Parameters
     ----------
@@ -228,7 +231,7 @@ def multicarrier_bandwidth(carrier_bandwidth_hz: Values, carriers: Values, spaci
 
 @cites(FACTOR_TABLE)
 def bandwidth_factor_table() -> Table:
-    """Table 1, solved from equation 2, with the bandwidth that each factor gives.
+    """Table 1: the factor K(α) from `bandwidth_factor`, with the bandwidth that each factor gives.
 
     Returns
     -------

@@ -19,7 +19,7 @@ _FEWEST_POINTS_INSIDE = 20
 
 @cites(Citation(F1191, "§ 1.1"))
 class OccupiedBand(NamedTuple):
-    """The band that holds 99 % of a trace's power, with any reasons to doubt it.
+    """The band that contains 99 % of a trace's power, with any warnings about its accuracy.
 
     Attributes
     ----------
@@ -30,7 +30,7 @@ class OccupiedBand(NamedTuple):
     upper_hz : float
         Its upper edge, in Hz.
     warnings : tuple of str
-        The reasons to doubt it, such as too few points.
+        The reasons why the result may be inaccurate, such as too few points.
     """
 
     bandwidth_hz: float
@@ -43,15 +43,18 @@ class OccupiedBand(NamedTuple):
 def sampled_occupied_bandwidth(
     frequency_hz: Sequence[float] | FloatArray, level_db: Sequence[float] | FloatArray
 ) -> OccupiedBand:
-    """Integrate a trace from each end until the sum reaches 0.5 % of its total power.
+    """The occupied bandwidth of a measured spectrum (a trace).
 
-    Everything in the trace counts, noise and neighbours too, so cut it to the emission.
+    The function integrates the power from each end of the trace until the sum reaches 0.5 % of the total.
+
+    All the power in the trace is counted, including noise and signals in neighbouring channels. So give only
+    the part of the trace that contains the emission.
 
     Parameters
     ----------
     frequency_hz : sequence of float or array
-        A flat list with at least three different frequencies, in Hz. They may be unevenly spaced and in any
-        order.
+        A one-dimensional list with at least three different frequencies, in Hz. They may be unevenly spaced
+        and in any order.
     level_db : sequence of float or array
         A finite level for each frequency, in any decibel unit, all in one resolution bandwidth.
 

@@ -1,6 +1,11 @@
 """The rules that apply to a radio today: those of the United States, ETSI, CISPR and 3GPP.
 
-Each covers unwanted emissions only, and names the date of its text and how that text reached the handbook.
+ETSI is the European Telecommunications Standards Institute, CISPR is the International Special Committee on
+Radio Interference, and 3GPP is the Third Generation Partnership Project. The rules of the United States are
+in Title 47 of the Code of Federal Regulations (47 CFR).
+
+Each rule here covers unwanted emissions only. It gives the date of its text, and says how that text was
+obtained, for example from an unofficial copy.
 
 >>> lora = requirement("fcc-15.247", carrier_hz=915e6)
 >>> print(lora.at(3 * 915e6))

@@ -30,13 +30,13 @@ def rule_names() -> tuple[str, ...]:
     Returns
     -------
     tuple of str
-        Grouped by the body that issues the rule.
+        The names, grouped by the organisation that issues the rule.
     """
     return tuple(_RULES)
 
 
 def rule_named(name: str) -> Rule:
-    """A rule's entry: what it is for, its text and grade, and what it needs.
+    """The description of a rule: the equipment that it is for, its source, and the arguments that it needs.
 
     Parameters
     ----------
@@ -46,7 +46,7 @@ def rule_named(name: str) -> Rule:
     Returns
     -------
     Rule
-        The entry.
+        The description of the rule. Its source also says how the text was obtained.
 
     Examples
     --------
@@ -66,9 +66,11 @@ def requirement(
     band_stop_hz: float | None = None,
     clock_hz: float | None = None,
 ) -> Requirement:
-    """All that a rule asks of unwanted emissions. `rules_table` says which arguments each rule needs.
+    """All the limits that a rule sets on unwanted emissions.
 
-    An argument that the rule has no use for draws a caution on every verdict.
+    `rules_table` says which arguments each rule needs.
+
+    If you give an argument that the rule does not use, every verdict includes a warning about it.
 
     Parameters
     ----------
@@ -79,11 +81,13 @@ def requirement(
     carrier_hz : float, optional
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     bandwidth_hz : float, optional
-        In Hz, above 0. The rule's entry says which bandwidth it means.
+        In Hz, above 0. The ``bandwidth`` field of the rule (see `rule_named`) says which bandwidth to give.
     band_start_hz, band_stop_hz : float, optional
-        In Hz, above 0: a base station's whole downlink band, or the band that a short-range device may use.
+        The two edges of a band, in Hz, above 0. For a base station, give its whole downlink band. For a
+        short-range device, give the band that it may use.
     clock_hz : float, optional
-        The highest frequency that a digital device makes or uses, in Hz, above 0. It sets the range.
+        The highest frequency that a digital device generates or uses, in Hz, above 0. It sets the range of
+        frequencies to measure.
 
     Returns
     -------
@@ -130,7 +134,7 @@ def _check_the_carrier(used: Mapping[str, float]) -> None:
 
 
 def rules_table() -> Table:
-    """Every rule, with the date and grade of its text and the inputs that it uses.
+    """Every rule, with the date of its text, how that text was obtained, and the inputs that the rule uses.
 
     Returns
     -------

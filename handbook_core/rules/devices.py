@@ -37,7 +37,7 @@ _NARROW_MASKS = {6e3: ("fcc-90.210-e", 6.25e3), 11.25e3: ("fcc-90.210-d", 12.5e3
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """What `compare` returns: one radio under SM.329-8, and under the rule that binds it today.
+    """What `compare` returns: the limits of one radio under SM.329-8, and under the rule that applies today.
 
     Attributes
     ----------
@@ -48,13 +48,14 @@ class Comparison:
     rule : Rule or None
         Today's rule. None where the handbook has none for this radio.
     why_no_rule : str
-        The reason, if so.
+        The reason why ``rule`` is None. It is empty if there is a rule.
     today : Requirement
-        That rule's limits, or else those of SM.329-13.
+        The limits of ``rule``, or those of SM.329-13 if ``rule`` is None.
     earlier_dbm : LimitLine
-        The main line of ``earlier`` as a power in dBm, for a chart. It is no basis for a verdict.
+        The main limit line of ``earlier``, converted to a power in dBm for a chart. Do not use it to decide
+        whether a radio passes.
     today_dbm : LimitLine
-        The same for ``today``.
+        The main limit line of ``today``, converted in the same way.
     """
 
     transmitter: Transmitter
@@ -67,23 +68,26 @@ class Comparison:
 
 
 def compare(device: str, market: str, power_w: float, carrier_hz: float, bandwidth_hz: float) -> Comparison:
-    """Find the usual rule for a kind of device in a market, and set it beside SM.329-8.
+    """Find the usual rule for a kind of device in a market, and compare it with SM.329-8.
 
-    For the chart, a field from 30 MHz up becomes the e.i.r.p. that lays it in free space, and a level under
-    the carrier is counted from a flat spectrum.
+    For the chart, the limits are converted to dBm. A field limit at 30 MHz or above is converted to the
+    equivalent isotropically radiated power (e.i.r.p.) that produces that field in free space. A field limit
+    below 30 MHz is left out. A limit in dB below the carrier is converted on the assumption that the
+    carrier's power is spread evenly over ``bandwidth_hz``.
 
     Parameters
     ----------
     device : str
-        One of `DEVICES`.
+        A key of ``DEVICES``: ``"amateur"``, ``"data"`` (Wi-Fi, Bluetooth or LoRa), ``"remote-control"``,
+        ``"low-power"``, ``"land-mobile"``, ``"fm-broadcast"``, ``"microwave-link"`` or ``"base-station"``.
     market : str
-        One of `MARKETS`.
+        A key of ``MARKETS``: ``"us"`` or ``"europe"``.
     power_w : float
         The power at the feeder in W, above 0.
     carrier_hz : float
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     bandwidth_hz : float
-        The signal's width in Hz, above 0. For land mobile it picks the mask.
+        The signal's width in Hz, above 0. For a land mobile radio, it selects the emission mask.
 
     Returns
     -------

@@ -14,20 +14,21 @@ Band = tuple[float, float]
 
 @dataclass(frozen=True)
 class Rule:
-    """One rule of the catalogue. `requirement` turns its name into limits.
+    """The description of one rule. To get the rule's limits, give its name to `requirement`.
 
     Attributes
     ----------
     name : str
-        What `requirement` and ``--limit`` take.
+        The name to give to `requirement`, or to the command-line option ``--limit``.
     subject : str
         The equipment that it is for.
     source : Citation
-        The text with its date, and how it reached the handbook.
+        The rule's document, with its date and how its text was obtained.
     build : callable
-        Makes the requirement. Its arguments are those of `requirement` that the rule uses.
+        The function that creates the requirement. Its arguments are those of `requirement` that the rule
+        uses.
     bandwidth : str
-        What the rule means by ``bandwidth_hz``, if it takes one.
+        Which bandwidth to give as ``bandwidth_hz``, if the rule uses that argument.
     """
 
     name: str
@@ -43,13 +44,16 @@ class Rule:
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """Those that it cannot do without."""
+        """The arguments of `requirement` that must be given for this rule."""
         parameters = inspect.signature(self.build).parameters
         return tuple(name for name, each in parameters.items() if each.default is each.empty)
 
     @property
     def basis(self) -> str:
-        """The words that go with every answer: the text, its date and grade, and what it leaves out."""
+        """The statement that is shown with every result.
+
+        It gives the rule's document, its date, how its text was obtained, and what the limits do not cover.
+        """
         return (
             f"The limits are those of {self.source.document}, {self.source.sourcing}. "
             "They cover unwanted emissions only, not the whole approval."

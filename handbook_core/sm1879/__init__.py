@@ -1,4 +1,16 @@
-"""Recommendation ITU-R SM.1879-1: protecting radio services from power-line telecommunications."""
+"""Recommendation ITU-R SM.1879-1: protecting radio services from power-line telecommunications.
+
+Annex 1 gives the protection criteria, which say how much interference each radio service can accept. Annex 2
+reports the limits of five countries, in one appendix for each.
+
+I/N is the ratio of the interference power to the noise power. kT₀b is the thermal noise power in a bandwidth
+b at the reference temperature T₀. "Per decade" means for each tenfold increase in distance. An "access" line
+is a line of the public electricity network, outside the user's building. A "notch" is a band in which the
+system reduces its signal.
+
+The kinds of wiring are ``"in-house"``, ``"lv"`` (low-voltage access lines), ``"mv-overhead"`` and
+``"mv-underground"`` (medium-voltage access lines).
+"""
 
 from typing import TYPE_CHECKING
 

@@ -36,18 +36,18 @@ class Measure(StrEnum):
     NOISE_RISE = "noise rise"
     """The rise of the total noise, in dB."""
     NOISE_SHARE = "noise share"
-    """The rise of the noise power, or ΔT/T, in per cent."""
+    """The rise of the noise power, or of the noise temperature (ΔT/T), in per cent."""
     POWER = "power"
     """The power at the receiving antenna, in dBm in the criterion's bandwidth."""
     FIELD = "field"
     """The field in dB(µV/m) in the criterion's bandwidth."""
     ELSEWHERE = "elsewhere"
-    """The table points to another Recommendation, so there is no value."""
+    """The table refers to another Recommendation, so there is no value."""
 
 
 @cites(HF_SOURCE, VHF_SOURCE)
 class Criterion(NamedTuple):
-    """One row of Table 1 or 2.
+    """One protection criterion: a row of Table 1 (below 30 MHz) or Table 2 (80 to 470 MHz).
 
     Attributes
     ----------
@@ -56,19 +56,21 @@ class Criterion(NamedTuple):
     measure : Measure
         What ``value`` measures, and so its unit.
     value : float or None
-        In dB, per cent, dBm or dB(µV/m), as ``measure`` says. None where the table points elsewhere.
+        In dB, per cent, dBm or dB(µV/m), as ``measure`` says. It is None if the table refers to another
+        Recommendation.
     source : Citation
         The table that the row is in.
     bands_hz : tuple of tuple
-        Each band's (start, stop), in Hz. Empty where no edges are printed.
+        Each band's (start, stop), in Hz. It is empty if the table gives no band edges.
     nominal_hz : tuple of float
-        The nominal frequencies in Hz, where no edges are printed.
+        The approximate frequencies of the bands in Hz, if the table gives these instead of band edges.
     bandwidth_hz : float or None
-        The bandwidth of a power or a field, in Hz. Otherwise None.
+        The bandwidth, in Hz, in which a power or a field is stated. For other criteria it is None.
     case : str
-        What else the row depends on, such as ``"airborne"``.
+        Any further condition of the row, such as ``"airborne"``.
     distance_m : float or None
-        In metres, where a field is specified near the source and not at the receiver. Otherwise None.
+        The distance from the source in metres, if the field is specified near the source and not at the
+        receiver. Otherwise it is None.
     """
 
     service: str
@@ -186,17 +188,17 @@ _ROWS = (
 
 @cites(HF_SOURCE, VHF_SOURCE)
 def protection_criteria(frequency_hz: float, service: str | None = None) -> tuple[Criterion, ...]:
-    """Every criterion that may apply at a frequency, to one service or to any.
+    """Every criterion that may apply at a frequency, for one service or for all services.
 
-    A band holds both its edges, and an unlisted service or band gets the table's default. Table 1 gives some
-    services only nominal frequencies: their rows come back anywhere below 30 MHz, followed by the default
-    where that differs.
+    A band includes both of its edges. A service or a band that is not listed has the table's default
+    criterion. For some services, Table 1 gives only approximate frequencies and no band edges. Their rows are
+    returned for any frequency below 30 MHz, followed by the default criterion if that is different.
 
     Parameters
     ----------
     frequency_hz : float
-        In Hz: above 0 and below 30 MHz, or from 80 to 470 MHz. Annex 1 is silent elsewhere, bar broadcasting
-        from 76 MHz.
+        In Hz: above 0 and below 30 MHz, or from 80 to 470 MHz. Annex 1 gives no criteria at other
+        frequencies, except for broadcasting, whose band starts at 76 MHz.
     service : str, optional
         ``"broadcasting"``, ``"amateur"``, ``"aeronautical-mobile"``, ``"aeronautical-radionavigation"``,
         ``"maritime-mobile"``, ``"radiolocation"``, ``"radio-astronomy"``, ``"mobile-satellite"``,
@@ -255,7 +257,7 @@ def vhf_criteria_table() -> Table:
 
 @cites(HF_SOURCE, VHF_SOURCE)
 def service_criteria(service: str) -> tuple[Criterion, ...]:
-    """The rows of both tables that name a service, at any frequency. The defaults are not among them.
+    """The rows of both tables that name a service, at any frequency. The default criteria are not included.
 
     Parameters
     ----------
@@ -265,7 +267,7 @@ def service_criteria(service: str) -> tuple[Criterion, ...]:
     Returns
     -------
     tuple of Criterion
-        The rows, Table 1's first.
+        The rows of Table 1 (below 30 MHz), and then those of Table 2 (80 to 470 MHz).
 
     Examples
     --------

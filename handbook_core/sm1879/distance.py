@@ -16,9 +16,10 @@ EXTRAPOLATION_SOURCE = Citation("47 CFR", "§ 15.31(f)", Sourcing.SECONDARY)
 
 @cites(EXTRAPOLATION_SOURCE)
 def extrapolation_slope(frequency_hz: Values) -> Values:
-    """The United States' extrapolation factor, in dB per decade: 40 below 30 MHz, and 20 from there up.
+    """The United States' extrapolation factor, in dB per decade: 40 below 30 MHz, and 20 at 30 MHz and above.
 
-    SM.1879 gives no factor, and does not say that its other four countries use this one.
+    The factor says how fast the field is assumed to fall with distance. SM.1879 gives no factor, and does not
+    say that the other four countries in it use this one.
 
     Parameters
     ----------
@@ -43,7 +44,7 @@ def extrapolation_slope(frequency_hz: Values) -> Values:
 def field_at_distance(
     field_dbuv_per_m: Values, from_m: Values, to_m: Values, db_per_decade: Values
 ) -> Values:
-    """A field in dB(µV/m) moved to another distance: E₂ = E₁ − n·log(d₂/d₁).
+    """A field in dB(µV/m) converted to another distance: E₂ = E₁ − n·log(d₂/d₁).
 
     Parameters
     ----------
@@ -80,7 +81,8 @@ def limit_at_distance(
 ) -> LimitLine:
     """A radiated limit converted to one distance, with one factor below 30 MHz and another above.
 
-    Where the rule prints a correction for this distance, as Korea does for 3 m, that is used instead.
+    If the national rule gives its own correction for this distance, as Korea's does for 3 m, that correction
+    is used instead.
 
     Parameters
     ----------
@@ -89,15 +91,15 @@ def limit_at_distance(
     distance_m : float
         The new distance in metres, above 0.
     hf_db_per_decade : float, optional
-        The law below 30 MHz, in dB per decade, above 0.
+        The extrapolation factor below 30 MHz, in dB per decade of distance, above 0.
     vhf_db_per_decade : float, optional
-        The law above 30 MHz, in dB per decade, above 0.
+        The extrapolation factor above 30 MHz, in dB per decade of distance, above 0.
 
     Returns
     -------
     LimitLine
-        The limit at that distance, in the same unit. Each segment that moves says so in its note. Detectors
-        and bandwidths stay as they were.
+        The limit at that distance, in the same unit. The note of each converted segment says how it was
+        converted. Detectors and bandwidths stay as they were.
 
     Examples
     --------

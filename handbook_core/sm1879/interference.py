@@ -95,6 +95,8 @@ def interference_to_noise_from_percent(percent: Values) -> Values:
 def system_noise_figure(external_db: Values, receiver_db: Values) -> Values:
     """The total noise in dB above kT₀b, with a lossless antenna and feeder: f = fa + fr − 1.
 
+    Here fa and fr are the external noise figure and the receiver's noise figure, as power ratios.
+
     Parameters
     ----------
     external_db : float or array
@@ -133,18 +135,18 @@ def allowed_field(
     Parameters
     ----------
     criterion : Criterion
-        One of `protection_criteria`. It must have a value.
+        A criterion that `protection_criteria` returns. It must have a value.
     frequency_hz : float or array
         The receiver's frequency in Hz, above 0.
     bandwidth_hz : float or array
-        The bandwidth to state the field in, in Hz, above 0. The interference is taken to be flat, like noise,
-        so it scales as 10·log of this.
+        The bandwidth in which the field is stated, in Hz, above 0. The interference is assumed to have a flat
+        spectrum, like noise, so its level changes by 10·log of the ratio of two bandwidths.
     noise_figure_db : float or array, optional
-        The total noise, in dB above kT₀b. A criterion that is relative to the noise needs it.
+        The total noise, in dB above kT₀b. It is required if the criterion is relative to the noise.
     antenna : str, optional
         The receiving antenna: ``"monopole"``, ``"isotropic"`` or ``"dipole"``.
     extra_gain_db : float or array, optional
-        The gain towards the source over that of ``antenna``, in dB.
+        How much the real antenna's gain towards the source exceeds the gain of ``antenna``, in dB.
 
     Returns
     -------
@@ -177,7 +179,7 @@ def allowed_interference_to_noise(criterion: Criterion) -> float | None:
     Parameters
     ----------
     criterion : Criterion
-        One of `protection_criteria`.
+        A criterion that `protection_criteria` returns.
 
     Returns
     -------
@@ -193,7 +195,7 @@ def allowed_interference_to_noise(criterion: Criterion) -> float | None:
 
 @cites(CRITERIA_SOURCE)
 def aggregate_field(field_dbuv_per_m: Values, sources: Values) -> Values:
-    """The field in dB(µV/m) of several unrelated sources that each give this field: E + 10·log n.
+    """The field in dB(µV/m) of several uncorrelated sources that each give this field: E + 10·log n.
 
     Parameters
     ----------
@@ -205,7 +207,7 @@ def aggregate_field(field_dbuv_per_m: Values, sources: Values) -> Values:
     Returns
     -------
     float or array
-        Their joint field, in dB(µV/m).
+        Their combined field, in dB(µV/m).
 
     Examples
     --------
@@ -223,14 +225,14 @@ def separation_distance(
     db_per_decade: Values | float = 20.0,
     sources: Values | float = 1,
 ) -> Values:
-    """How far, in metres, equal sources must be for their joint field to fall to the allowed one.
+    """The distance, in metres, at which the combined field of equal sources falls to the allowed field.
 
-    d = d₀·10^((E + 10·log n − E_allowed) / slope).
+    d = d₀·10^((E + 10·log n − E_allowed) / slope), where the slope is ``db_per_decade``.
 
     Parameters
     ----------
     field_dbuv_per_m : float or array
-        The field E of one source in dB(µV/m), in the allowed field's bandwidth and detector.
+        The field E of one source in dB(µV/m), for the same bandwidth and detector as the allowed field.
     distance_m : float or array
         The distance d₀ at which it gives that field, in metres, above 0.
     allowed_dbuv_per_m : float or array

@@ -25,11 +25,13 @@ class Judgement(NamedTuple):
     reason : str
         Why, in words.
     limit : Limit
-        The limit that decides.
+        The limit on which the verdict is based.
     level_db : float or None
-        The reading at the limit's distance, in the limit's unit. None where the line has no number.
+        The reading converted to the limit's distance, in the limit's unit. It is None if there is no numeric
+        limit at this frequency.
     margin_db : float or None
-        In dB, positive under the limit. None where the line has no number.
+        The margin in dB, which is positive if the reading is below the limit. It is None if there is no
+        numeric limit at this frequency.
     """
 
     verdict: Verdict
@@ -62,7 +64,9 @@ def judge_reading(
     db_per_decade: float | None = None,
     trust_law: bool = False,
 ) -> Judgement:
-    """`Requirement.judge`, for the rule that a line belongs to.
+    """Compare one reading with a national limit, allowing for the detector and the distance.
+
+    This calls `Requirement.judge` for the whole rule that the limit line belongs to.
 
     Parameters
     ----------
@@ -77,10 +81,11 @@ def judge_reading(
     distance_m : float, optional
         The antenna's distance in metres, above 0. A radiated limit needs it.
     db_per_decade : float, optional
-        A law of distance, in dB per decade, above 0. It is only tried beside the usual laws, unless it is
-        trusted.
+        An extrapolation factor: how fast the field falls, in dB per decade of distance, above 0. Unless
+        ``trust_law`` is True, the usual factors are also tried, and this one does not replace them.
     trust_law : bool, optional
-        Whether that law is prescribed or measured. With this and no law, the United States' is taken.
+        Set it to True if that factor is prescribed or was measured, so that no other factor is tried. If it
+        is True and you give no factor, the factor of the United States is used (see `extrapolation_slope`).
 
     Returns
     -------

@@ -32,19 +32,23 @@ def limit_line_names() -> tuple[str, ...]:
 
 @cites(NATIONAL_RULES_SOURCE)
 def limit_line(name: str) -> LimitLine:
-    """A national limit that is lowered in its excluded and protected bands, so that a carrier there fails.
+    """A national limit line, selected by its name.
+
+    The limit is lowered in the country's excluded and protected bands, and a reading above the lowered limit
+    fails. In an excluded band no carrier is allowed at any level, so a reading below the lowered limit is
+    inconclusive. In a protected band, such as those of Korea, it can pass.
 
     Parameters
     ----------
     name : str
-        One of `limit_line_names`. A relief that depends on the site is never assumed: it is part of the name,
-        as in ``-outside-zones`` and ``-indoor``.
+        One of `limit_line_names`. A less strict limit that depends on the site is used only if the name asks
+        for it, as ``-outside-zones`` and ``-indoor`` do.
 
     Returns
     -------
     LimitLine
-        The limit. A radiated one is in dB(µV/m), each segment at its own distance; a conducted one is in
-        dB(µA) or dB(µV).
+        The limit. A radiated limit is in dB(µV/m), and each segment has its own measuring distance. A
+        conducted limit is in dB(µA) or dB(µV).
 
     Examples
     --------
@@ -62,11 +66,11 @@ def requirement(name: str, *, notches_hz: Iterable[Band] = ()) -> Requirement:
     Parameters
     ----------
     name : str
-        One of `limit_line_names`. A conducted rule holds its quasi-peak and average lines together, so its
-        name may leave the detector out.
+        One of `limit_line_names`. The requirement of a conducted rule contains both its quasi-peak and its
+        average limit, so you may leave the detector out of the name.
     notches_hz : iterable of tuple, optional
-        The bands that a US or Brazilian operator has agreed to notch, each a (start, stop) pair in Hz, above
-        0 and rising. Other rules take none.
+        The bands that a US or Brazilian operator has agreed to notch, each as a (start, stop) pair in Hz,
+        with 0 < start < stop. The other rules do not accept this argument.
 
     Returns
     -------
@@ -101,7 +105,8 @@ def radiated_requirements(
 ) -> dict[str, Requirement]:
     """Each country's limit on the field of one installation.
 
-    As in `us_limit`, the site is taken to be inside every zone until you say otherwise.
+    As in `us_limit`, the site is assumed to be inside every exclusion zone, unless the arguments say that it
+    is not.
 
     Parameters
     ----------
@@ -113,15 +118,16 @@ def radiated_requirements(
     near_observatory : bool, optional
         Whether it is in the exclusion zone of the observatory that is protected at 73 MHz.
     outside_brazil_exclusions : bool, optional
-        Whether the carriers lie outside Brazil's excluded bands. It counts only away from a coast station.
+        Whether the carriers lie outside Brazil's excluded bands. It has an effect only if
+        ``near_coast_station`` is False.
     korean_class : str, optional
         The equipment's class in Korea: ``"A"`` or ``"B"``.
 
     Returns
     -------
     dict
-        The requirements of the ``"United States"``, ``"Germany"``, ``"Japan"``, ``"Brazil"`` and ``"Korea"``,
-        by those names.
+        The requirement of each country. The keys are ``"United States"``, ``"Germany"``, ``"Japan"``,
+        ``"Brazil"`` and ``"Korea"``.
 
     Examples
     --------

@@ -21,12 +21,12 @@ _AERONAUTICAL = "aeronautical-mobile"
 @cites(CRITERIA_SOURCE)
 @dataclass(frozen=True)
 class Allowance:
-    """A criterion as an rms field.
+    """A protection criterion, with the highest rms field that it allows at the receiver.
 
     Attributes
     ----------
     criterion : Criterion
-        The row of Table 1 or 2.
+        The criterion: a row of Table 1 or 2 of Annex 1.
     field_dbuv_per_m : float or None
         The field, in dB(µV/m). None if the table gives no number, or the noise is not known.
     """
@@ -47,17 +47,18 @@ class Receiver:
     service : str
         One of the services that `protection_criteria` takes.
     airborne : bool
-        Whether an aeronautical mobile receiver is on an aircraft. Only for that service.
+        Whether an aeronautical mobile receiver is on an aircraft. Set it only for that service.
     environment : str
         ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
     external_noise_db : float or None
-        Fa, in dB above kT₀b, in place of P.372's curve for the ``environment``.
+        The external noise figure Fa, in dB above kT₀b. If you give it, it replaces the value that
+        Recommendation ITU-R P.372 gives for the ``environment``.
     noise_figure_db : float
         The receiver's own noise figure in dB, 0 or more.
     antenna : str
         The receiving antenna: ``"monopole"``, ``"isotropic"`` or ``"dipole"``.
     extra_gain_db : float
-        The gain towards the source over that of ``antenna``, in dB.
+        How much the real antenna's gain towards the source exceeds the gain of ``antenna``, in dB.
 
     Examples
     --------
@@ -89,14 +90,17 @@ class Receiver:
 
     @property
     def site_noise_db(self) -> float | None:
-        """Fa as given, or else from P.372. None outside its 0.3 to 250 MHz."""
+        """The external noise figure Fa, in dB above kT₀b: ``external_noise_db``, or else P.372's value.
+
+        It is None if you gave no value and the frequency is outside P.372's range of 0.3 to 250 MHz.
+        """
         if self.external_noise_db is None and p372.LOWEST_HZ <= self.frequency_hz <= p372.HIGHEST_HZ:
             return p372.noise_figure(self.frequency_hz, self.environment)
         return self.external_noise_db
 
     @property
     def total_noise_db(self) -> float | None:
-        """The site's noise together with the receiver's own, above kT₀b."""
+        """The site's noise together with the receiver's own, in dB above kT₀b."""
         site_db = self.site_noise_db
         return None if site_db is None else system_noise_figure(site_db, self.noise_figure_db)
 
@@ -106,9 +110,9 @@ class Receiver:
         Parameters
         ----------
         criterion : Criterion
-            One of `protection_criteria`.
+            A criterion that `protection_criteria` returns.
         bandwidth_hz : float
-            The bandwidth to state the field in, in Hz, above 0.
+            The bandwidth in which the field is stated, in Hz, above 0.
 
         Returns
         -------
@@ -131,12 +135,15 @@ class Receiver:
         return Allowance(criterion, field_db)
 
     def strictest(self, bandwidth_hz: float) -> Allowance:
-        """The lowest allowance that applies. One with no number is chosen first, since it may be lowest.
+        """The criterion that allows the lowest field at this receiver.
+
+        If the field cannot be calculated for a criterion that applies, that criterion is returned, because it
+        may be the strictest.
 
         Parameters
         ----------
         bandwidth_hz : float
-            The bandwidth to state the field in, in Hz, above 0.
+            The bandwidth in which the field is stated, in Hz, above 0.
 
         Returns
         -------

@@ -1,7 +1,17 @@
 """Recommendation ITU-R SM.329-8 (2000): spurious emissions.
 
-Describe a `Transmitter`, then ask for its `requirement` and `sweep_plan`. `spurious_limit` answers for
-single frequencies or arrays of them. The rest is the arithmetic of measuring, and the printed tables.
+Describe a `Transmitter`, then ask for its `requirement` (its limits) and its `sweep_plan` (the settings of a
+spectrum analyser). `spurious_limit` gives the limit at one frequency or at an array of frequencies. The other
+functions are the formulas for measurements, and the Recommendation's tables.
+
+Tables 2 to 5 give the limits of Category A (worldwide), B (Europe), C (United States and Canada) and D
+(Japan). A "row" is one line of such a table: the limit for one kind of equipment. A limit applies to the
+power in a stated bandwidth, which is called the reference bandwidth. The "boundary" is the offset from the
+carrier at which the spurious domain, and so the limit, begins. The "feeder" is the transmission line to the
+antenna.
+
+PEP is peak envelope power, e.i.r.p. is equivalent isotropically radiated power, e.r.p. is effective radiated
+power, and pfd is power flux density.
 """
 
 from typing import TYPE_CHECKING

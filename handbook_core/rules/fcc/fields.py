@@ -132,7 +132,8 @@ def is_restricted(frequency_hz: float | FloatArray) -> bool | FloatArray:
     Returns
     -------
     bool or array
-        True where only a spurious emission may fall, and only under the limit of 47 CFR 15.209.
+        True if the frequency is in a restricted band. Only spurious emissions are allowed in such a band, and
+        they must meet the limit of 47 CFR 15.209.
 
     Examples
     --------
@@ -154,8 +155,8 @@ def average_from_peak(peak_db: Values, on_fraction: Values | float) -> Values:
     peak_db : float or array
         The level while the carrier is on, in any unit of decibels.
     on_fraction : float or array
-        The share of one pulse train for which it is on, above 0 and up to 1. For a train longer than 0.1 s,
-        take the worst 0.1 s.
+        The fraction of one pulse train during which the carrier is on, above 0 and up to 1. If the train is
+        longer than 0.1 s, use the 0.1 s interval that has the highest fraction.
 
     Returns
     -------

@@ -15,12 +15,14 @@ _PRESENT_VHF_NOTCH_DB = 10.0
 
 @cites(_SOURCE, LIMITS_SOURCE)
 def access_power_line_table() -> Table:
-    """What 47 CFR 15.611 asks of an access power-line system, beside what SM.1879-1 reported in 2011.
+    """The limits of 47 CFR 15.611 for an access power-line system, compared with those in SM.1879-1 (2011).
+
+    An access system sends data over the lines of the public electricity network.
 
     Returns
     -------
     Table
-        The field limits and the depths of a notch, then and now.
+        The field limits and the required depths of a notch, as reported in 2011 and as they are today.
     """
     general = LimitLine("", GENERAL)
     class_a = LimitLine("", field_rows(CLASS_A_ROWS, 10, _SOURCE))

@@ -34,22 +34,22 @@ _VOLTAGES = {
 def brazil_limit(
     voltage: str, *, excluded_bands_hz: Iterable[Band] | None = None, notches_hz: Iterable[Band] = ()
 ) -> LimitLine:
-    """The radiated limit from 1.705 to 50 MHz.
+    """Brazil's radiated limit from 1.705 to 50 MHz.
 
-    The line drops by the notch depth in each band that you give. Each is a (start, stop) pair in Hz, above 0
-    and rising.
+    In each band that you give, the limit is lowered by the required depth of a notch. Give each band as a
+    (start, stop) pair in Hz, with 0 < start < stop.
 
     Parameters
     ----------
     voltage : str
         ``"lv"`` for lines below 1 kV, or ``"mv"`` for those from 1 to 69 kV.
     excluded_bands_hz : iterable of tuple, optional
-        Anatel's list of excluded bands. SM.1879 says that aeronautical and amateur bands are excluded, but
-        does not list them. No carrier passes until you give the list; an empty one says that yours is in
-        none.
+        The excluded bands, as listed by Anatel, Brazil's regulator. SM.1879 says that aeronautical and
+        amateur bands are excluded, but does not list them. Without this list, no reading can get the verdict
+        "pass". Give an empty list to state that your carriers are not in any excluded band.
     notches_hz : iterable of tuple, optional
-        Any bands that an operator has agreed to notch. SM.1879 does not give the zones round coast stations:
-        inside one, add its bands here.
+        Any bands that an operator has agreed to notch. SM.1879 does not give the exclusion zones around coast
+        stations. If the line is inside such a zone, add the zone's bands here.
 
     Returns
     -------
@@ -77,7 +77,7 @@ def brazil_limit(
 
 @cites(LOW_VOLTAGE_SOURCE)
 def brazil_low_voltage_table() -> Table:
-    """Table 6: lines below 1 kV.
+    """Table 6: Brazil's radiated limits for lines below 1 kV.
 
     Returns
     -------
@@ -89,7 +89,7 @@ def brazil_low_voltage_table() -> Table:
 
 @cites(MEDIUM_VOLTAGE_SOURCE)
 def brazil_medium_voltage_table() -> Table:
-    """Table 7: lines from 1 to 69 kV.
+    """Table 7: Brazil's radiated limits for lines from 1 to 69 kV.
 
     Returns
     -------
@@ -101,7 +101,7 @@ def brazil_medium_voltage_table() -> Table:
 
 @cites(COORDINATION_SOURCE)
 def brazil_coordination_table() -> Table:
-    """An operator's obligations towards each kind of radio user.
+    """The obligations of a power-line operator in Brazil towards each kind of radio user.
 
     Returns
     -------

@@ -20,7 +20,10 @@ _CAUTION = (
 
 @cites(ECC_SOURCE)
 def ecc_limit() -> LimitLine:
-    """The peak field in dB(µV/m), 3 m from the network, against which a complaint is judged: 9 kHz to 3 GHz.
+    """The limit that Germany uses to assess a complaint of interference, from 9 kHz to 3 GHz.
+
+    It is a peak field in dB(µV/m), 3 m from the network. It comes from Recommendation (05)04 of Europe's
+    Electronic Communications Committee (ECC).
 
     Returns
     -------
@@ -88,7 +91,9 @@ def ecc_field_limit(frequency_hz: Values) -> Values:
 
 @cites(ECC_SOURCE)
 def equivalent_erp(field_dbuv_per_m: Values, distance_m: Values | float = ECC_DISTANCE_M) -> Values:
-    """The e.r.p. in dBpW that gives this field in free space: P = (E·d)² / (30 × 1.64).
+    """The effective radiated power (e.r.p.), in dBpW, that gives this field in free space.
+
+    For a field E at a distance d, it is P = (E·d)² / (30 × 1.64).
 
     Parameters
     ----------
@@ -115,7 +120,7 @@ def equivalent_erp(field_dbuv_per_m: Values, distance_m: Values | float = ECC_DI
 
 @cites(ECC_SOURCE)
 def ecc_complaint_table() -> Table:
-    """The numbered blocks of the ECC's procedure for a complaint.
+    """The numbered steps (blocks) of the ECC's procedure for handling a complaint of interference.
 
     Returns
     -------

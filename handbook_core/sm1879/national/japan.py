@@ -80,12 +80,13 @@ PORTS = {
 
 @cites(MAINS_SOURCE, TELECOM_SOURCE)
 def japan_conducted_limit(port: str = "mains", detector: str = "quasi-peak") -> LimitLine:
-    """A conducted limit from 150 kHz to 30 MHz.
+    """One of Japan's conducted limits, from 150 kHz to 30 MHz.
 
     Parameters
     ----------
     port : str, optional
-        ``"mains"`` (while communicating), ``"mains-idle"`` or ``"telecom"``.
+        ``"mains"`` (the mains port while the modem communicates), ``"mains-idle"`` (the mains port while it
+        does not) or ``"telecom"`` (the telecommunication port).
     detector : str, optional
         ``"quasi-peak"`` or ``"average"``. A modem has to meet both.
 
@@ -105,7 +106,9 @@ def japan_conducted_limit(port: str = "mains", detector: str = "quasi-peak") -> 
 
 @cites(RADIATED_SOURCE)
 def japan_radiated_limit() -> LimitLine:
-    """The radiated limit in dB(µV/m) at 10 m, from 30 MHz to 1 GHz. Below that, Japan limits the current.
+    """Japan's radiated limit in dB(µV/m) at 10 m, from 30 MHz to 1 GHz.
+
+    Below 30 MHz, Japan limits the current instead of the field.
 
     Returns
     -------
@@ -137,22 +140,23 @@ def japan_allowed_current(
     conversion_db_ohm_per_m: Values,
     quasi_peak_over_rms_db: Values | float = QUASI_PEAK_OVER_RMS_DB,
 ) -> Values:
-    """Equation 1: the quasi-peak common-mode current in dB(µA), I = Ep + L + A − Z + K.
+    """The allowed quasi-peak common-mode current in dB(µA): I = Ep + L + A − Z + K.
 
-    Only K is printed.
+    This is equation 1 of Appendix 3, from which Japan derived its limits. The Recommendation gives a value
+    only for K, so you must give the other four.
 
     Parameters
     ----------
     field_dbuv_per_m : float or array
-        Ep, the rms field allowed next door, in dB(µV/m).
+        Ep, the rms field allowed at a neighbouring house, in dB(µV/m).
     propagation_loss_db : float or array
         L, the loss with distance, in dB.
     wall_loss_db : float or array
         A, the loss through walls, in dB, 0 or more.
     conversion_db_ohm_per_m : float or array
-        Z, which turns a current into a field, in dB(Ω/m).
+        Z, the conversion factor from the common-mode current to the field, in dB(Ω/m).
     quasi_peak_over_rms_db : float or array, optional
-        K, the quasi-peak level over the rms, in dB, 0 or more.
+        K, the ratio of the quasi-peak level to the rms level, in dB, 0 or more.
 
     Returns
     -------
@@ -175,14 +179,18 @@ def japan_allowed_current(
 
 @cites(Citation(SM1879, "Appendix 3, § 3.1"), NETWORK_SOURCE)
 def common_mode_current(voltage_dbuv: Values, impedance_ohm: Values | float = ISN1.common_mode_ohm) -> Values:
-    """The current in dB(µA) that a common-mode voltage drives: V − 20·log Z. Table 3 rounds 28 dB to 30.
+    """The current in dB(µA) that a common-mode voltage drives: V − 20·log Z.
+
+    For Z = 25 Ω, 20·log Z is 28 dB. Japan rounded this to 30 dB when it derived the limits below 2 MHz in
+    Table 3.
 
     Parameters
     ----------
     voltage_dbuv : float or array
         The common-mode voltage, in dB(µV).
     impedance_ohm : float or array, optional
-        The common-mode impedance in ohms, above 0. By default ISN1's 25 Ω.
+        The common-mode impedance in ohms, above 0. The default is 25 Ω, the value of Japan's impedance
+        stabilisation network ISN1.
 
     Returns
     -------
@@ -201,7 +209,7 @@ def common_mode_current(voltage_dbuv: Values, impedance_ohm: Values | float = IS
 
 @cites(MAINS_SOURCE)
 def japan_mains_table() -> Table:
-    """Table 3: the mains port, communicating and idle.
+    """Table 3: Japan's limits at the mains port, while the modem communicates and while it is idle.
 
     Returns
     -------
@@ -213,7 +221,7 @@ def japan_mains_table() -> Table:
 
 @cites(TELECOM_SOURCE)
 def japan_telecom_table() -> Table:
-    """Table 4: the telecommunication port.
+    """Table 4: Japan's limits at the telecommunication port.
 
     Returns
     -------
@@ -225,7 +233,7 @@ def japan_telecom_table() -> Table:
 
 @cites(RADIATED_SOURCE)
 def japan_radiated_table() -> Table:
-    """Table 5: the radiated limits.
+    """Table 5: Japan's radiated limits.
 
     Returns
     -------

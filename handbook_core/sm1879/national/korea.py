@@ -88,7 +88,9 @@ _PROTECTIONS = (
 
 @cites(LIMITS_SOURCE, PROTECTED_SOURCE)
 def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> LimitLine:
-    """The radiated limit in dB(µV/m) from 9 kHz to 1 GHz, with the protected bands that apply at the site.
+    """Korea's radiated limit in dB(µV/m) from 9 kHz to 1 GHz.
+
+    It includes the lower limits in the protected bands that apply at the site.
 
     Parameters
     ----------
@@ -97,8 +99,8 @@ def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> Lim
     site : str
         ``"indoor"``, ``"outdoor"`` or ``"maritime"`` (within 1 km of a maritime base station).
     at_3_m : bool, optional
-        For Class B equipment smaller than a 1 m cube on a noisy test site: above 30 MHz the limit is stated
-        at 3 m, and is 10.5 dB higher.
+        If True, the limit above 30 MHz is stated at 3 m, and is 10.5 dB higher. This is allowed only for
+        Class B equipment that is smaller than a 1 m cube, on a test site with high ambient noise.
 
     Returns
     -------
@@ -154,7 +156,9 @@ def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> Lim
 
 @cites(CONDUCTED_SOURCE, CISPR_MAINS_SOURCE)
 def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") -> LimitLine:
-    """The mains-port limit in dB(µV) with the modem silent: CISPR 22's, which SM.1879 only names.
+    """Korea's limit at the mains port in dB(µV), while the modem is not transmitting.
+
+    The values are those of the standard CISPR 22. SM.1879 refers to that standard, but does not give them.
 
     Parameters
     ----------
@@ -180,7 +184,7 @@ def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") ->
 
 @cites(LIMITS_SOURCE)
 def korea_radiated_table() -> Table:
-    """Table 8: the general radiated limits, quasi-peak, in dB(µV/m).
+    """Table 8: Korea's general radiated limits, quasi-peak, in dB(µV/m).
 
     Returns
     -------
@@ -202,7 +206,7 @@ def korea_radiated_table() -> Table:
 
 @cites(PROTECTED_SOURCE)
 def korea_protected_bands_table() -> Table:
-    """Table 9: the protected bands, with the field allowed at 3 m and when it applies.
+    """Table 9: Korea's protected bands, with the field allowed at 3 m and when it applies.
 
     Returns
     -------
@@ -226,7 +230,7 @@ def korea_protected_bands_table() -> Table:
 
 @cites(SETUP_SOURCE)
 def korea_setup_table() -> Table:
-    """The dimensions of the test arrangement below 30 MHz.
+    """The dimensions of Korea's test arrangement below 30 MHz.
 
     Returns
     -------

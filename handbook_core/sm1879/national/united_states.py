@@ -52,20 +52,21 @@ _ACCESS = ("lv", "mv-overhead", "mv-underground")
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)
 class Zone(NamedTuple):
-    """A circle around a protected site.
+    """A circular area around a protected radio site in the United States.
 
     Attributes
     ----------
     site : str
         The kind of site, as `us_zones` names it.
     duty : str
-        ``"excluded"``, or ``"consult"`` for 30 days' notice.
+        The operator's obligation. ``"excluded"`` means that the band must not be used. ``"consult"`` means
+        that the operator must inform the site 30 days before the network starts.
     band_hz : tuple
         The (start, stop) of the band that it protects, in Hz.
     radius_m : float
         Its radius, in metres.
     wirings : tuple of str
-        The kinds of line that it binds.
+        The kinds of power line that the zone applies to.
     """
 
     site: str
@@ -76,7 +77,7 @@ class Zone(NamedTuple):
 
     @property
     def band_text(self) -> str:
-        """The band, for reading."""
+        """The band as text, with its unit."""
         return band_text(self.band_hz)
 
 
@@ -110,10 +111,11 @@ def us_limit(
     notches_hz: Iterable[Band] = (),
     hf_notch_db: float = HF_NOTCH_DB,
 ) -> LimitLine:
-    """The radiated limit in dB(µV/m) from 1.705 to 88 MHz.
+    """The radiated limit of the United States in dB(µV/m) from 1.705 to 88 MHz.
 
-    An excluded band may hold no carrier, and the text gives it no level, so the line drops there by the depth
-    asked of a notch. Access lines are taken to be inside both exclusion zones until you say otherwise.
+    No carrier is allowed in an excluded band, but the Recommendation gives no level for such a band. The
+    handbook therefore lowers the limit there by the required depth of a notch. Access lines are assumed to be
+    inside both exclusion zones, unless you set ``near_coast_station`` or ``near_observatory`` to False.
 
     Parameters
     ----------
@@ -124,9 +126,10 @@ def us_limit(
     near_observatory : bool, optional
         Whether it is in the exclusion zone of the observatory that is protected at 73 MHz.
     notches_hz : iterable of tuple, optional
-        The bands that an operator has agreed to notch, each a (start, stop) pair in Hz, above 0 and rising.
+        The bands that an operator has agreed to notch, each as a (start, stop) pair in Hz, with 0 < start <
+        stop.
     hf_notch_db : float, optional
-        The depth of a notch below 30 MHz, from 20 to 100 dB. Today's rule asks for 25 dB.
+        The depth of a notch below 30 MHz, from 20 to 100 dB. Today's rule requires 25 dB.
 
     Returns
     -------
@@ -179,7 +182,9 @@ def _with_later_sources(segment: Segment, hf_depth_db: float) -> Segment:
 def us_zones(
     site: str, distance_m: float, wiring: str, frequency_hz: float | None = None
 ) -> tuple[Zone, ...]:
-    """The zones that a line near a listed site lies in. A line on a zone's boundary is inside it.
+    """The zones around a protected site that contain a given power line.
+
+    A line exactly on the boundary of a zone is inside that zone.
 
     Parameters
     ----------
@@ -191,12 +196,13 @@ def us_zones(
     wiring : str
         ``"in-house"``, ``"lv"``, ``"mv-overhead"`` or ``"mv-underground"``.
     frequency_hz : float, optional
-        A carrier's frequency in Hz, above 0. By default the zones for any frequency.
+        A carrier's frequency in Hz, above 0. If you do not give one, the zones for all frequencies are
+        returned.
 
     Returns
     -------
     tuple of Zone
-        The zones. Empty if it lies in none.
+        The zones. The tuple is empty if the line is not in any zone.
 
     Examples
     --------
@@ -215,7 +221,7 @@ def us_zones(
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE, EXCLUDED_BANDS_SOURCE)
 def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> tuple[str | None, str]:
-    """What one carrier near a listed site has to do.
+    """The operator's obligation for one carrier frequency, on a power line near a protected site.
 
     Parameters
     ----------
@@ -231,7 +237,8 @@ def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> t
     Returns
     -------
     tuple
-        The duty, which is ``"excluded"``, ``"consult"`` or None for no duty, and the reason.
+        The obligation and the reason for it. The obligation is ``"excluded"`` (do not use the frequency),
+        ``"consult"`` (inform the site 30 days before the network starts) or None (no obligation).
 
     Examples
     --------
@@ -254,12 +261,12 @@ def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> t
 
 @cites(EXCLUSION_ZONES_SOURCE, CONSULTATION_SOURCE)
 def us_zones_table() -> Table:
-    """Every exclusion and consultation zone.
+    """Every exclusion zone and consultation zone in the United States.
 
     Returns
     -------
     Table
-        A row for each zone, with its radius, band and duty.
+        A row for each zone, with its radius, its band and the operator's obligation.
     """
     rows = [
         (
@@ -284,7 +291,9 @@ def us_zones_table() -> Table:
 
 @cites(Citation(SM1879, "Appendix 1, § 4.1"), EXCLUDED_BANDS_SOURCE)
 def us_excluded_bands_table() -> Table:
-    """The bands closed to overhead medium-voltage lines. SM.1879 prints only their total width.
+    """The bands that overhead medium-voltage lines in the United States must not use.
+
+    SM.1879 gives only their total width.
 
     Returns
     -------

@@ -20,15 +20,19 @@ HEIGHT_CORRECTION_DB = 5.0
 
 @cites(SURVEY_SOURCE, MID_BAND_SOURCE)
 def us_measuring_positions(frequency_hz: float, lowest_hz: float | None = None) -> tuple[float, ...]:
-    """Distances in metres down the line from the injection point: 0, ¼, ½, ¾ and 1 wavelength.
+    """The positions at which to measure along a power line in the United States.
+
+    They are 0, ¼, ½, ¾ and 1 wavelength from the point where the signal is injected into the line.
 
     Parameters
     ----------
     frequency_hz : float
         The middle of the equipment's band, not the frequency of one emission, in Hz, above 0.
     lowest_hz : float, optional
-        The bottom of the band in Hz, from a hundredth of ``frequency_hz`` up to it. Where the middle is over
-        twice this, the positions go on in half wavelengths until they reach half the longest wavelength.
+        The lowest frequency of the band in Hz, from ``frequency_hz`` / 100 to ``frequency_hz``. If
+        ``frequency_hz`` is more than twice this frequency, further positions are added in steps of half a
+        wavelength. They continue until the distance is at least half of the wavelength at the lowest
+        frequency.
 
     Returns
     -------
@@ -50,7 +54,9 @@ def us_measuring_positions(frequency_hz: float, lowest_hz: float | None = None) 
 
 @cites(SURVEY_SOURCE)
 def us_height_corrected_field(field_dbuv_per_m: Values) -> Values:
-    """A reading at a height of 1 m plus 5 dB, which replaces the highest reading from 1 to 4 m.
+    """A reading taken at an antenna height of 1 m, plus a correction of 5 dB.
+
+    The result is used instead of the highest reading at antenna heights from 1 to 4 m.
 
     Parameters
     ----------
@@ -74,7 +80,9 @@ def us_height_corrected_field(field_dbuv_per_m: Values) -> Values:
 def slant_range(
     horizontal_m: Values, line_height_m: Values, antenna_height_m: Values | float = 1.0
 ) -> Values:
-    """The straight distance in metres from the antenna to an overhead line: extrapolate from this.
+    """The straight distance in metres from the antenna to an overhead line.
+
+    Use this distance, and not the horizontal one, to convert a reading to the distance of the limit.
 
     Parameters
     ----------

@@ -23,14 +23,15 @@ BANDWIDTHS_HZ = {
 def reference_bandwidth(frequency_hz: Values, space_service: bool = False) -> Values:
     """The reference bandwidth at a spurious frequency.
 
-    150 kHz and 30 MHz take the wider bandwidth; 1 GHz itself still takes 100 kHz.
+    At exactly 150 kHz and exactly 30 MHz, the wider of the two neighbouring bandwidths applies. At exactly
+    1 GHz, the bandwidth is still 100 kHz.
 
     Parameters
     ----------
     frequency_hz : float or array
         The spurious emission's frequency in Hz, from 9 kHz to 300 GHz.
     space_service : bool, optional
-        Whether the transmitter is in a space service. These use 4 kHz throughout.
+        Whether the transmitter is in a space service. Space services use 4 kHz at all frequencies.
 
     Returns
     -------
@@ -50,7 +51,7 @@ def reference_bandwidth(frequency_hz: Values, space_service: bool = False) -> Va
 
 @cites(REFERENCE_BANDWIDTHS)
 def pulse_reference_bandwidth(length_s: Values) -> Values:
-    """A pulsed radar's reference bandwidth in Hz: 1 / length.
+    """A pulsed radar's reference bandwidth in Hz: 1 / pulse length.
 
     Parameters
     ----------
@@ -77,7 +78,7 @@ def chirp_reference_bandwidth(sweep_hz: Values, length_s: Values) -> Values:
     Parameters
     ----------
     sweep_hz : float or array
-        The frequency swept during a pulse, in Hz, above 0.
+        The width of the frequency sweep during one pulse, in Hz, above 0.
     length_s : float or array
         The pulse's length in seconds, above 0.
 

@@ -59,9 +59,13 @@ def boundary_thresholds(
     fixed_satellite: bool = False,
     edition: str = "SM.329-8",
 ) -> tuple[Values, Values]:
-    """The lower and upper thresholds in Hz. The 250 % rule applies to bandwidths between them.
+    """The two bandwidths, in Hz, that separate narrowband, normal and wideband emissions.
 
-    An emission centred on a break point of Table 15, or reaching across one, takes the higher range.
+    For a necessary bandwidth between these two thresholds, the spurious domain begins at an offset of 250 %
+    of that bandwidth.
+
+    Table 15 gives the thresholds for each range of frequencies. If an emission is centred on the edge between
+    two ranges, or extends across that edge, the higher range is used.
 
     Parameters
     ----------
@@ -70,11 +74,11 @@ def boundary_thresholds(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth in Hz, above 0 and under twice ``centre_hz``.
     fixed_satellite : bool, optional
-        Whether the fixed-satellite service's own upper threshold applies.
+        Whether to use the upper threshold of the fixed-satellite service, in the bands that have one.
     edition : str, optional
-        ``"SM.329-8"``, or ``"SM.1539"`` for that Recommendation's lower threshold, which is larger from 10
-        to 26 GHz. Both use Table 16 for satellites. ``"SM.329-13"`` has SM.1539's lower threshold and its
-        bands for satellites.
+        ``"SM.329-8"``, or ``"SM.1539"`` for that Recommendation's lower threshold, which is larger from 10 to
+        26 GHz. Both take the upper thresholds of the fixed-satellite service from Table 16. ``"SM.329-13"``
+        takes both the lower threshold and the fixed-satellite bands from SM.1539.
 
     Returns
     -------
@@ -111,8 +115,9 @@ def spurious_boundary(
 ) -> Values:
     """The offset from the centre, in Hz, at which the spurious domain begins.
 
-    For a necessary bandwidth B, it is 2.5·B. For a narrowband emission it is 2.5 times the lower threshold,
-    and for a wideband one it is the upper threshold plus 1.5·B. A channel separation may be used for B.
+    For a necessary bandwidth B between the two `boundary_thresholds`, the offset is 2.5·B. For a narrowband
+    emission it is 2.5 times the lower threshold, and for a wideband one it is the upper threshold plus 1.5·B.
+    A channel separation may be used for B.
 
     Parameters
     ----------
@@ -121,7 +126,7 @@ def spurious_boundary(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth in Hz, above 0 and under twice ``centre_hz``.
     fixed_satellite : bool, optional
-        Whether the fixed-satellite service's own upper threshold applies.
+        Whether to use the upper threshold of the fixed-satellite service, in the bands that have one.
     edition : str, optional
         ``"SM.329-8"``, ``"SM.1539"`` or ``"SM.329-13"``: see `boundary_thresholds`.
 
@@ -147,7 +152,7 @@ def spurious_boundary(
 
 @cites(TABLE_14)
 def boundary_case(necessary_bandwidth_hz: float, lower_hz: float, upper_hz: float) -> str:
-    """Table 14's case, given the two `boundary_thresholds`.
+    """Whether an emission is narrowband, normal or wideband (Table 14), given the two `boundary_thresholds`.
 
     Parameters
     ----------
@@ -180,15 +185,15 @@ def boundary_case(necessary_bandwidth_hz: float, lower_hz: float, upper_hz: floa
 
 @cites(RADAR_RULE)
 def radar_boundary(necessary_bandwidth_hz: Values, alpha: Values | float = 1.0) -> Values:
-    """A primary radar's boundary offset in Hz: α × 2.5 × the necessary bandwidth.
+    """The offset in Hz at which a primary radar's spurious domain begins: α × 2.5 × necessary bandwidth.
 
     Parameters
     ----------
     necessary_bandwidth_hz : float or array
         The necessary bandwidth in Hz, above 0.
     alpha : float or array, optional
-        The factor α, 1 or more. The Recommendation gives no value. With the bandwidth measured at the 20 dB
-        points, it expects 1 to 10 or more.
+        The factor α, 1 or more. The Recommendation gives no value. It expects a value from 1 to 10 or more if
+        the bandwidth is measured 20 dB below the peak of the spectrum.
 
     Returns
     -------
@@ -214,7 +219,7 @@ def check_boundary_outside(boundary_hz: float | FloatArray, bandwidth_hz: float 
 
 @cites(TABLE_14)
 def boundary_rule_table() -> Table:
-    """Table 14: the three cases of the boundary.
+    """Table 14: the three formulas for the boundary of the spurious domain.
 
     Returns
     -------
@@ -240,12 +245,12 @@ def boundary_rule_table() -> Table:
 
 @cites(TABLE_15)
 def boundary_thresholds_table(edition: str = "SM.329-8") -> Table:
-    """Table 15, or its successor.
+    """Table 15, or its later version: the bandwidths that separate narrowband, normal and wideband emissions.
 
     Parameters
     ----------
     edition : str, optional
-        ``"SM.329-8"`` or ``"SM.1539"``.
+        ``"SM.329-8"``, ``"SM.1539"`` or ``"SM.329-13"``. The last two give the same table.
 
     Returns
     -------
@@ -272,7 +277,7 @@ def boundary_thresholds_table(edition: str = "SM.329-8") -> Table:
 
 @cites(TABLE_16)
 def fixed_satellite_thresholds_table() -> Table:
-    """Table 16: the exceptions for the fixed-satellite service.
+    """Table 16: the bands in which the fixed-satellite service has its own upper threshold of bandwidth.
 
     Returns
     -------

@@ -128,7 +128,9 @@ def category_a_row(service: str, fundamental_hz: float, power_w: float) -> Row:
 
 @cites(TABLE_2)
 def category_a_table() -> Table:
-    """Table 2: the attenuation below the power at the feeder. The first row that fits applies.
+    """Table 2: the Category A limits, as an attenuation below the power at the feeder.
+
+    The first row that matches the transmitter applies.
 
     Returns
     -------
@@ -140,7 +142,10 @@ def category_a_table() -> Table:
 
 @cites(TABLE_10)
 def category_a_levels_table() -> Table:
-    """Table 10, derived from Table 2. The Recommendation rounds the break points: 500 W for 501.2 W.
+    """Table 10: the Category A limits as absolute levels, calculated from Table 2.
+
+    The Recommendation rounds the powers at which the formula changes. For example, it prints 500 W where the
+    calculation gives 501.2 W.
 
     Returns
     -------

@@ -114,7 +114,9 @@ ROWS = (
 
 @cites(TABLE_3)
 def category_b_table() -> Table:
-    """Table 3. The first row that fits applies, and Category A where none does.
+    """Table 3: the Category B limits (Europe).
+
+    The first row that matches the transmitter applies. If no row matches, Category A applies.
 
     Returns
     -------

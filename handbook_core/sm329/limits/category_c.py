@@ -50,7 +50,9 @@ ROWS = (
 
 @cites(TABLE_4)
 def category_c_table() -> Table:
-    """Table 4, with its e.i.r.p. limits in dBm. Category A applies where no row fits.
+    """Table 4: the Category C limits (United States and Canada), with the e.i.r.p. limits in dBm.
+
+    If no row matches the transmitter, Category A applies.
 
     Returns
     -------

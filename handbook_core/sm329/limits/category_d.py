@@ -71,7 +71,9 @@ ROWS = (
 
 @cites(TABLE_5)
 def category_d_table() -> Table:
-    """Table 5. Category A applies to every service, frequency and power that no row fits.
+    """Table 5: the Category D limits (Japan).
+
+    If no row matches the service, the frequency and the power, Category A applies.
 
     Returns
     -------

@@ -22,10 +22,10 @@ SETTINGS = {"A": "industrial", "B": "domestic"}
 
 @cites(TABLE_6)
 def category_z_limit(ite_class: str) -> LimitLine:
-    """The highest field at 10 m on an open-area test site.
+    """The Category Z limit for information technology equipment: its field at 10 m on an open-area test site.
 
-    Table 6 names no detector or bandwidth: these are the quasi-peak detector and the 120 kHz of CISPR 22,
-    from which it takes its values.
+    Table 6 gives no detector or bandwidth. Its values come from the standard CISPR 22, so the handbook uses
+    the quasi-peak detector and the 120 kHz bandwidth of that standard.
 
     Parameters
     ----------
@@ -35,7 +35,7 @@ def category_z_limit(ite_class: str) -> LimitLine:
     Returns
     -------
     LimitLine
-        The limit, in dB(µV/m). Nothing is covered below 30 MHz or above 1 GHz.
+        The limit, in dB(µV/m). It does not cover frequencies below 30 MHz or above 1 GHz.
 
     Examples
     --------
@@ -55,7 +55,9 @@ def category_z_limit(ite_class: str) -> LimitLine:
 
 @cites(TABLE_6)
 def category_z_eirp(ite_class: str) -> LimitLine:
-    """The e.i.r.p. that produces the Category Z field on a site whose ground adds 4 dB. For information.
+    """The e.i.r.p. that produces the Category Z field on a site where the ground reflection adds 4 dB.
+
+    This value is for information only. The limit itself applies to the field.
 
     Parameters
     ----------
@@ -82,7 +84,9 @@ def category_z_eirp(ite_class: str) -> LimitLine:
 
 @cites(TABLE_6)
 def category_z_table() -> Table:
-    """Table 6, with its e.i.r.p. computed from the field and rounded to the decibel.
+    """Table 6: the Category Z limits, for information technology equipment.
+
+    The e.i.r.p. is calculated from the field, and rounded to a whole number of decibels.
 
     Returns
     -------
@@ -105,7 +109,7 @@ def category_z_table() -> Table:
 
 @cites(MODES_CLAUSE)
 def ite_limits(transmitting: bool, separable: bool = False) -> tuple[str, ...]:
-    """Which limits equipment that joins ITE to a radio must meet.
+    """The limits that apply to a product that combines information technology equipment (ITE) with a radio.
 
     Parameters
     ----------

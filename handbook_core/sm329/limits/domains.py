@@ -35,7 +35,7 @@ KINDS = {
 def governing_bandwidth(
     kind: str, signal_bandwidth_hz: Values, equipment_bandwidth_hz: Values | None = None
 ) -> Values:
-    """The bandwidth that counts as the necessary bandwidth.
+    """The bandwidth to use as the necessary bandwidth, for a given kind of transmitter.
 
     Multicarrier radio-relay systems follow F.1191 instead.
 
@@ -44,10 +44,12 @@ def governing_bandwidth(
     kind : str
         ``"single-carrier"``, ``"base-station"``, ``"multicarrier"``, ``"space-beacon"`` or ``"agile-radar"``.
     signal_bandwidth_hz : float or array
-        One signal's own bandwidth in Hz, above 0.
+        The bandwidth of one signal in Hz, above 0.
     equipment_bandwidth_hz : float or array, optional
-        What `governing_bandwidth_table` names for the last three kinds, which need it. It is in Hz, and no
-        narrower than the signal.
+        A bandwidth in Hz, no narrower than the signal. Three kinds need it. For ``"multicarrier"`` it is the
+        transmitter's 3 dB bandwidth. For ``"space-beacon"`` it is the amplifier's bandwidth. For
+        ``"agile-radar"`` it is the part of the allocated band over which the radar tunes. See
+        `governing_bandwidth_table`.
 
     Returns
     -------
@@ -74,7 +76,7 @@ def governing_bandwidth(
 
 @cites(NECESSARY_BANDWIDTH)
 def governing_bandwidth_table() -> Table:
-    """What counts as the necessary bandwidth for each kind of transmitter.
+    """The bandwidth to use as the necessary bandwidth, for each kind of transmitter.
 
     Returns
     -------
@@ -107,14 +109,15 @@ def emission_domain(
     necessary_bandwidth_hz: float | FloatArray,
     boundary_hz: float | FloatArray | None = None,
 ) -> str | NDArray[np.str_]:
-    """The domain that a frequency lies in. The boundary itself is spurious.
+    """The domain that a frequency lies in. A frequency exactly on the boundary is in the spurious domain.
 
     Parameters
     ----------
     frequency_hz : float or array
         In Hz, 0 or more.
     centre_hz : float or array
-        The emission's centre in Hz: from 9 kHz to 300 GHz or, with ``boundary_hz``, any above 0.
+        The emission's centre in Hz, from 9 kHz to 300 GHz. If you give ``boundary_hz``, it may be any
+        frequency above 0.
     necessary_bandwidth_hz : float or array
         The necessary bandwidth in Hz, above 0.
     boundary_hz : float or array, optional

@@ -62,16 +62,19 @@ def measurement_range(
     fundamental_hz : float or array
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     necessary_bandwidth_hz : float or array, optional
-        In Hz, 0 or more and under twice the fundamental. With it, the range takes in the whole of the last
-        harmonic, which is n times as wide as the emission.
+        In Hz, 0 or more and under twice the fundamental. If you give it, the range includes the whole width
+        of the last harmonic. The nth harmonic is n times as wide as the emission.
     waveguide_cutoff_hz : float or array, optional
-        The cut-off of a waveguide that is part of the antenna and at least two cut-off wavelengths long, in
-        Hz: below the fundamental, or 0 for none. The range starts no lower than 0.7 times it.
+        The cut-off frequency, in Hz, of a waveguide that is part of the antenna and is at least two cut-off
+        wavelengths long. It must be below the fundamental. Give 0 if there is no such waveguide. The range
+        starts no lower than 0.7 times the cut-off frequency.
     edition : str, optional
-        ``"SM.329-8"``, or ``"SM.329-13"``, which follows a carrier of 300 to 600 MHz up to 3 GHz.
+        ``"SM.329-8"`` or ``"SM.329-13"``. In SM.329-13, the range for a carrier from 300 to 600 MHz extends
+        to 3 GHz.
     include_harmonic : int, optional
-        A harmonic that the range must include even if Table 1 stops earlier: a whole number from 1 to 100.
-        For a vehicle radar at 76 to 77 GHz, § 2.5 gives 3. The range never goes above 300 GHz.
+        A harmonic that the range must include even if the range in Table 1 ends below it: a whole number from
+        1 to 100. For a vehicle radar at 76 to 77 GHz, § 2.5 gives the third harmonic. The range never goes
+        above 300 GHz.
 
     Returns
     -------
@@ -110,7 +113,7 @@ def measurement_range(
 
 @cites(TABLE_1)
 def measurement_range_table(edition: str = DEFAULT) -> Table:
-    """Table 1: the measurement range.
+    """Table 1: the range of frequencies over which spurious emissions are measured.
 
     Parameters
     ----------

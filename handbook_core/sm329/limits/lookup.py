@@ -27,33 +27,34 @@ _NUMBERS = ("level_dbm", "attenuation_db", "reference_bandwidth_hz", "level", "d
 
 @cites(_LIMITS)
 class SpuriousLimit(NamedTuple, Generic[_Numbers]):
-    """What `spurious_limit` returns.
+    """The limit at one frequency or at an array of frequencies, as `spurious_limit` returns it.
 
-    A number that does not exist is None, and ``coverage`` and ``note`` say why. For arrays every field is
-    an array, and such numbers are masked.
+    A numeric field that has no value is None, and ``coverage`` and ``note`` give the reason. If an input is
+    an array, every field is an array, and the missing numbers are masked (see ``numpy.ma``).
 
     Attributes
     ----------
     level_dbm : object
-        The highest power in the reference bandwidth, in dBm. None for a limit on the magnetic field.
+        The highest power allowed in the reference bandwidth, in dBm. None for a limit on the magnetic field.
     attenuation_db : object
-        How far that is below the transmitter's power, in dB. None for a limit on a field or an e.i.r.p.
+        How far the limit is below the transmitter's power, in dB. None for a limit on a field or an e.i.r.p.
     reference_bandwidth_hz : object
-        The bandwidth that the limit holds in, in Hz.
+        The reference bandwidth, in Hz. The limit applies to the power in this bandwidth.
     source : object
         The `Citation` of the row that applies.
     coverage : object
-        The `Coverage`: whether there is a number, and if not, why.
+        The `Coverage`: whether a numeric limit applies at this frequency, and if not, why not.
     detector : object
         ``"mean"`` or ``"PEP"``: how both the transmitter's power and the spurious emission are measured.
     level : object
-        The limit in ``unit``, whatever it is a limit on.
+        The limit in ``unit``. It may be a power at the feeder, an e.i.r.p. or a magnetic field.
     unit : object
         ``"dBm"``, ``"dBm e.i.r.p."`` or ``"dB(µA/m)"``.
     distance_m : object
-        The distance of a limit on the field, in metres. Otherwise None.
+        For a limit on a field, the measuring distance in metres. For other limits it is None.
     note : object
-        The row's name, any fall-back to Category A, and the footnotes that matter.
+        The name of the row, the reason why Category A is used instead of the requested category (if it is),
+        and the footnotes that apply.
     """
 
     level_dbm: _Numbers
@@ -121,7 +122,8 @@ def spurious_limit(
 ) -> SpuriousLimit[_FloatOrNone] | SpuriousLimit[FloatArray]:
     """The spurious limit at any frequency from 9 kHz to 300 GHz.
 
-    It is the main line of the transmitter's `requirement`: Category A's limit, where that is the stricter.
+    The limit comes from the main limit line of the transmitter's `requirement`. Where Category A is stricter
+    than the requested category, the result is the limit of Category A.
 
     Parameters
     ----------
@@ -130,14 +132,16 @@ def spurious_limit(
     category : str, optional
         ``"A"``, ``"B"``, ``"C"`` or ``"D"``.
     service : str, optional
-        One of `service_table`'s names, or an everyday word for it.
+        A name from `service_table`, or a common word for the service.
     power_w : float or array
-        The power at the feeder in watts, above 0: the mean power, or the PEP where the row is in PEP.
+        The power at the feeder in watts, above 0: the mean power, or the peak envelope power (PEP) if the
+        limit is stated in PEP.
     fundamental_hz : float or array
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     **details : object
-        The other fields of `Transmitter`. Without a bandwidth among them, every frequency is taken to lie in
-        the spurious domain, beyond any of Category B's steps.
+        The other fields of `Transmitter`. If you give no bandwidth, every frequency is assumed to be in the
+        spurious domain, and so far from the carrier that Category B's narrower reference bandwidths do not
+        apply.
 
     Returns
     -------

@@ -16,16 +16,16 @@ _HIGHEST_ORDER = 100
 
 @cites(Citation(SM329, "§ 1.1"))
 class Product(NamedTuple):
-    """An unwanted frequency.
+    """One harmonic, intermodulation product or frequency conversion product.
 
     Attributes
     ----------
     name : str
-        The sum that makes it, such as ``"2f₁ − f₂"``.
+        The formula for its frequency, such as ``"2f₁ − f₂"``.
     order : int
-        The sum of the multiples, without their signs.
+        The sum of the absolute values of the multipliers in that formula. For 2f₁ − f₂ it is 3.
     frequency_hz : float
-        Where it falls, in Hz.
+        Its frequency, in Hz.
     """
 
     name: str
@@ -35,14 +35,14 @@ class Product(NamedTuple):
 
 @cites(HARMONICS)
 def harmonic_products(fundamental_hz: float, highest_order: int = 5) -> tuple[Product, ...]:
-    """The whole multiples of the centre frequency, from the second up.
+    """The harmonics: the integer multiples of the centre frequency, starting with the second.
 
     Parameters
     ----------
     fundamental_hz : float
         The centre frequency in Hz, above 0.
     highest_order : int, optional
-        A whole number from 2 to 100.
+        The number of the last harmonic: a whole number from 2 to 100.
 
     Returns
     -------
@@ -62,7 +62,7 @@ def harmonic_products(fundamental_hz: float, highest_order: int = 5) -> tuple[Pr
 def intermodulation_products(
     first_hz: float, second_hz: float, highest_order: int = 3
 ) -> tuple[Product, ...]:
-    """Every |m·f₁ ± n·f₂| of two transmitters, with m and n from 1.
+    """The intermodulation products of two transmitters: every |m·f₁ ± n·f₂| with m and n of 1 or more.
 
     Parameters
     ----------
@@ -91,7 +91,7 @@ def intermodulation_products(
 def conversion_products(
     oscillator_hz: float, intermediate_hz: float, sideband: str = "upper", highest_order: int = 3
 ) -> tuple[Product, ...]:
-    """Every |m·LO ± n·IF| of a mixer but the carrier and its harmonics.
+    """The unwanted products of a mixer: every |m·LO ± n·IF|, except the carrier and its harmonics.
 
     Parameters
     ----------

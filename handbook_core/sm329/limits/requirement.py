@@ -46,15 +46,19 @@ class TransmitterRequirement(Requirement):
 
     @property
     def bandwidth_steps(self) -> tuple[BandwidthStep, ...]:
-        """Category B's narrower reference bandwidths beside the carrier."""
+        """The narrower reference bandwidths that Category B uses close to the carrier."""
         return mask.bandwidth_steps(self.transmitter)
 
     def far_from_carrier(self) -> LimitLine:
-        """The rows alone from 9 kHz to 300 GHz, without the gap and the steps near the carrier."""
+        """The limit from 9 kHz to 300 GHz, as if every frequency were far from the carrier.
+
+        This line has no gap for the emission and its out-of-band domain, and it does not use the narrower
+        reference bandwidths close to the carrier.
+        """
         return mask.rows_line(self.transmitter)
 
     def row_at(self, frequency_hz: float) -> AppliedRow:
-        """The row that applies at a spurious frequency, with its working.
+        """The row that applies at a spurious frequency, with the calculation of its limit.
 
         Parameters
         ----------
@@ -74,7 +78,10 @@ class TransmitterRequirement(Requirement):
     def limit_against_power(
         self, frequency_hz: float, lowest_w: float, highest_w: float
     ) -> tuple[FloatArray, FloatArray]:
-        """The corners of the curve of limit against power. It is straight between them on a log axis.
+        """The points that define the curve of the limit against the transmitter's power.
+
+        They include the two ends, and every power at which the curve changes its slope or jumps. With a
+        logarithmic power axis, the curve is straight between these points.
 
         Parameters
         ----------
@@ -88,7 +95,8 @@ class TransmitterRequirement(Requirement):
         Returns
         -------
         tuple of array
-            The powers in watts, and the limit at each in dBm, or NaN where it is no power at the feeder.
+            The powers in watts, and the limit at each in dBm. The limit is NaN where the row does not give a
+            limit on the power at the feeder.
         """
         ends_w = [
             single(name, positive(name, w)) for name, w in (("lowest_w", lowest_w), ("highest_w", highest_w))
@@ -116,19 +124,19 @@ class TransmitterRequirement(Requirement):
 
 @cites(*_SOURCES)
 def requirement(transmitter: Transmitter) -> TransmitterRequirement:
-    """Every limit that a transmitter must meet: its category's, and Category A's, which applies everywhere.
+    """Every limit that a transmitter must meet: those of its category, and the worldwide ones of Category A.
 
     Parameters
     ----------
     transmitter : Transmitter
-        The transmitter. Without the emission's width, every frequency is taken to lie in the spurious domain,
-        beyond any of Category B's steps.
+        The transmitter. If it has no bandwidth, every frequency is assumed to be in the spurious domain, and
+        so far from the carrier that Category B's narrower reference bandwidths do not apply.
 
     Returns
     -------
     TransmitterRequirement
-        The limits. The lines reach from 9 kHz to 300 GHz, and ``range_hz`` is Table 1's. For a mobile
-        radar at 76 to 77 GHz, it includes the third harmonic (§ 2.5).
+        The limits. The limit lines extend from 9 kHz to 300 GHz, and ``range_hz`` is the measurement range of
+        Table 1. For a mobile radar at 76 to 77 GHz, that range includes the third harmonic (§ 2.5).
 
     Examples
     --------
@@ -144,10 +152,13 @@ def requirement(transmitter: Transmitter) -> TransmitterRequirement:
 
 @cites(*_SOURCES)
 def spurious_mask(transmitter: Transmitter) -> LimitLine:
-    """The main line of the transmitter's `requirement`, across its measurement range, with no gap or overlap.
+    """The main limit line of the transmitter's `requirement`, over its whole measurement range.
+
+    The segments of the line have no gaps between them, and do not overlap.
 
     Each segment has its level, reference bandwidth, detector (``"mean"`` or ``"PEP"``) and clause. The
-    carrier's own domain is a segment that is not covered.
+    emission and its out-of-band domain form one segment that is marked as not covered, because spurious
+    limits do not apply there.
 
     Parameters
     ----------
@@ -157,8 +168,8 @@ def spurious_mask(transmitter: Transmitter) -> LimitLine:
     Returns
     -------
     LimitLine
-        The limit in dBm at the feeder, but for the magnetic rows of Category B and the e.i.r.p. row of
-        Category C, which also has a `narrowband_mask`.
+        The limit in dBm at the feeder. There are two exceptions. Some rows of Category B limit the magnetic
+        field. One row of Category C limits the e.i.r.p., and that row also has a `narrowband_mask`.
 
     Examples
     --------
@@ -172,9 +183,10 @@ def spurious_mask(transmitter: Transmitter) -> LimitLine:
 
 @cites(TABLE_4)
 def narrowband_mask(transmitter: Transmitter) -> LimitLine | None:
-    """A second limit that holds together with `spurious_mask`.
+    """A second limit that the transmitter must meet in addition to its `spurious_mask`.
 
-    Only a Category C non-geostationary terminal has one: −80 dBW e.i.r.p. in any 300 Hz.
+    Only a Category C mobile earth terminal for non-geostationary satellites has one: −80 dBW e.i.r.p. in any
+    300 Hz.
 
     Parameters
     ----------

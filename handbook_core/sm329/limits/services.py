@@ -90,12 +90,15 @@ _MEANINGS |= {_folded(name): (name,) for name in SERVICES}
 
 @cites(Citation(SM329, "§ 4"))
 def service_named(words: str) -> str:
-    """The service that a name or an everyday word means. A word that could mean several is refused.
+    """The name of the service that a common word, such as ``"wifi"``, refers to.
+
+    A word that could mean several services raises an error, which lists them.
 
     Parameters
     ----------
     words : str
-        A name from `service_table`, or an everyday word. Case, spaces and hyphens do not matter.
+        A name from `service_table`, or a common word for the service. Letter case, spaces and hyphens do not
+        matter.
 
     Returns
     -------
@@ -120,7 +123,7 @@ def service_named(words: str) -> str:
 
 @cites(Citation(SM329, "§ 4"))
 def service_table() -> Table:
-    """Every service's name, with its meaning. `service_named` takes everyday words too.
+    """Every service's name, with its meaning. `service_named` also accepts common words.
 
     Returns
     -------

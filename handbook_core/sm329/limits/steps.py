@@ -16,14 +16,17 @@ TABLE_13 = Citation(SM329, "Annex 7, Table 13")
 
 @cites(TABLE_11, TABLE_12, TABLE_13)
 class BandwidthStep(NamedTuple):
-    """A reference bandwidth that holds from the step before, or the boundary, out to ``offset_hz``.
+    """One step: a range of offsets close to the carrier in which Category B uses a narrower bandwidth.
+
+    The step starts at the end of the previous step, or at the boundary of the spurious domain if it is the
+    first. It ends at ``offset_hz``.
 
     Attributes
     ----------
     name : str
         The table's name for the offset, from ``"Fa"`` to ``"Fd"``.
     offset_hz : float
-        How far from the carrier the step reaches, in Hz.
+        The offset from the carrier at which the step ends, in Hz.
     bandwidth_hz : float
         The reference bandwidth inside the step, in Hz.
     source : Citation
@@ -76,9 +79,10 @@ _MOBILE_STEPS = {
 def fixed_service_steps(
     fundamental_hz: float, channel_separation_hz: float, terminal: bool = False
 ) -> tuple[BandwidthStep, ...]:
-    """The steps for a Category B fixed station, from the carrier outwards.
+    """The narrower reference bandwidths (steps) close to the carrier of a Category B fixed station.
 
-    `spurious_mask` uses a step only where it is narrower than the bandwidth of § 4.1.
+    `spurious_mask` uses a step only where its bandwidth is narrower than the usual `reference_bandwidth`
+    (§ 4.1).
 
     Parameters
     ----------
@@ -92,8 +96,8 @@ def fixed_service_steps(
     Returns
     -------
     tuple of BandwidthStep
-        The steps. One that lies inside 250 % of the channel separation is left out. There are none for a
-        separation that Table 11 does not list.
+        The steps, from the carrier outwards. A step that ends at an offset of 250 % of the channel separation
+        or less is left out. The tuple is empty for a channel separation that Table 11 does not list.
 
     Examples
     --------
@@ -115,7 +119,9 @@ def fixed_service_steps(
 
 @cites(TABLE_12, TABLE_13)
 def land_mobile_steps(fundamental_hz: float, necessary_bandwidth_hz: float) -> tuple[BandwidthStep, ...]:
-    """The steps for a Category B land mobile station: Table 12 below 1 GHz and Table 13 from there up.
+    """The narrower reference bandwidths (steps) close to the carrier of a Category B land mobile station.
+
+    Table 12 applies to a carrier below 1 GHz, and Table 13 to a carrier at 1 GHz or above.
 
     Parameters
     ----------
@@ -146,7 +152,7 @@ def land_mobile_steps(fundamental_hz: float, necessary_bandwidth_hz: float) -> t
 
 @cites(TABLE_11)
 def fixed_service_steps_table() -> Table:
-    """Table 11: how far from the carrier each narrower bandwidth reaches.
+    """Table 11: the offset from the carrier at which each narrower bandwidth ends, for the fixed service.
 
     Returns
     -------
@@ -176,7 +182,7 @@ def fixed_service_steps_table() -> Table:
 
 @cites(TABLE_12)
 def land_mobile_steps_below_1_ghz_table() -> Table:
-    """Table 12, with the bandwidths of Figure 4.
+    """Table 12 and Figure 4: the narrower reference bandwidths for land mobile stations below 1 GHz.
 
     Returns
     -------
@@ -188,7 +194,7 @@ def land_mobile_steps_below_1_ghz_table() -> Table:
 
 @cites(TABLE_13)
 def land_mobile_steps_above_1_ghz_table() -> Table:
-    """Table 13, with the bandwidths of Figure 5.
+    """Table 13 and Figure 5: the narrower reference bandwidths for land mobile stations at 1 GHz and above.
 
     Returns
     -------

@@ -28,7 +28,10 @@ WORST_SHAPE_FACTOR = 15.0
 
 @cites(*_PLAN)
 class Sweep(NamedTuple):
-    """One sweep. The limit holds in the reference bandwidth: integrate where the RBW is narrower.
+    """The settings and the limit for one sweep of a spectrum analyser.
+
+    The limit applies to the power in the reference bandwidth. If the resolution bandwidth (RBW) is narrower,
+    integrate the measured power over the reference bandwidth.
 
     Attributes
     ----------
@@ -39,9 +42,9 @@ class Sweep(NamedTuple):
     rbw_hz : float
         The resolution bandwidth to set, in Hz.
     reference_bandwidth_hz : float
-        The bandwidth that the limit holds in, in Hz.
+        The reference bandwidth, in Hz. The limit applies to the power in this bandwidth.
     least_points : int
-        Enough to leave no more than one RBW between points.
+        The smallest number of points for which neighbouring points are no more than one RBW apart.
     start_limit : float
         The limit at the start, in ``unit``.
     stop_limit : float
@@ -49,9 +52,10 @@ class Sweep(NamedTuple):
     unit : str
         The limit's unit, such as ``"dBm"``.
     distance_m : float or None
-        The distance of a limit on the field, in metres. Otherwise None.
+        For a limit on a field, the measuring distance in metres. For other limits it is None.
     detector : str or None
-        The power that the limit is on, such as ``"mean"`` or ``"PEP"``. None where none is stated.
+        The kind of power that the limit applies to, such as ``"mean"`` or ``"PEP"``. It is None if the limit
+        does not state one.
     source : Citation
         The clause that sets the limit.
     """
@@ -71,14 +75,14 @@ class Sweep(NamedTuple):
 
 @cites(*_PLAN)
 class SweepPlan(NamedTuple):
-    """The sweeps that cover every limited frequency of a mask.
+    """The sweeps that cover every frequency at which a mask has a limit.
 
     Attributes
     ----------
     name : str
         The mask's name.
     sweeps : tuple of Sweep
-        The sweeps of each line in turn, in rising order of frequency.
+        The sweeps, grouped by limit line. Within each group they are in order of increasing frequency.
     """
 
     name: str
@@ -91,7 +95,7 @@ class SweepPlan(NamedTuple):
         return self.table()._repr_html_()
 
     def table(self) -> Table:
-        """The plan for reading."""
+        """The plan as a table for people to read."""
         rows = [
             (
                 *(format_quantity(edge_hz, "Hz", 9) for edge_hz in (sweep.start_hz, sweep.stop_hz)),
@@ -107,7 +111,7 @@ class SweepPlan(NamedTuple):
         return Table(f"Test plan: {self.name}", columns, rows)
 
     def to_csv(self) -> str:
-        """One row a sweep, in Hz."""
+        """The plan as CSV text, with one row for each sweep and frequencies in Hz."""
         rows = [(*sweep[:-1], str(sweep.source)) for sweep in self.sweeps]
         return Table(self.name, Sweep._fields, rows).to_csv()
 
@@ -117,7 +121,7 @@ class SweepPlan(NamedTuple):
         Returns
         -------
         pandas.DataFrame
-            One row a sweep, with frequencies in Hz. Each unit of level has its own columns.
+            One row for each sweep, with frequencies in Hz. Each unit of level has its own columns.
         """
         return bridge.to_frame(self)
 
@@ -128,8 +132,9 @@ def sweep_plan(
 ) -> SweepPlan:
     """A test plan: the start, stop, resolution bandwidth (RBW) and limit of each sweep.
 
-    The RBW is the reference bandwidth, except so close to the carrier that a filter of this shape factor
-    would let the carrier in. There it is the widest of 1, 3, 10, 30 … Hz that keeps it out.
+    The RBW is normally the reference bandwidth. Close to the carrier, a filter of that width and of the given
+    shape factor would not reject the carrier. There, the RBW is the widest setting in the series 1, 3, 10, 30
+    … Hz that does reject it.
 
     Parameters
     ----------
@@ -138,12 +143,12 @@ def sweep_plan(
     mask : LimitLine, optional
         A spurious mask made for this transmitter, such as F.1191's. By default its `spurious_mask`.
     shape_factor : float, optional
-        The analyser filter's width at 60 dB over its width at 3 dB, above 1.
+        The analyser filter's 60 dB bandwidth divided by its 3 dB bandwidth. It must be above 1.
 
     Returns
     -------
     SweepPlan
-        The sweeps. They cover every line of the mask's requirement.
+        The sweeps. They cover every limit line of the requirement that the mask belongs to.
 
     Examples
     --------

@@ -38,31 +38,35 @@ class Transmitter:
     category : str
         ``"A"`` (worldwide), ``"B"`` (Europe), ``"C"`` (United States and Canada) or ``"D"`` (Japan).
     service : str
-        One of `service_table`'s names, or an everyday word for it, such as ``"wifi"`` or ``"pmr"``.
+        A name from `service_table`, or a common word for the service, such as ``"wifi"`` or ``"pmr"``.
     power_w : float
-        In watts at the feeder, above 0: the mean power (during a burst, if it sends bursts), or the PEP where
-        the row is in PEP, as for radar, SSB and amateur stations below 30 MHz.
+        The power at the feeder in watts, above 0. Give the mean power, or the mean power during a burst if
+        the transmitter sends bursts. Give the peak envelope power (PEP) if the limit is stated in PEP, as it
+        is for radar, for single sideband (SSB) and for amateur stations below 30 MHz.
     fundamental_hz : float
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     necessary_bandwidth_hz : float or None
         In Hz, above 0 and under twice the carrier's frequency.
     channel_separation_hz : float or None
-        In Hz, above 0 and under twice the carrier's frequency. Sets the boundary in the fixed service, and in
-        any other when there is no necessary bandwidth. It also picks Category C's land mobile row; without
-        it, the strictest is taken.
+        In Hz, above 0 and under twice the carrier's frequency. In the fixed service, it sets the boundary of
+        the spurious domain. In other services, it does so only if no necessary bandwidth is given. It also
+        selects the land mobile row of Category C. If it is not given, the strictest of those rows is used.
     boundary_hz : float or None
-        An offset in Hz to use in place of Annex 8's, such as the plain 250 % or a `radar_boundary`. It must
-        be more than half the emission's width.
+        The offset from the carrier, in Hz, at which the spurious domain begins. It replaces the offset that
+        Annex 8 gives. Examples are 250 % of the necessary bandwidth, and a `radar_boundary`. It must be more
+        than half the emission's width.
     fixed_satellite : bool
-        Whether Table 16 sets the boundary. It always does for a VSAT. Only for a space service.
+        Whether the boundary uses the thresholds of the fixed-satellite service (Table 16). For a very small
+        aperture terminal (VSAT) it always does. Set it only for a space service.
     radar_bandwidth_hz : float or None
-        A pulsed radar's own reference bandwidth in Hz, above 0: see `pulse_reference_bandwidth`. Only for a
-        radar.
+        A pulsed radar's own reference bandwidth in Hz, above 0: see `pulse_reference_bandwidth`. Give it only
+        for a radar.
     waveguide_cutoff_hz : float or None
-        The cut-off of a waveguide in Hz, above 0 and below the carrier: see `measurement_range`.
+        The cut-off frequency of a waveguide in Hz, above 0 and below the carrier: see `measurement_range`.
     edition : str
-        ``"SM.329-8"``, or ``"SM.329-13"`` for that edition's range, boundary and rows. Those come from
-        second-hand sources, which give neither Category D nor short-range devices below 30 MHz.
+        ``"SM.329-8"``, or ``"SM.329-13"`` to use that edition's measurement range, boundary and limits. The
+        values of SM.329-13 come from secondary sources, which do not give Category D, or Category B's limits
+        for short-range devices below 30 MHz.
     equipment : str or None
         ``"wireless-access"`` or ``"weather-radar"``, which have rows of their own in Category B of SM.329-13.
 
@@ -151,12 +155,12 @@ class Transmitter:
 
     @property
     def is_fixed_satellite(self) -> bool:
-        """Whether Table 16 applies."""
+        """Whether the boundary uses the thresholds of the fixed-satellite service (Table 16)."""
         return self.fixed_satellite or self.service == "vsat"
 
     @property
     def emission_width_hz(self) -> float | None:
-        """The necessary bandwidth, or failing that the channel separation."""
+        """The necessary bandwidth in Hz or, if that was not given, the channel separation."""
         return self.necessary_bandwidth_hz or self.channel_separation_hz
 
     @property

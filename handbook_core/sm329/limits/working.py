@@ -12,7 +12,7 @@ from handbook_core.sm329.limits.rulings import Ruling
 @cites(Citation(SM329, "§ 4"))
 @dataclass(frozen=True, kw_only=True)
 class AppliedRow:
-    """The row that sets a limit.
+    """The row of Tables 2 to 5 that sets a limit, with the calculation of that limit.
 
     Attributes
     ----------
@@ -23,15 +23,19 @@ class AppliedRow:
     source : Citation
         The table that the row is in.
     fall_back : str
-        Why Category A is used instead of the category that was asked for, if it does.
+        Why Category A is used instead of the category that was asked for. It is empty if there was no such
+        change.
     caveats : tuple of str
-        The footnotes that matter, and pointers to other rows.
+        The table's footnotes that apply, and advice on other rows that may fit the transmitter better.
     working : tuple
-        Each step's label and its arithmetic.
+        The steps of the calculation. Each is a pair of a label and the arithmetic, as text.
     deciding_option : str or None
-        The option that sets the level. None where the cap does, or the row is no power.
+        The option that sets the level. An option is one of the row's alternative formulas, such as
+        ``"43 + 10 log P"`` or ``"70 dBc"``, and the least strict one applies. It is None if the absolute
+        maximum ``cap_dbm`` sets the level, or if the row does not give a limit on power.
     cap_dbm : float or None
-        The level that the limit never exceeds, in dBm. None if the row has no cap.
+        The row's absolute maximum in dBm, which the limit never exceeds at any transmitter power. It is None
+        if the row has no such maximum.
     """
 
     name: str
@@ -45,7 +49,7 @@ class AppliedRow:
     _row: Row = field(repr=False)
 
     def options_dbm(self, power_w: float) -> dict[str, float]:
-        """Each option of the row, with the level that it would allow a transmitter of this power.
+        """The level that each option (alternative formula) of the row allows at this transmitter power.
 
         Parameters
         ----------
@@ -55,7 +59,8 @@ class AppliedRow:
         Returns
         -------
         dict
-            The level in dBm by each option's formula. Empty where the row is no power.
+            Each key is a formula, and its value is the level in dBm. The dictionary is empty if the row does
+            not give a limit on power.
         """
         level = self._row.level
         return level.options(power_w, self._row.symbol) if isinstance(level, Level) else {}

@@ -171,7 +171,7 @@ def pfd_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
 
 @cites(FREE_SPACE_RULE)
 def eirp_from_pfd(pfd_w_per_m2: Values, distance_m: Values) -> Values:
-    """The e.i.r.p. in watts that produces a free-space flux: 4πD²·pfd.
+    """The e.i.r.p. in watts that produces a given power flux density in free space: 4πD²·pfd.
 
     Parameters
     ----------
@@ -190,7 +190,7 @@ def eirp_from_pfd(pfd_w_per_m2: Values, distance_m: Values) -> Values:
 
 @cites(Citation(SM329, "Annex 1, § 2.2"), FREE_SPACE_RULE)
 def magnetic_from_electric_field(field_v_per_m: Values) -> Values:
-    """The magnetic field of a plane wave, in A/m: E / 120π. It does not hold in the near field.
+    """The magnetic field of a plane wave, in A/m: E / 120π. It is not valid in the near field.
 
     Parameters
     ----------
@@ -207,7 +207,7 @@ def magnetic_from_electric_field(field_v_per_m: Values) -> Values:
 
 @cites(Citation(SM329, "Annex 1, § 2.2"), FREE_SPACE_RULE)
 def electric_from_magnetic_field(field_a_per_m: Values) -> Values:
-    """The electric field of a plane wave, in V/m: 120π·H. It does not hold in the near field.
+    """The electric field of a plane wave, in V/m: 120π·H. It is not valid in the near field.
 
     Parameters
     ----------

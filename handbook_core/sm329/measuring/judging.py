@@ -12,7 +12,9 @@ METHODS_CLAUSE = Citation(SM329, "Annex 2, § 3")
 
 @cites(METHODS_CLAUSE)
 def judge_level(level_dbm: float, limit_dbm: float) -> Decision:
-    """Judge a level that is already in the limit's bandwidth and detector, against a limit that you give.
+    """Compare a measured level with a limit that you give.
+
+    The level must already be in the limit's bandwidth, and measured with the limit's detector.
 
     To judge it against SM.329's own limits, use `requirement`.
 
@@ -21,7 +23,7 @@ def judge_level(level_dbm: float, limit_dbm: float) -> Decision:
     level_dbm : float
         The measured level, in dBm.
     limit_dbm : float
-        The limit, in dBm. A level on the limit meets it.
+        The limit, in dBm. A level that equals the limit passes.
 
     Returns
     -------

@@ -31,7 +31,7 @@ SITE_TOLERANCE_DB = 4.0
 
 @cites(CONDUCTED_RULE)
 def calibration_factor(generator_dbm: Values, reading_dbm: Values) -> Values:
-    """The loss between a calibrated generator and the receiver, in dB: k = I − O.
+    """The loss from a calibrated generator to the receiver, in dB: k = generator's level − reading.
 
     Parameters
     ----------
@@ -50,7 +50,7 @@ def calibration_factor(generator_dbm: Values, reading_dbm: Values) -> Values:
 
 @cites(CONDUCTED_RULE)
 def chain_calibration_factor(factors_db: Sequence[Values]) -> Values:
-    """The calibration factor of a chain of devices: the sum of their own.
+    """The calibration factor of a chain of devices: the sum of the factors of the devices.
 
     Parameters
     ----------
@@ -81,7 +81,9 @@ def chain_calibration_factor(factors_db: Sequence[Values]) -> Values:
 
 @cites(CONDUCTED_RULE)
 def power_from_reading(reading_dbm: Values, calibration_db: Values) -> Values:
-    """Method 1, direct: the power at the antenna port in dBm, the reading plus the calibration factor.
+    """The power at the antenna port in dBm: the reading plus the calibration factor.
+
+    This is the direct form of Method 1 of Annex 2, which measures at the antenna port.
 
     Parameters
     ----------
@@ -122,7 +124,10 @@ def path_loss(frequency_hz: Values, distance_m: Values) -> Values:
 def eirp_from_reading(
     reading_dbm: Values, calibration_db: Values, gain_dbi: Values, frequency_hz: Values, distance_m: Values
 ) -> Values:
-    """Method 2, direct: the free-space e.i.r.p. in dBm, P + k − G + 20·log f + 20·log d − 27.6.
+    """The free-space e.i.r.p. in dBm from a reading P: P + k − G + 20·log f + 20·log d − 27.6.
+
+    Here f is the frequency in MHz, and d is the distance in metres. This is the direct form of Method 2 of
+    Annex 2, which measures the radiated emission.
 
     Parameters
     ----------
@@ -155,9 +160,10 @@ def eirp_from_reading(
 def substituted_level(
     generator_dbm: Values, cable_loss_db: Values | float = 0.0, gain_dbi: Values | float = 0.0
 ) -> Values:
-    """The emission, in dBm, that gave the same reading as a calibrated generator.
+    """The level of an emission in dBm, from a calibrated generator that was set to give the same reading.
 
-    It is the generator's level less its own cable's loss, plus the gain of any antenna.
+    This is the substitution method. The result is the generator's level, minus the loss of the generator's
+    cable, plus the gain of the substitution antenna if one is used.
 
     Parameters
     ----------
@@ -171,7 +177,8 @@ def substituted_level(
     Returns
     -------
     float or array
-        In dBm: with the gain an e.i.r.p. (Method 2), and without it a power at the antenna port (Method 1).
+        The level, in dBm. If you give an antenna gain, it is an e.i.r.p. (Method 2). Otherwise it is the
+        power at the antenna port (Method 1).
     """
     delivered = finite("generator_dbm", generator_dbm) - non_negative("cable_loss_db", cable_loss_db)
     return unwrap(delivered + finite("gain_dbi", gain_dbi))
@@ -179,9 +186,10 @@ def substituted_level(
 
 @cites(FAR_FIELD_RULE)
 def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
-    """The distance, in metres, from which an aperture's pattern is formed: 2D²/λ.
+    """The distance, in metres, at which the far field of an aperture antenna begins: 2D²/λ.
 
-    A small antenna needs a few wavelengths as well, which ``k61.far_field_distance`` allows for.
+    For a small antenna, the distance must also be at least a few wavelengths. ``k61.far_field_distance``
+    includes that condition.
 
     Parameters
     ----------
@@ -206,7 +214,9 @@ def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
 
 @cites(FAR_FIELD_RULE)
 def nearest_measuring_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
-    """The least distance for Method 2, in metres: 2D²/λ for the larger antenna, and at least a wavelength.
+    """The shortest distance, in metres, for a radiated measurement (Method 2).
+
+    It is 2D²/λ for the larger of the two antennas, and at least one wavelength.
 
     Parameters
     ----------
@@ -233,7 +243,9 @@ def nearest_measuring_distance(frequency_hz: Values, antenna_size_m: Values) -> 
 def judge_eirp(
     eirp_dbm: float, limit_dbm: float, frequency_hz: float, distance_m: float, antenna_size_m: float
 ) -> Decision:
-    """Method 2: as `judge_level`, but inconclusive from nearer than `nearest_measuring_distance`.
+    """Compare a measured e.i.r.p. (Method 2) with a limit, as `judge_level` does.
+
+    The verdict is inconclusive if the distance is less than the `nearest_measuring_distance`.
 
     Parameters
     ----------
@@ -280,9 +292,10 @@ def site_verdict(
     Parameters
     ----------
     horizontal_db : sequence of float or array
-        A flat list of one or more deviations in horizontal polarisation, in dB.
+        A one-dimensional list of one or more differences between the measured and the theoretical site
+        attenuation, in dB, for horizontal polarisation.
     vertical_db : sequence of float or array
-        The same in vertical polarisation.
+        The same differences for vertical polarisation.
 
     Returns
     -------
@@ -319,7 +332,10 @@ def largest_ground_plane_gap(highest_frequency_hz: Values) -> Values:
 
 @cites(CABINET_RULE, CABINET_METHOD)
 def cabinet_eirp_limit(limit_dbm: Values, antenna_gain_dbi: Values) -> Values:
-    """The most that a cabinet may radiate, in dBm e.i.r.p.: what the antenna would if fed at the limit.
+    """The highest e.i.r.p., in dBm, that the equipment's cabinet may radiate.
+
+    It equals the e.i.r.p. that the antenna would radiate if the spurious power at the antenna port were equal
+    to the limit.
 
     Parameters
     ----------

@@ -24,7 +24,7 @@ from handbook_core.sm329.measuring.resolution import (
 @cites(BANDWIDTH_RULE, SUMMING_NOTE)
 @dataclass(frozen=True, kw_only=True)
 class RestatedLevel:
-    """An emission in the reference bandwidth, in dBm, with its verdict.
+    """The level of an emission in dBm, converted to the reference bandwidth, with its verdict.
 
     Attributes
     ----------
@@ -33,16 +33,16 @@ class RestatedLevel:
     lowest_dbm : float
         The lowest that the level can be, in dBm.
     highest_dbm : float
-        The highest that it can be, in dBm. It differs from ``lowest_dbm`` only where the law of addition is
-        unknown.
+        The highest that it can be, in dBm. It differs from ``lowest_dbm`` only if it is not known whether the
+        components of the emission add in power or in voltage.
     line_dbm : float
-        The level if the emission is a single line, in dBm.
+        The level if the emission is a single spectral line, in dBm.
     sums : SummedLevel
-        The level if it adds in power, and if it adds in voltage.
+        Two levels: one if the components of the emission add in power, and one if they add in voltage.
     readings_used : int
         How many readings were added.
     warnings : tuple of str
-        What was assumed, and why the readings cannot pass if they cannot.
+        The assumptions that were made, and any reason why these readings cannot show a pass.
     """
 
     verdict: Verdict
@@ -62,7 +62,9 @@ def judge_scaled_reading(
     emission: str,
     limit_dbm: float,
 ) -> RestatedLevel:
-    """Judge one reading, with the spectrum taken to be flat across both bandwidths.
+    """Convert one reading to the reference bandwidth, and compare it with a limit.
+
+    The spectrum is assumed to be flat across both the resolution bandwidth and the reference bandwidth.
 
     Parameters
     ----------
@@ -73,7 +75,9 @@ def judge_scaled_reading(
     reference_bandwidth_hz : float
         The limit's reference bandwidth in Hz, above 0.
     emission : str
-        ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+        The kind of emission: ``"discrete"`` (one spectral line), ``"noise"`` (its components add in power),
+        ``"impulsive"`` (they add in voltage) or ``"unknown"``. Use ``"unknown"`` for a peak envelope power
+        whose components may add in either way (Annex 2, § 1.1.2, Note 1).
     limit_dbm : float
         The limit in the reference bandwidth, in dBm.
 
@@ -118,26 +122,32 @@ def judge_summed_readings(
     emission: str,
     limit_dbm: float,
 ) -> RestatedLevel:
-    """Judge readings taken one resolution bandwidth apart, by the worst reference bandwidth among them.
+    """Add readings that were taken one resolution bandwidth apart, and compare the total with a limit.
+
+    Each group of consecutive readings that covers one reference bandwidth is added, and the highest total is
+    used. For a discrete emission, the highest single reading is used.
 
     Parameters
     ----------
     readings_dbm : sequence of float or array
-        A flat list of one or more readings in dBm, in order of frequency. Too few to fill a reference
-        bandwidth cannot pass, unless the emission is a line.
+        A one-dimensional list of one or more readings in dBm, in order of frequency. If there are too few
+        readings to cover one reference bandwidth, the verdict cannot be a pass, unless the emission is
+        ``"discrete"``.
     resolution_bandwidth_hz : float
         The receiver's resolution bandwidth in Hz, above 0 and no wider than the reference bandwidth.
     reference_bandwidth_hz : float
         The limit's reference bandwidth in Hz, above 0.
     emission : str
-        ``"discrete"``, ``"noise"``, ``"impulsive"`` or, for Note 1's peak power, ``"unknown"``.
+        The kind of emission: ``"discrete"`` (one spectral line), ``"noise"`` (its components add in power),
+        ``"impulsive"`` (they add in voltage) or ``"unknown"``. Use ``"unknown"`` for a peak envelope power
+        whose components may add in either way (Annex 2, § 1.1.2, Note 1).
     limit_dbm : float
         The limit in the reference bandwidth, in dBm.
 
     Returns
     -------
     RestatedLevel
-        The verdict, with the level in the worst reference bandwidth in dBm.
+        The verdict, with the highest level found in one reference bandwidth, in dBm.
 
     Examples
     --------

@@ -19,16 +19,16 @@ _MOST_HARMONICS = 1000
 
 @cites(PROTECTION_CLAUSE)
 class PassiveHarmonic(NamedTuple):
-    """A harmonic of which some part lies in a passive band.
+    """A harmonic that lies partly or wholly in the band of a passive service.
 
     Attributes
     ----------
     order : int
-        Its multiple of the fundamental.
+        The number of the harmonic: its frequency divided by the fundamental frequency.
     frequency_hz : float
-        Its centre, in Hz.
+        Its centre frequency, in Hz.
     band : PassiveBand
-        The band that it touches.
+        The band that it overlaps.
     """
 
     order: int
@@ -40,7 +40,9 @@ class PassiveHarmonic(NamedTuple):
 def harmonics_in_passive_bands(
     fundamental_hz: float, bandwidth_hz: float = 0.0, highest_order: int = 10
 ) -> tuple[PassiveHarmonic, ...]:
-    """The harmonics that touch a band of Table 8 or 9, once for each band that they touch.
+    """The harmonics that overlap a band of radio astronomy (Table 8) or of passive sensors (Table 9).
+
+    A harmonic that overlaps several bands is listed once for each band.
 
     Parameters
     ----------
@@ -50,12 +52,12 @@ def harmonics_in_passive_bands(
         The width of the emission, or of its tuning range, in Hz: from 0 to twice the fundamental. The nth
         harmonic is taken to be n times as wide.
     highest_order : int, optional
-        A whole number from 2 to 1000.
+        The number of the last harmonic to check: a whole number from 2 to 1000.
 
     Returns
     -------
     tuple of PassiveHarmonic
-        The harmonics with their bands, lowest first. Empty if none touches one.
+        The harmonics with their bands, lowest first. The tuple is empty if no harmonic overlaps a band.
 
     Examples
     --------
@@ -79,16 +81,18 @@ def harmonics_in_passive_bands(
 def protection_distance(
     eirp_w: Values, threshold_dbw_per_m2: Values, loss_db: Values | float = 0.0
 ) -> Values:
-    """The free-space distance in metres at which the flux falls to a threshold: √(e.i.r.p. / 4π·pfd).
+    """The distance in metres at which the power flux density (pfd) falls to a threshold, in free space.
+
+    It is √(e.i.r.p. / (4π·pfd)).
 
     Parameters
     ----------
     eirp_w : float or array
         The e.i.r.p. inside the threshold's bandwidth, in watts, 0 or more.
     threshold_dbw_per_m2 : float or array
-        The harmful flux, in dB(W/m²).
+        The power flux density at which interference becomes harmful, in dB(W/m²).
     loss_db : float or array, optional
-        Any shielding on the path, in dB, 0 or more.
+        The additional loss from any shielding on the path, in dB, 0 or more.
 
     Returns
     -------
@@ -106,7 +110,9 @@ def protection_distance(
 
 @cites(SENSOR_INPUT_RULE)
 def sensor_flux_threshold(threshold_dbw: Values, frequency_hz: Values, gain_dbi: Values) -> Values:
-    """The flux, in dB(W/m²), that delivers a Table 9 level through an antenna of area G·λ² / 4π.
+    """The power flux density, in dB(W/m²), that produces a given level at a passive sensor's receiver.
+
+    Table 9 gives the allowed levels. The effective area of the sensor's antenna is G·λ² / 4π.
 
     Parameters
     ----------
@@ -120,7 +126,7 @@ def sensor_flux_threshold(threshold_dbw: Values, frequency_hz: Values, gain_dbi:
     Returns
     -------
     float or array
-        The flux at the sensor, in dB(W/m²).
+        The power flux density at the sensor, in dB(W/m²).
 
     Examples
     --------

@@ -83,7 +83,7 @@ _LINE_COLUMNS = {"continuum": (0, 1e6), "spectral-line": (1, 1e3)}
 
 @cites(ASTRONOMY_TABLE, SENSOR_TABLE)
 class PassiveBand(NamedTuple):
-    """A band in which a service only listens.
+    """A band of a passive service, which is a service that only receives.
 
     Attributes
     ----------
@@ -109,7 +109,7 @@ class PassiveBand(NamedTuple):
 
 @cites(Citation(SM329, "§ 6"), ASTRONOMY_TABLE, SENSOR_TABLE)
 def passive_bands(service: str | None = None) -> tuple[PassiveBand, ...]:
-    """The bands of Tables 8 and 9. Some are in both tables.
+    """The bands of radio astronomy (Table 8) and of passive sensors (Table 9). Some are in both tables.
 
     Parameters
     ----------
@@ -135,9 +135,10 @@ def passive_bands(service: str | None = None) -> tuple[PassiveBand, ...]:
 
 @cites(Citation(SM329, "§ 6.1"), GEOSTATIONARY_RULE, ASTRONOMY_TABLE)
 def radio_astronomy_thresholds(observation: str = "continuum", *, geostationary: bool = False) -> LimitLine:
-    """The flux that harms a radio-astronomy observation.
+    """The power flux density that causes harmful interference to a radio-astronomy observation.
 
-    The levels assume 0 dBi side lobes and 2000 s of integration.
+    The levels assume that the interference arrives through antenna side lobes with a gain of 0 dBi, and that
+    the integration time is 2000 s.
 
     Parameters
     ----------
@@ -180,7 +181,8 @@ def passive_sensor_thresholds(*, cross_track: bool = False) -> LimitLine:
     Parameters
     ----------
     cross_track : bool, optional
-        Whether the sensor is a cross-track scanner, which tolerates 5 dB less from 50.2 to 61.3 GHz.
+        Whether the sensor is a cross-track scanner, which scans across the satellite's direction of travel.
+        Its thresholds are 5 dB lower in the bands from 50.2 to 61.3 GHz.
 
     Returns
     -------
@@ -208,7 +210,9 @@ def passive_sensor_thresholds(*, cross_track: bool = False) -> LimitLine:
 
 @cites(ASTRONOMY_TABLE)
 def radio_astronomy_table() -> Table:
-    """Table 8. A gap is a kind of observation for which the band has no threshold.
+    """Table 8: the power flux densities that cause harmful interference to radio astronomy.
+
+    A cell has no value if the band has no threshold for that kind of observation.
 
     Returns
     -------
@@ -231,7 +235,9 @@ def radio_astronomy_table() -> Table:
 
 @cites(SENSOR_TABLE)
 def passive_sensor_table() -> Table:
-    """Table 9, with the second level for cross-track scanners in a column of its own.
+    """Table 9: the interference allowed at the receiver of a passive sensor on a satellite.
+
+    The levels for cross-track scanners are in a separate column.
 
     Returns
     -------

@@ -26,7 +26,7 @@ _RELATED = (
 
 @cites(_SOURCE)
 def related_recommendations_table() -> Table:
-    """The eight ITU-R Recommendations that Annex 4 points to, and when to open each.
+    """The eight ITU-R Recommendations that Annex 4 refers to, and the equipment that each one is for.
 
     Returns
     -------

@@ -38,7 +38,9 @@ class SummedLevel(NamedTuple):
     voltage_sum_dbm: float
 
     def verdict(self, limit_dbm: float) -> Verdict:
-        """Note 1, for a peak envelope power whose law of addition is unknown.
+        """The verdict on a peak envelope power whose components may add in power or in voltage.
+
+        This is the rule of Annex 2, § 1.1.2, Note 1.
 
         Parameters
         ----------
@@ -48,8 +50,8 @@ class SummedLevel(NamedTuple):
         Returns
         -------
         Verdict
-            Pass if even the voltage sum is within the limit, fail if even the power sum is over it, and
-            otherwise inconclusive.
+            Pass if the voltage sum, which is the higher total, meets the limit. Fail if the power sum, which
+            is the lower total, is over the limit. Otherwise the verdict is inconclusive.
         """
         least, most = (judge_level(total_dbm, limit_dbm).verdict for total_dbm in self)
         return most if most is least else Verdict.INCONCLUSIVE
@@ -57,12 +59,12 @@ class SummedLevel(NamedTuple):
 
 @cites(VIDEO_RULE)
 class VideoBandwidth(NamedTuple):
-    """The least video bandwidth allowed, and the preferred range.
+    """The smallest video bandwidth allowed, and the preferred range.
 
     Attributes
     ----------
     least_hz : float
-        The least allowed, in Hz.
+        The smallest video bandwidth allowed, in Hz.
     preferred_from_hz : float
         The bottom of the preferred range, in Hz.
     preferred_to_hz : float
@@ -83,7 +85,7 @@ def sum_readings(readings_dbm: Sequence[float] | FloatArray) -> SummedLevel:
     Parameters
     ----------
     readings_dbm : sequence of float or array
-        A flat list of one or more readings, in dBm.
+        A one-dimensional list of one or more readings, in dBm.
 
     Returns
     -------
@@ -105,9 +107,11 @@ def sum_readings(readings_dbm: Sequence[float] | FloatArray) -> SummedLevel:
 def level_in_reference_bandwidth(
     reading_dbm: Values, resolution_bandwidth_hz: Values, reference_bandwidth_hz: Values, emission: str
 ) -> Values:
-    """One reading, restated in the reference bandwidth.
+    """One reading, converted from the resolution bandwidth to the reference bandwidth.
 
-    The clause names no law for narrowing an impulsive reading, so that takes the cautious 10·log.
+    The Recommendation gives no formula for converting an impulsive reading to a narrower bandwidth. In that
+    case the function uses 10·log of the ratio of the bandwidths, which gives a higher, and so more cautious,
+    level than 20·log.
 
     Parameters
     ----------
@@ -118,8 +122,10 @@ def level_in_reference_bandwidth(
     reference_bandwidth_hz : float or array
         The limit's reference bandwidth in Hz, above 0.
     emission : str
-        A ``"discrete"`` line reads the same in any bandwidth. Flat ``"noise"`` goes as 10·log of the ratio of
-        the bandwidths, and the peak of a flat ``"impulsive"`` spectrum, which adds in voltage, as 20·log.
+        The kind of emission. A ``"discrete"`` spectral line has the same level in any bandwidth. The level of
+        ``"noise"`` with a flat spectrum changes by 10·log of the ratio of the bandwidths. The components of
+        an ``"impulsive"`` emission with a flat spectrum add in voltage, so its peak level changes by 20·log
+        of that ratio.
 
     Returns
     -------
@@ -140,7 +146,7 @@ def level_in_reference_bandwidth(
 
 @cites(VIDEO_RULE)
 def video_bandwidth(resolution_bandwidth_hz: float) -> VideoBandwidth:
-    """At least the resolution bandwidth, and better three to five times it.
+    """The video bandwidth to set: at least the resolution bandwidth, and preferably three to five times it.
 
     Parameters
     ----------
@@ -150,7 +156,7 @@ def video_bandwidth(resolution_bandwidth_hz: float) -> VideoBandwidth:
     Returns
     -------
     VideoBandwidth
-        The least and the preferred video bandwidths, in Hz.
+        The smallest allowed and the preferred video bandwidths, in Hz.
     """
     resolution = single(
         "resolution_bandwidth_hz", positive("resolution_bandwidth_hz", resolution_bandwidth_hz)
@@ -162,7 +168,9 @@ def video_bandwidth(resolution_bandwidth_hz: float) -> VideoBandwidth:
 def widest_resolution_bandwidth(
     boundary_hz: Values, necessary_bandwidth_hz: Values, shape_factor: Values
 ) -> Values:
-    """The widest filter, in Hz, that rejects the carrier at an offset: 2·(boundary − B/2) / (SF − 1).
+    """The widest resolution bandwidth, in Hz, that rejects the carrier when measuring at a given offset.
+
+    It is 2·(boundary − B/2) / (SF − 1).
 
     Parameters
     ----------
@@ -171,7 +179,8 @@ def widest_resolution_bandwidth(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth B in Hz, above 0.
     shape_factor : float or array
-        SF: the filter's width at the rejection needed, usually 60 dB, over its 3 dB width. Above 1.
+        The shape factor SF, above 1: the filter's bandwidth at the required rejection, which is usually
+        60 dB, divided by its 3 dB bandwidth.
 
     Returns
     -------
@@ -196,7 +205,9 @@ def widest_resolution_bandwidth(
 def nearest_measurable_boundary(
     resolution_bandwidth_hz: Values, necessary_bandwidth_hz: Values, shape_factor: Values
 ) -> Values:
-    """The offset from the centre, in Hz, at which a filter rejects the carrier: RBW·(SF − 1)/2 + B/2.
+    """The smallest offset from the centre, in Hz, at which the receiver's filter rejects the carrier.
+
+    It is RBW·(SF − 1)/2 + B/2, where RBW is the resolution bandwidth.
 
     Parameters
     ----------
@@ -205,7 +216,8 @@ def nearest_measurable_boundary(
     necessary_bandwidth_hz : float or array
         The necessary bandwidth B in Hz, above 0.
     shape_factor : float or array
-        SF: the filter's width at the rejection needed, usually 60 dB, over its 3 dB width. Above 1.
+        The shape factor SF, above 1: the filter's bandwidth at the required rejection, which is usually
+        60 dB, divided by its 3 dB bandwidth.
 
     Returns
     -------

@@ -67,7 +67,7 @@ def noise_floor(
     amplifier_gain_db: Values | float = 0.0,
     amplifier_noise_figure_db: Values | float = 0.0,
 ) -> Values:
-    """The set-up's own noise at 290 K, in dBm, referred to the transmitter's port.
+    """The noise floor of the measuring equipment at 290 K, in dBm, referred to the transmitter's port.
 
     It is −174 + 10·log B + loss + 10·log(F₁ + (F₂ − 1)/G₁).
 
@@ -103,9 +103,10 @@ def noise_floor(
 
 @cites(SENSITIVITY_CLAUSE)
 def modulated_level(unmodulated_dbm: Values, modulation_loss_db: Values) -> Values:
-    """A level measured with the modulation off, less the transmitter's modulation loss, in dBm.
+    """The level with the modulation on, in dBm: the level with it off, minus the modulation loss.
 
-    It is for emissions that the modulation spreads, where the set-up cannot see them with it on.
+    Use it when the modulation spreads an emission over so wide a band that the equipment cannot detect the
+    emission with the modulation on.
 
     Parameters
     ----------
@@ -127,12 +128,13 @@ def modulated_level(unmodulated_dbm: Values, modulation_loss_db: Values) -> Valu
 def average_reading(readings_dbm: Sequence[float] | FloatArray) -> float:
     """The mean power, in dBm, of ten or more readings of a varying emission.
 
-    The powers are averaged, not the decibels, which would read noise 2.5 dB low.
+    The function averages the powers, not the values in decibels. For noise, an average of the decibel values
+    would be 2.5 dB too low.
 
     Parameters
     ----------
     readings_dbm : sequence of float or array
-        A flat list of at least ten readings, in dBm.
+        A one-dimensional list of at least ten readings, in dBm.
 
     Returns
     -------
