@@ -18,7 +18,7 @@ _Cited = TypeVar("_Cited", bound=Callable[..., object])
 
 
 class Sourcing(StrEnum):
-    """How a value reached the handbook. Anything but ``PRINTED`` is shown beside the citation."""
+    """How a value was obtained. Every kind except ``PRINTED`` is shown beside the citation."""
 
     PRINTED = "as printed"
     INFERRED = "an inferred reading of the text"
@@ -39,7 +39,7 @@ class Citation(NamedTuple):
     clause : str
         Such as ``"§ 4.2, Table 2"`` or ``"Annex 8, § 3.3"``. Empty for the whole document.
     sourcing : Sourcing
-        How the value reached the handbook.
+        How the value was obtained, for example from the printed text or from a second-hand source.
     """
 
     document: str

@@ -24,28 +24,30 @@ _CALIBRATION_RIPPLE_DB = 0.5
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Correction:
-    """A table as it was written, and what its values mean.
+    """A table of corrections against frequency, such as the loss of a cable or an antenna factor.
+
+    The values are kept as they were written, and ``kind`` says how they are applied to the readings.
 
     Attributes
     ----------
     frequency_hz : array
-        Two or more frequencies in Hz, each 0 or more. They are sorted on creation.
+        Two or more frequencies in Hz, each 0 or more. They are sorted when the object is created.
     value_db : array
         One value for each frequency: in dB, in dB/m for an antenna factor, or in dBΩ for a transfer
         impedance.
     kind : str
-        A ``"loss"`` raises the readings whichever sign it is written with, and may not pass 0.5 dB on both
-        sides of 0. A ``"gain"``, such as S21, and a current probe's ``"transfer-impedance"`` are subtracted.
-        An ``"antenna-factor"`` is added, and so is an ``"offset"``, with its sign: an analyser's own table of
-        corrections is one.
+        A ``"loss"`` raises the readings, whether it is written as positive or as negative numbers. It must
+        not have both values above +0.5 dB and values below −0.5 dB. A ``"gain"``, such as S21, is subtracted,
+        and so is a current probe's ``"transfer-impedance"``. An ``"antenna-factor"`` is added. An
+        ``"offset"``, such as an analyser's own table of corrections, is added with its sign.
     name : str
-        What messages and reports call it.
+        The name that is used for it in messages and reports.
     assumptions : tuple of str
         What was assumed in reading the file.
     file : UserFile or None
         The file that it was read from, if any.
     interpolation : str
-        Whether the points are joined by straight lines in ``"linear"`` or in ``"log"`` frequency.
+        The frequency scale on which the values are interpolated between the rows: ``"linear"`` or ``"log"``.
 
     Examples
     --------
@@ -95,7 +97,7 @@ class Correction:
 
     @property
     def span_hz(self) -> tuple[float, float]:
-        """The first and last frequencies. Nothing is known outside them."""
+        """The lowest and highest frequency of the table, in Hz. It cannot be used outside this range."""
         return float(self.frequency_hz[0]), float(self.frequency_hz[-1])
 
     @property
@@ -107,7 +109,7 @@ class Correction:
 
     @property
     def convention(self) -> str:
-        """How the sign was taken, and how the points are joined, in words."""
+        """Sentences that say whether the values are added or subtracted, and how they are interpolated."""
         written = "positive" if self.sign > 0 else "negative"
         taken = {
             "loss": f"The values are {written}, and are taken as a loss that is added back to the readings.",
@@ -120,7 +122,7 @@ class Correction:
         return f"{taken} Between its rows, the table is interpolated on a {scale} frequency scale."
 
     def added_db(self, frequency_hz: Values) -> Values:
-        """What to add to a reading, interpolated in decibels and never extrapolated.
+        """The correction to add to a reading. It is interpolated in decibels, and never extrapolated.
 
         Parameters
         ----------
@@ -168,6 +170,7 @@ class Correction:
         Returns
         -------
         pandas.DataFrame
-            One row a frequency in Hz, with the value as written and the decibels that it adds.
+            One row for each frequency in Hz, with the value as written and the decibels that are added to a
+            reading.
         """
         return bridge.to_frame(self)

@@ -49,7 +49,7 @@ def db_from_field_ratio(ratio: Values) -> Values:
 
 
 def power_ratio_from_db(level_db: Values) -> Values:
-    """The ratio of powers that so many decibels stand for.
+    """Convert decibels to a ratio of powers.
 
     Parameters
     ----------
@@ -70,7 +70,7 @@ def power_ratio_from_db(level_db: Values) -> Values:
 
 
 def field_ratio_from_db(level_db: Values) -> Values:
-    """The ratio of fields, voltages or currents that so many decibels stand for.
+    """Convert decibels to a ratio of fields, voltages or currents.
 
     Parameters
     ----------

@@ -26,24 +26,28 @@ class Decision:
     verdict : Verdict
         Pass, fail or inconclusive.
     reason : str
-        Why, in words.
+        The reason for the verdict, in words.
     limit : Limit
-        The limit that decides: one that fails before one in doubt, and then the nearest.
+        The limit that decides the verdict. If several apply, a limit that fails is chosen first, and then one
+        that is inconclusive. Among limits with the same verdict, the one with the lowest margin is chosen.
     level : float or None
-        The reading in that limit's unit, distance and bandwidth. Where that is a range, its highest value.
-        None where the rule gives no number.
+        The reading, converted to that limit's unit, distance and bandwidth. If the conversion gives a range,
+        this is its highest value. None if the rule gives no numerical limit.
     margin_db : float or None
-        The limit less ``level``, in dB: positive is under the limit. None where ``level`` is None.
+        The limit minus ``level``, in dB. A positive margin means that the level is under the limit. None if
+        ``level`` is None.
     conversions : tuple of str
-        How the reading became ``level``.
+        The steps by which the reading was converted to ``level``, in words.
     cautions : tuple of str
-        What the verdict still depends on.
+        Conditions that you must check before you rely on the verdict.
     sources : tuple of Citation
-        The clauses behind the limits and the decision rule.
+        The clauses that give the limits and the decision rule.
     scope : str
-        The words that must follow "pass", such as that it rests on one second-hand source. Otherwise empty.
+        The words that must follow "pass" when the pass has a restriction, for example that the limits come
+        from one second-hand source. Otherwise it is empty.
     basis : str
-        The rule's text, with its date and grade. Empty for the five Recommendations.
+        Which text of the rule was used, with its date and how it was obtained. It is empty for the handbook's
+        five ITU Recommendations.
     """
 
     verdict: Verdict

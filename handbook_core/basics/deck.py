@@ -11,24 +11,30 @@ from handbook_core.basics.wire_model import Earth, WireModel
 
 @dataclass(frozen=True, repr=False)
 class Deck:
-    """What `read_deck` returns. Give its ``model`` and a frequency to ``moment_method.solve``.
+    """An antenna model from a NEC-2 input file (a deck), as `read_deck` returns it.
+
+    Each line of a deck is called a card, and its first two letters give its type. To compute the currents,
+    give ``model`` and a frequency to ``moment_method.solve``.
 
     Attributes
     ----------
     model : WireModel
         The wires, feeds, loads, transmission lines and ground. Each segment of an arc or a helix is one wire.
     frequencies_hz : tuple of float
-        The frequencies of the FR cards in Hz, in the deck's order. Empty if the deck has no FR card.
+        The frequencies of the FR (frequency) cards in Hz, in the deck's order. Empty if the deck has no FR
+        card.
     comments : tuple of str
-        The text of the CM and CE cards.
+        The text of the CM and CE (comment) cards.
     warnings : tuple of str
-        Where NEC programs would read the deck in different ways, and which way was taken.
+        The parts of the deck that different NEC programs interpret differently, and which interpretation was
+        used.
     file : UserFile
         The file that was read.
     assumptions : tuple of str
         What was assumed in reading the file, and which cards were not used.
     wire_lines : tuple of int
-        For each wire of the model, the line of the GW, GA or GH card that it comes from.
+        For each wire of the model, the line number of the GW (wire), GA (arc) or GH (helix) card that it
+        comes from.
     """
 
     model: WireModel

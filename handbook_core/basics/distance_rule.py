@@ -15,24 +15,25 @@ HF_DB_PER_DECADE, VHF_DB_PER_DECADE = 40.0, 20.0
 
 @dataclass(frozen=True, kw_only=True)
 class DistanceRule:
-    """What a rule itself says about measuring from another distance.
+    """What a rule says about measuring at a distance other than the one that its limit is stated for.
 
     Attributes
     ----------
     closer_db_per_decade : float or None
-        The law, in dB per decade, that it prescribes for a reading taken closer in than the limit's distance.
-        None if it prescribes none.
+        The rate at which the rule assumes that the field falls, in dB per decade of distance, for a reading
+        that is taken closer than the limit's distance. None if the rule gives no rate.
     permitted_m : tuple of float
-        The only distances, in metres, from which a reading can pass. Empty where any will do.
+        The only distances, in metres, from which a reading can pass. Empty if the rule has no such list.
     correction_db : float or None
-        How many dB higher it takes the field to be at the nearest permitted distance than at the farthest.
-        None if it prints no figure.
+        How many dB higher the rule assumes the field to be at the nearest permitted distance than at the
+        farthest. None if the rule gives no such value.
     condition : str
-        When the nearest permitted distance may be used.
+        The condition under which the nearest permitted distance may be used, in words.
     nearest_m : float
-        In metres. A reading from closer in lies in the near field, and cannot pass.
+        The shortest distance, in metres. A reading at a shorter distance is in the near field, and cannot
+        pass.
     farthest_m : float
-        In metres. A reading from farther out cannot pass.
+        The longest distance, in metres. A reading at a longer distance cannot pass.
     """
 
     closer_db_per_decade: float | None = None
@@ -43,20 +44,20 @@ class DistanceRule:
     farthest_m: float = math.inf
 
     def printed_shift_db(self, from_m: float, to_m: float) -> float | None:
-        """What the rule adds to a field that is moved between two distances, if it prints a figure.
+        """The correction that the rule itself gives for converting a field from one distance to another.
 
         Parameters
         ----------
         from_m : float
             The distance of the reading, in metres.
         to_m : float
-            The distance that it is moved to, in metres.
+            The distance to convert the reading to, in metres.
 
         Returns
         -------
         float or None
-            The amount to add, in dB. None unless the rule has a ``correction_db`` and these are its nearest
-            and farthest permitted distances.
+            The amount to add, in dB. None unless the rule has a ``correction_db`` and the two distances are
+            its nearest and farthest permitted distances.
         """
         if self.correction_db is None or {from_m, to_m} != {min(self.permitted_m), max(self.permitted_m)}:
             return None

@@ -2,14 +2,14 @@
 
 
 class HandbookError(ValueError):
-    """Bad input. The message names the cause and the fix.
+    """The error that is raised for invalid input. Its message says what is wrong and how to correct it.
 
     Parameters
     ----------
     message : str
-        The cause and the fix.
+        What is wrong, and how to correct it.
     argument : str, optional
-        The name of the input at fault, where there is one, so that a calculator can put the message beside
+        The name of the input that is wrong, if there is one, so that a calculator can show the message beside
         the right control. It is kept as the attribute ``argument``.
     """
 

@@ -30,20 +30,21 @@ _POINTS_ON_A_SLOPE = 48
 
 
 class Coverage(StrEnum):
-    """Why a frequency has a number, or has none."""
+    """Whether there is a numerical limit at a frequency, and if not, why."""
 
     LIMITED = "limited"
     NO_LIMIT = "no limit"
     """The source says that nothing is required here."""
     NOT_COVERED = "not covered"
-    """The source is silent here, or points to a document that the handbook does not have."""
+    """The source says nothing here, or refers to a document that the handbook does not have."""
 
 
 @dataclass(frozen=True)
 class Segment:
-    """One row of a limit: a constant, a function of frequency in Hz, or a reason for having no number.
+    """The limit over one range of frequencies, like one row in a table of limits.
 
-    A segment holds both its edges unless the source says otherwise.
+    The limit is a constant, a function of frequency in Hz, or a reason why there is no numerical limit. A
+    segment includes both its edge frequencies, unless the source document says otherwise.
 
     Attributes
     ----------
@@ -64,9 +65,9 @@ class Segment:
         The detector that the level is stated for, such as ``"mean"`` or ``"quasi-peak"``. None where none is
         stated.
     distance_m : float or None
-        The distance at which a field is limited, in metres. None where none is stated.
+        The distance at which a limit on field strength applies, in metres. None where none is stated.
     note : str
-        A remark on the row, such as why it has no number.
+        A remark on the segment, such as why it has no numerical limit.
     includes_start : bool
         Whether ``start_hz`` itself belongs to the segment.
     includes_stop : bool
@@ -74,7 +75,7 @@ class Segment:
     distance_rule : DistanceRule or None
         What the source says about measuring from another distance, if anything.
     cautions : tuple of str
-        What a verdict against this segment still depends on.
+        Conditions that you must check before you rely on a verdict against this segment.
     further_sources : tuple of Citation
         Where its detector, bandwidth or edges come from, if ``source`` does not give them.
     """
@@ -114,11 +115,11 @@ class Segment:
 
     @property
     def coverage(self) -> Coverage:
-        """Whether the segment has a number, and if not, why."""
+        """Whether the segment has a numerical limit, and if not, why."""
         return self.level if isinstance(self.level, Coverage) else Coverage.LIMITED
 
     def levels(self, frequency_hz: FloatArray) -> FloatArray:
-        """The segment's own formula, wherever it is asked.
+        """The level that the segment's constant or formula gives at each frequency.
 
         Parameters
         ----------
@@ -128,7 +129,7 @@ class Segment:
         Returns
         -------
         array
-            The levels in ``unit``. A segment that has no number raises `HandbookError`.
+            The levels in ``unit``. A segment that has no numerical limit raises `HandbookError`.
         """
         if isinstance(self.level, Coverage):
             raise HandbookError(f"This segment has no level: {self.level}. Check its coverage first.")
@@ -137,7 +138,7 @@ class Segment:
         return np.full(np.shape(frequency_hz), float(self.level))
 
     def between(self, start_hz: float, stop_hz: float) -> "Segment":
-        """The part of the segment inside a range that overlaps it.
+        """The part of the segment that lies inside a range of frequencies. The range must overlap it.
 
         Parameters
         ----------
@@ -149,7 +150,7 @@ class Segment:
         Returns
         -------
         Segment
-            The part. A new edge belongs to it.
+            The part. Where the range cuts the segment, the part includes the new edge frequency.
         """
         return replace(
             self,
@@ -160,7 +161,7 @@ class Segment:
         )
 
     def curve(self) -> tuple[FloatArray, FloatArray]:
-        """Frequencies and levels that draw the segment, on a linear or a log axis."""
+        """Frequencies in Hz and levels for drawing the segment, on a linear or a logarithmic axis."""
         frequency_hz = np.array([self.start_hz, self.stop_hz], dtype=float)
         if callable(self.level):
             spaced = np.geomspace if self.start_hz else np.linspace
@@ -169,16 +170,16 @@ class Segment:
 
 
 class Limit(NamedTuple):
-    """A limit line's answer at one frequency.
+    """The value of a limit line at one frequency.
 
     Attributes
     ----------
     coverage : Coverage
-        Whether there is a number, and if not, why.
+        Whether there is a numerical limit, and if not, why.
     level : float or None
         The limit, in the segment's unit. None unless the coverage is ``LIMITED``.
     segment : Segment or None
-        The segment that answers. None outside every segment.
+        The segment that applies at that frequency. None if the frequency is outside every segment.
     """
 
     coverage: Coverage
@@ -212,20 +213,22 @@ class Limit(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class LimitLine:
-    """Segments in rising order, with no overlap. Frequencies outside them all are not covered.
+    """A limit against frequency, made of segments that do not overlap.
 
-    Where two segments both hold an edge, the stricter one answers: the lower level, then the wider
-    bandwidth. Segments in different units or at different distances cannot be ranked, so one of them
-    must give up the edge.
+    A frequency that is outside every segment is "not covered". If two segments both include the frequency at
+    which they meet, the stricter one applies there. That is the one with the lower level or, if the levels
+    are equal, the one with the wider bandwidth. Segments in different units or for different distances cannot
+    be compared, so only one of them may include that frequency.
 
     Attributes
     ----------
     name : str
-        What tables and reports call the line.
+        The name that is used for the line in tables and reports.
     segments : sequence of Segment
-        The rows of the limit, in rising order of frequency.
+        The segments, in rising order of frequency.
     part_of : Requirement or None
-        The requirement whose main line this is. A line that is changed no longer has one.
+        The requirement that has this line as its main line, if any. It is None for a changed copy of the
+        line.
     """
 
     name: str
@@ -279,7 +282,7 @@ class LimitLine:
         return Limit(Coverage.LIMITED, float(segment.levels(np.asarray(frequency))), segment)
 
     def between(self, start_hz: float, stop_hz: float) -> "LimitLine":
-        """The part of the line from one frequency to another, with both ends.
+        """The part of the line from one frequency to another, including both of those frequencies.
 
         Parameters
         ----------
@@ -302,7 +305,7 @@ class LimitLine:
         return LimitLine(self.name, segments)
 
     def split_at(self, frequency_hz: float) -> "LimitLine":
-        """The same limit, with a segment that starts at this frequency.
+        """The same limit line, divided so that a segment starts at this frequency.
 
         Parameters
         ----------
@@ -312,7 +315,7 @@ class LimitLine:
         Returns
         -------
         LimitLine
-            The line, with any segment that runs across that frequency cut in two.
+            The line. A segment that has this frequency between its edges is divided into two.
         """
         segments: list[Segment] = []
         for segment in self.segments:
@@ -323,7 +326,7 @@ class LimitLine:
         return LimitLine(self.name, segments)
 
     def segment_indices(self, frequency_hz: float | FloatArray) -> NDArray[np.intp]:
-        """Which segment answers at each frequency.
+        """The index of the segment that applies at each frequency.
 
         Parameters
         ----------
@@ -333,7 +336,7 @@ class LimitLine:
         Returns
         -------
         array
-            Indices into ``segments``, or −1 where no segment answers.
+            Indices into ``segments``, or −1 where no segment applies.
         """
         frequencies = non_negative("frequency_hz", frequency_hz)
         # Each edge and each stretch between edges has one owner, so two searches place every point.
@@ -363,7 +366,7 @@ class LimitLine:
         Returns
         -------
         masked array
-            Each level in its own segment's unit, masked where there is no number.
+            Each level in its own segment's unit, masked where there is no numerical limit.
         """
         indices = self.segment_indices(frequency_hz)
         frequencies = np.asarray(frequency_hz, dtype=float)
@@ -375,7 +378,7 @@ class LimitLine:
         return np.ma.MaskedArray(levels, np.isnan(levels))
 
     def table(self) -> Table:
-        """The segments for reading, without the columns that none of them uses."""
+        """The segments as a table for display. A column that is empty for every segment is left out."""
         rows = [
             {
                 "From": format_quantity(segment.start_hz, "Hz", 9),
@@ -393,7 +396,10 @@ class LimitLine:
         return Table(self.name, columns, [[row[name] for name in columns] for row in rows])
 
     def to_csv(self) -> str:
-        """One row a segment, in Hz. A sloping segment runs from its start level to its stop level."""
+        """The line as CSV text, with one row for each segment and frequencies in Hz.
+
+        Each row has the level at the start and at the stop of its segment. They differ if the segment slopes.
+        """
         columns = ["start_hz", "stop_hz", "start_level", "stop_level", "unit", "bandwidth_hz"]
         columns += ["detector", "distance_m", "coverage", "source", "note"]
         rows = [
@@ -407,10 +413,11 @@ class LimitLine:
         return Table(self.name, columns, rows).to_csv()
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the limit against frequency, with a gap wherever it has no number.
+        """Draw the limit against frequency, with a gap wherever there is no numerical limit.
 
-        On axes that already hold levels, it is converted to their unit, or refused. A part in a unit that the
-        axis cannot show is shaded and named.
+        If the axes already show levels, the limit is converted to their unit, and an error is raised if that
+        is not possible. A part of the line in a unit that the axis cannot show is drawn as a shaded, labelled
+        range.
 
         Parameters
         ----------
@@ -430,7 +437,8 @@ class LimitLine:
         Returns
         -------
         pandas.DataFrame
-            One row a segment, with frequencies in Hz. Each unit of level has its own columns.
+            One row for each segment, with frequencies in Hz. Levels in different units are in separate
+            columns.
         """
         return bridge.to_frame(self)
 

@@ -59,15 +59,16 @@ def strongest_of(cuts: Sequence[Cut]) -> Cut:
 class Pattern(NamedTuple):
     """A radiation pattern, in the antenna's own axes.
 
-    The horizontal angle runs clockwise from boresight, seen from above. The vertical angle is positive
-    below the horizon: 90° is straight down and 180° straight back.
+    It has two cuts, which are the pattern in the horizontal plane and in the vertical plane. The horizontal
+    angle increases clockwise from boresight (the direction that the antenna faces), seen from above. The
+    vertical angle is positive below the horizon: 90° is straight down and 180° is straight back.
 
     Attributes
     ----------
     name : str
         The antenna's name.
     gain_dbi : float
-        The gain in the best direction, in dBi.
+        The maximum gain, in dBi.
     horizontal : Cut
         The horizontal cut: ``attenuation_db`` against ``angle_deg``, which rises from 0 and stays under 360.
     vertical : Cut
@@ -100,7 +101,10 @@ class Pattern(NamedTuple):
 
     @property
     def downtilt_deg(self) -> float:
-        """The tilt built into the pattern: the best direction in the front half of the vertical cut."""
+        """The downward tilt that is built into the pattern, in degrees.
+
+        It is the angle of maximum gain in the front half of the vertical cut.
+        """
         return self.vertical.peak_deg(90)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -119,7 +123,7 @@ class Pattern(NamedTuple):
         return bridge.plot(self, ax)
 
     def to_frame(self) -> "DataFrame":
-        """Both cuts.
+        """The horizontal and vertical cuts, as a table.
 
         Returns
         -------

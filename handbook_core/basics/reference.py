@@ -10,7 +10,7 @@ EIRP_DBM, ERP_DBM, DBC = "dBm e.i.r.p.", "dBm e.r.p.", "dBc"
 
 
 class Reference(StrEnum):
-    """Where, or against what, a level is measured."""
+    """The kind of a level: conducted, relative to the carrier, a radiated power or a field strength."""
 
     CONDUCTED = "conducted"
     """A power, voltage or current at a port."""

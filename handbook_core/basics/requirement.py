@@ -27,24 +27,27 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Carrier:
-    """The wanted emission, which a requirement leaves out.
+    """The wanted emission of a transmitter. A requirement does not normally apply its limits to it.
 
     Attributes
     ----------
     frequency_hz : float
-        Its centre, in Hz.
+        Its centre frequency, in Hz.
     bandwidth_hz : float
-        Its width, in Hz. 0 where it is not known.
+        Its bandwidth, in Hz. It is 0 if the bandwidth is not known.
     power_w : float or None
         Its power in watts, which a level in dBc refers to. None where it is not known.
     boundary_hz : float or None
         The offset from the carrier at which the limits begin, in Hz. None where the rule sets none.
     sets_limits : bool
-        Whether the limits are counted from ``power_w``, so that a weaker carrier uses up their margin.
+        Whether the limits are calculated relative to ``power_w``. If they are, a carrier that is weaker than
+        ``power_w`` reduces the true margin.
     is_limited : bool
-        Whether a line that covers the carrier limits it too, and no other emission may be stronger than it.
+        Whether a limit line that covers the carrier's frequency also applies to the carrier. If True, no
+        other emission may be stronger than the carrier.
     reference_bandwidth_hz : float or None
-        The bandwidth, in Hz, in which the carrier must be measured for a limit in dBc. None for any.
+        The bandwidth, in Hz, in which the carrier must be measured for a limit in dBc. None if any bandwidth
+        may be used.
     """
 
     frequency_hz: float
@@ -65,31 +68,31 @@ class Carrier:
 
 @dataclass(frozen=True, repr=False)
 class Requirement:
-    """Limit lines that all hold together, with the conditions under which a reading meets them.
+    """Limit lines that all apply at the same time, with the conditions under which a reading meets them.
 
     Each segment states its own unit, bandwidth, detector, distance and `DistanceRule`.
 
     Attributes
     ----------
     name : str
-        What tables and reports call the requirement.
+        The name that is used for the requirement in tables and reports.
     lines : sequence of LimitLine
         One or more limit lines, the main line first. Each needs at least one segment.
     range_hz : tuple of float or None
-        The lowest and highest frequency, in Hz, that a test has to cover, where the lines hold further out
-        than that. Otherwise None.
+        The lowest and highest frequency, in Hz, that a test has to cover, if the lines extend beyond that
+        range. Otherwise None.
     carrier : Carrier or None
         The wanted emission, if there is one.
     cautions : tuple of str
-        What any verdict under this requirement still depends on.
+        Conditions that you must check before you rely on any verdict under this requirement.
     elsewhere : str
-        What holds at the frequencies that the lines do not cover.
+        A sentence that says what applies at the frequencies that the lines do not cover.
     prohibition : str
-        Why the device fails at any level, if it does.
+        If the rule forbids the device whatever its emission levels are, the reason. Otherwise it is empty.
     scope : str
-        Words that must follow any pass, where the limits hold only for some devices.
+        Words that must follow any pass, if the limits apply only to some devices.
     basis : str
-        The rule's text, with its date and grade. Every verdict repeats it.
+        Which text of the rule was used, with its date and how it was obtained. Every verdict repeats it.
 
     Examples
     --------
@@ -121,7 +124,7 @@ class Requirement:
 
     @staticmethod
     def of(line: LimitLine) -> "Requirement":
-        """The requirement that this line came from, or else one that holds the line alone.
+        """The requirement that this line came from or, if there is none, a new one with only this line.
 
         Parameters
         ----------
@@ -137,7 +140,7 @@ class Requirement:
 
     @staticmethod
     def all_of(requirements: "Sequence[Requirement]") -> "Requirement":
-        """One requirement that is met only when all of these are.
+        """Combine requirements into one, which is met only when all of them are met.
 
         Parameters
         ----------
@@ -147,7 +150,7 @@ class Requirement:
         Returns
         -------
         Requirement
-            A requirement with all their lines. Its range takes in all of theirs.
+            A requirement with all their lines. Its frequency range includes the ranges of all of them.
         """
         if len(requirements) == 1:
             return requirements[0]
@@ -188,11 +191,14 @@ class Requirement:
 
     @property
     def line(self) -> LimitLine:
-        """The main line over that range. A check that is given it still applies the whole requirement."""
+        """The main line, cut to the range that a test has to cover.
+
+        If you give this line to a check, the check still applies the whole requirement.
+        """
         return self.measured_lines[0]
 
     def limits_at(self, frequency_hz: float) -> tuple[Limit, ...]:
-        """Every limit that has a number at this frequency.
+        """Every numerical limit that applies at this frequency.
 
         Parameters
         ----------
@@ -202,14 +208,16 @@ class Requirement:
         Returns
         -------
         tuple of Limit
-            The limits, in the order of ``lines``. Empty where no line has a number.
+            The limits, in the order of ``lines``. Empty if no line has a numerical limit there.
         """
         return tuple(limit for line in self.lines if (limit := line.at(frequency_hz)).level is not None)
 
     def at(self, frequency_hz: float) -> Limit:
-        """The limit that binds: the lowest of those in the main line's unit, distance and detector.
+        """The lowest limit at this frequency, among those of the same kind as the main line.
 
-        A limit for another detector or a wider bandwidth may hold as well: see `limits_at`.
+        Limits are of the same kind if they have the same unit, distance and detector. If the main line has no
+        numerical limit here, the first line that has one is used in its place. A limit for another detector
+        or a wider bandwidth may apply as well: see `limits_at`.
 
         Parameters
         ----------
@@ -219,7 +227,7 @@ class Requirement:
         Returns
         -------
         Limit
-            That limit. Where no line has a number, the main line's reason for having none.
+            That limit. If no line has a numerical limit here, the result gives the main line's reason.
         """
         limits = self.limits_at(frequency_hz)
         if not limits:
@@ -245,7 +253,9 @@ class Requirement:
         decision_rule: str = "shared-risk",
         ucispr_db: float | None = None,
     ) -> Decision:
-        """Judge one reading against every limit at its frequency. It passes only if it proves all of them.
+        """Compare one reading with every limit at its frequency.
+
+        The reading passes only if it proves that all of those limits are met.
 
         Parameters
         ----------
@@ -254,41 +264,49 @@ class Requirement:
         level : float
             The reading, in ``unit``.
         detector : str, optional
-            The reading's detector: ``"peak"``, ``"PEP"``, ``"quasi-peak"``, ``"rms"``, ``"mean"``,
-            ``"sample"``, ``"average"`` or ``"negative-peak"``. By default that of `at`.
+            The reading's detector: ``"peak"``, ``"PEP"`` (peak envelope power), ``"quasi-peak"``, ``"rms"``,
+            ``"mean"``, ``"sample"``, ``"average"`` or ``"negative-peak"``. By default it is the detector of
+            the limit that `at` returns.
         distance_m : float, optional
-            The antenna's distance in metres, above 0. A field needs it. The field is converted by the rule's
-            own law, if there is one, and must otherwise give one verdict at both 20 and 40 dB per decade
-            below 30 MHz.
+            The distance from the device to the measuring antenna in metres, above 0. It is needed for a field
+            strength. The field is converted to the limit's distance by the rule's own method, if it has one.
+            Otherwise the field is assumed to fall by 20 dB per decade of distance. Below 30 MHz, 40 dB per
+            decade is tried as well, and the verdict is inconclusive unless both rates give the same one.
         unit : str, optional
-            The reading's unit, by default that of `at`. It may also be ``"dBc"``, ``"dBm e.r.p."`` or
-            ``"dBm e.i.r.p."``.
+            The reading's unit. By default it is the unit of the limit that `at` returns. It may also be
+            ``"dBc"``, ``"dBm e.r.p."`` or ``"dBm e.i.r.p."``.
         bandwidth_hz : float, optional
-            The reading's bandwidth in Hz, above 0. By default that of `at`.
+            The reading's bandwidth in Hz, above 0. By default it is the bandwidth of the limit that `at`
+            returns.
         discrete : bool, optional
-            Whether the emission is a line, which reads the same in any bandwidth.
+            Whether the emission is a discrete spectral line, which gives the same reading in any bandwidth.
         average_level : float, optional
-            A second reading of the same emission on the average detector, for a rule that limits both. It is
-            in ``unit``, and no higher than ``level``.
+            A second reading of the same emission with the average detector, for a rule that has limits for
+            both detectors. It is in ``unit``, and must not be higher than ``level``.
         db_per_decade : float, optional
-            A law of distance that you measured, in dB per decade, above 0.
+            How fast the field falls with distance, as you measured it, in dB per decade of distance, above 0.
         trust_law : bool, optional
-            If False, ``db_per_decade`` is only tried beside the other laws.
+            If True, ``db_per_decade`` replaces the rates that are described under ``distance_m``. If False,
+            it is tried in addition to them, and all the rates must give the same verdict.
         steady : bool, optional
-            Vouches that the emission is a line that reads the same on every detector.
+            Set it to True if you know that the emission is a spectral line with a constant level, so that
+            every detector gives the same reading.
         uncertainty_db : float, optional
-            Your expanded uncertainty in dB, 0 or more. Every decision rule but ``"shared-risk"`` needs it.
+            The expanded uncertainty of your measurement in dB, 0 or more. Every decision rule except
+            ``"shared-risk"`` needs it.
         decision_rule : str, optional
-            Under ``"shared-risk"`` the uncertainty changes no verdict. Under ``"guard-band"`` a level must be
-            that far under the limit to pass. Under ``"cispr"`` its excess over ``ucispr_db`` is added to the
-            level.
+            How the uncertainty affects the verdict. With ``"shared-risk"``, it has no effect. With
+            ``"guard-band"``, a level passes only if it is under the limit by at least the uncertainty. With
+            ``"cispr"``, the amount by which the uncertainty exceeds ``ucispr_db`` is added to the level.
         ucispr_db : float, optional
-            Ucispr from CISPR 16-4-2, in dB, 0 or more. Give it with the rule ``"cispr"``, and only then.
+            Ucispr, the reference value of uncertainty that CISPR 16-4-2 gives, in dB, 0 or more. Give it with
+            the rule ``"cispr"``, and only then.
 
         Returns
         -------
         Decision
-            The verdict, with its reason and its margin in dB. It is inconclusive where no limit has a number.
+            The verdict, with its reason and its margin in dB. It is inconclusive if there is no numerical
+            limit at this frequency.
         """
         level = _db("level", level)
         if detector is not None:
@@ -389,8 +407,9 @@ class Requirement:
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw every line against frequency, over the range that a test has to cover.
 
-        On axes that already hold levels, it is converted to their unit, or refused. A part in a unit that the
-        axis cannot show is shaded and named.
+        If the axes already show levels, the limits are converted to their unit, and an error is raised if
+        that is not possible. A part of a line in a unit that the axis cannot show is drawn as a shaded,
+        labelled range.
 
         Parameters
         ----------
@@ -410,7 +429,8 @@ class Requirement:
         Returns
         -------
         pandas.DataFrame
-            One row a segment, with frequencies in Hz. Each unit of level has its own columns.
+            One row for each segment, with frequencies in Hz. Levels in different units are in separate
+            columns.
         """
         return bridge.to_frame(self)
 

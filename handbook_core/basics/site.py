@@ -35,32 +35,34 @@ class Antenna(NamedTuple):
     Attributes
     ----------
     name : str
-        What results call the antenna.
+        The name that is used for the antenna in results.
     frequency_hz : float
-        Its frequency in Hz: from 9 kHz to 300 GHz, and within the span of the site's limits.
+        Its frequency in Hz: from 9 kHz to 300 GHz, and within the frequency range of the site's limits.
     power_w : float
-        The power of one carrier while it is on, before the feeder, in watts.
+        The power of one carrier while it is on, in watts, at the input of the feeder (the cable to the
+        antenna).
     gain_dbi : float
-        The gain in the best direction, in dBi.
+        The maximum gain, in dBi.
     size_m : float
         Its largest dimension in metres, above 0.
     position_m : tuple of float
         Its centre in metres: x east, y north and z up.
     pattern : Pattern or Deck or None
-        Its radiation pattern, if it is known. With a `Deck`, its fields come from the moment method:
-        ``position_m`` is the deck's origin, the deck's y axis points along ``azimuth_deg``, and ``gain_dbi``
-        is not used. `read_site` then sets the gain to NaN, and an assessment holds the computed gain.
+        Its radiation pattern, if it is known, or a `Deck` (a NEC-2 model of its wires). With a deck, the
+        fields are computed by the moment method. ``position_m`` is then the deck's origin, the deck's y axis
+        points along ``azimuth_deg``, and ``gain_dbi`` is not used. `read_site` sets the gain of such an
+        antenna to NaN, and the result of an assessment has the computed gain.
     azimuth_deg : float
-        The bearing of its boresight, in degrees clockwise from north.
+        The direction that it faces (its boresight), in degrees clockwise from north.
     tilt_deg : float
         The mechanical tilt in degrees, positive downwards. It adds to any tilt that is built into the
         pattern.
     feeder_loss_db : float
         The loss between the transmitter and the antenna, in dB.
     duty : float
-        The share of the averaging time for which it is on, from 0 to 1.
+        The fraction of the averaging time for which it transmits, from 0 to 1.
     carriers : int
-        The number of carriers, each of ``power_w``.
+        The number of carriers. Each has the power ``power_w``.
     """
 
     name: str
@@ -78,7 +80,7 @@ class Antenna(NamedTuple):
 
     @property
     def deck(self) -> Deck | None:
-        """The wire antenna that gives its fields, if ``pattern`` is one."""
+        """The NEC-2 deck from which its fields are computed. None unless ``pattern`` is a `Deck`."""
         return self.pattern if isinstance(self.pattern, Deck) else None
 
     @property
@@ -89,7 +91,7 @@ class Antenna(NamedTuple):
 
     @property
     def centre_m(self) -> Position:
-        """The middle of its deck's wires, or else ``position_m``."""
+        """The middle of its deck's wires, in metres. Without a deck, it is ``position_m``."""
         if self.deck is None:
             return self.position_m
         ends_m = self.wires_m
@@ -98,12 +100,12 @@ class Antenna(NamedTuple):
 
     @property
     def wavelength_m(self) -> float:
-        """The wavelength in free space."""
+        """The wavelength in free space, in metres."""
         return SPEED_OF_LIGHT_M_PER_S / self.frequency_hz
 
     @property
     def eirp_w(self) -> float:
-        """The time-averaged e.i.r.p. of all the carriers, in the best direction."""
+        """The time-averaged e.i.r.p. of all the carriers in the direction of maximum gain, in watts."""
         return float(
             self.power_w * self.carriers * self.duty * 10 ** ((self.gain_dbi - self.feeder_loss_db) / 10)
         )
@@ -136,11 +138,12 @@ class Point(NamedTuple):
     Attributes
     ----------
     name : str
-        What results call the place.
+        The name that is used for the place in results.
     position_m : tuple of float
         In metres: x east, y north and z up.
     floor_m : float or None
-        The height that a body there stands on, in metres. If None, the body is centred on the point.
+        The height (z) of the floor that a person at this point stands on, in metres. If it is None, the
+        person's body is centred on the point.
     """
 
     name: str
@@ -211,14 +214,16 @@ class Site(NamedTuple):
     body_height_m : float
         The height of the body that the field is averaged over, in metres.
     map : MapGrid
-        Where the plan and the side view lie: the spans ``x_m``, ``y_m`` and ``z_m``, with ``step_m``,
-        ``plan_height_m`` and ``side_azimuth_deg``. Whatever is None is chosen to show the zones whole.
+        The extent and position of the two maps, which are the view from above and the side view. It has the
+        ranges ``x_m``, ``y_m`` and ``z_m``, and the values ``step_m``, ``plan_height_m`` and
+        ``side_azimuth_deg``. Any that is None is chosen automatically, so that the maps show the whole of
+        each zone.
     files : tuple of UserFile
         The site file, with its pattern files and decks.
     assumptions : tuple of str
         What was assumed in reading the files.
     warnings : tuple of str
-        What looks wrong in the files.
+        Possible mistakes that were found in the files.
     """
 
     name: str
@@ -237,5 +242,9 @@ class Site(NamedTuple):
 
     @property
     def structures(self) -> Structures:
-        """What the maps draw: ``roof``, with its ``outline_m`` and ``height_m``, and ``mast_bases_m``."""
+        """The roof and the masts that are drawn on the maps.
+
+        It has ``roof``, with its ``outline_m`` and ``height_m``, and ``mast_bases_m``, the height at which
+        each mast starts.
+        """
         return self.map.structures if isinstance(self.map, MapWithStructures) else Structures()

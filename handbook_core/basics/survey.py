@@ -57,7 +57,9 @@ class Spot(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """A meter's log or a table of readings. Every channel holds the same statistic.
+    """Measured fields, from a meter's log or a table of readings.
+
+    All the channels have the same kind of reading, which ``statistic`` gives.
 
     Attributes
     ----------
@@ -66,23 +68,28 @@ class Survey(NamedTuple):
     format : str
         The name of the file's format.
     channels : tuple of Channel
-        What the meter reads: each a frequency, a band, or everything that its probe can see.
+        What the meter measures. Each channel is one frequency, one band, or the whole frequency range of the
+        probe.
     spots : tuple of Spot
-        The readings at each position and height, in V/m. H and S are held as the E of a plane wave.
+        The readings at each position and height, in V/m. A magnetic field (H) or a power density (S) is
+        stored as the electric field (E) of the equivalent plane wave.
     samples : int
-        The rows of readings in the file.
+        The number of rows of readings in the file.
     statistic : str
-        What a reading is: ``"rms"``, ``"averaged"`` over time already, or ``"peak"``.
+        The kind of reading: ``"rms"``, ``"averaged"`` (already averaged over time by the meter) or
+        ``"peak"``.
     start : str
-        The time of the first reading, as the file has it.
+        The time of the first reading, as it is written in the file.
     logged_total_v_per_m : array or None
-        The meter's own total of its bands in V/m, row by row in the file's order. None if it logs none.
+        The total of all the bands as the meter itself recorded it, in V/m, for each row in the file's order.
+        None if the meter recorded no total.
     moving : bool
-        Whether the log's coordinates show that the meter travelled.
+        Whether the log's coordinates show that the meter was moving.
     assumptions : tuple of str
         What was assumed in reading the file.
     doubts : tuple of str
-        Reasons why the true field may be above the readings, such as an overload. Any of them bars a pass.
+        Reasons why the true field may be above the readings, such as an overload. If there are any, the
+        survey cannot pass.
     """
 
     file: UserFile
@@ -102,12 +109,15 @@ class Survey(NamedTuple):
 
     @property
     def max_v_per_m(self) -> float:
-        """The largest total reading: the root sum of squares of the channels, E and H taken apart."""
+        """The highest total field of any reading, in V/m, as the root sum of squares of the channels.
+
+        Channels that measure the magnetic field are counted only if the survey has no other kind.
+        """
         magnetic = np.array([channel.quantity == "H" for channel in self.channels])
         chosen = magnetic if magnetic.all() else ~magnetic
         return math.sqrt(max((spot.field_v_per_m**2 @ chosen).max() for spot in self.spots))
 
     @property
     def duration_s(self) -> float | None:
-        """From the first reading to the last. None without times."""
+        """The time from the first reading to the last, in seconds. None if the readings have no times."""
         return max((float(spot.time_s[-1]) for spot in self.spots if spot.time_s is not None), default=None)

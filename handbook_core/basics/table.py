@@ -35,9 +35,10 @@ class Table:
     title : str
         The caption.
     columns : sequence of str
-        The columns' names, as frames and CSV files have them. A few are displayed with a longer heading.
+        The columns' names, as they appear in pandas data frames and CSV files. A few columns are displayed
+        with a longer heading.
     rows : sequence of sequence
-        One cell for each column in each row. ``None`` is a gap, shown as a dash.
+        One cell for each column in each row. ``None`` is a missing value, which is shown as a dash.
     source : Citation or None
         Where the values come from, if they have one source.
     """
@@ -79,7 +80,7 @@ class Table:
         )
 
     def without(self, *columns: str) -> "Table":
-        """The table less some of its columns.
+        """A copy of the table without some of its columns.
 
         Parameters
         ----------
@@ -96,7 +97,10 @@ class Table:
         return Table(self.title, [self.columns[index] for index in kept], rows, self.source)
 
     def to_csv(self) -> str:
-        """The table as CSV, with any text that a spreadsheet would run as a formula kept as text."""
+        """The table as CSV text.
+
+        Text that looks like a formula is written so that a spreadsheet shows it and does not run it.
+        """
         import csv  # only an export needs it
 
         output = io.StringIO()
@@ -115,15 +119,16 @@ class Table:
         return [[_shown_cell(cell) for cell in row] for row in self.rows]
 
     def to_frame(self) -> "DataFrame":
-        """The table as a pandas frame.
+        """The table as a pandas data frame.
 
-        A column of quantities, such as "4 kHz" and "1 MHz", becomes numbers, as rounded as the table has
-        them, and its name gains the unit. A column of ranges, formulas or mixed units stays text.
+        A column of quantities, such as "4 kHz" and "1 MHz", is converted to numbers, and the unit is added to
+        the column's name. The numbers have the same rounding as in the table. A column of ranges, formulas or
+        mixed units remains text.
 
         Returns
         -------
         pandas.DataFrame
-            The rows. A gap among numbers is NaN.
+            The rows. A missing value in a column of numbers is NaN.
         """
         return bridge.to_frame(self)
 

@@ -28,32 +28,35 @@ _HIGHEST_LEVEL_DB = 400
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Trace:
-    """Levels in decibels against frequency, sorted on creation.
+    """Measured levels in decibels against frequency. The points are sorted by frequency when it is created.
 
     Attributes
     ----------
     frequency_hz : array
         One or more frequencies in Hz, each 0 or more.
     level : array
-        One level for each frequency, in ``unit`` and under 400. −inf is a point with no reading.
+        One level for each frequency, in ``unit``. Each must be less than 400. Use −inf for a point with no
+        reading.
     unit : str or None
         ``"dBm"``, ``"dBW"``, ``"dBpW"``, ``"dBm e.i.r.p."``, ``"dBm e.r.p."``, ``"dBuV"``, ``"dBmV"``,
         ``"dBV"``, ``"dBuV/m"``, ``"dBmV/m"``, ``"dBV/m"``, ``"dBuA"``, ``"dBuA/m"`` or
         ``"dB (uncalibrated)"``. None where it is unknown.
     rbw_hz : float or array or None
-        The resolution bandwidth in Hz, above 0: one value, or one for each point where it changes along the
-        sweep. None where it is unknown.
+        The resolution bandwidth (RBW) in Hz, above 0. Give one value or, if it changes along the sweep, one
+        value for each point. None if it is unknown.
     detector : str or None
         ``"peak"``, ``"quasi-peak"``, ``"rms"``, ``"average"``, ``"sample"`` or ``"negative-peak"``. None
         where it is unknown.
     name : str
-        What messages and reports call it.
+        The name that is used for it in messages and reports.
     rbw_at_6_db : bool
-        Whether the RBW is an EMI receiver's, stated 6 dB down and not 3 dB down.
+        Whether the RBW is the filter's width at −6 dB, as in an electromagnetic interference (EMI) receiver,
+        and not its width at −3 dB.
     smoothed : bool
-        Whether trace averaging, or a video bandwidth under the RBW, has lowered noise and peaks.
+        Whether trace averaging, or a video bandwidth narrower than the RBW, has lowered the readings of noise
+        and of peaks.
     frequency_unit_guessed : bool
-        Whether the file gave no unit of frequency, so that one was guessed.
+        Whether the unit of frequency was guessed, because the file did not state it.
     assumptions : tuple of str
         What was assumed in reading the file.
     file : UserFile or None
@@ -124,13 +127,14 @@ class Trace:
 
     @property
     def peak_hz(self) -> float:
-        """Where the highest reading lies. It need not be the carrier."""
+        """The frequency of the highest reading, in Hz. It is not always the carrier."""
         return float(self.frequency_hz[self.level.argmax()])
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the readings against frequency, with no correction.
 
-        On axes that already hold levels, they are converted to that unit, or refused.
+        If the axes already show levels, the readings are converted to their unit, and an error is raised if
+        that is not possible.
 
         Parameters
         ----------
@@ -150,6 +154,7 @@ class Trace:
         Returns
         -------
         pandas.DataFrame
-            One row a point: its frequency in Hz, its level in ``unit``, and its RBW in Hz if that is known.
+            One row for each point, with its frequency in Hz, its level in ``unit``, and its RBW in Hz if that
+            is known.
         """
         return bridge.to_frame(self)

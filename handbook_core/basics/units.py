@@ -183,15 +183,15 @@ def without_prefix(unit: str) -> str | None:
 
 
 def parse_quantity(text: str, unit: str) -> float:
-    """Read a typed value.
+    """Convert text, such as "2.4 GHz", to a number in the unit that you choose.
 
     Parameters
     ----------
     text : str
-        A number with a decimal point or comma, and perhaps a unit. One such as ``"1,500"``, which can be read
-        two ways, is refused.
+        A number with a decimal point or a decimal comma, and optionally a unit. An ambiguous number raises an
+        error: for example, ``"1,500"`` could mean 1.5 or 1500.
     unit : str
-        The unit wanted. A bare number is taken to be in it.
+        The unit wanted. A number without a unit is assumed to be in this unit.
 
     Returns
     -------
@@ -241,7 +241,7 @@ def format_quantity(
 def format_quantity(
     value: float | Sequence[float] | NDArray[np.floating], unit: str = "", digits: int = 4
 ) -> str | NDArray[np.str_]:
-    """Write a value with the usual prefix.
+    """Write a value and its unit as text, with a suitable SI prefix such as k or M.
 
     Parameters
     ----------
@@ -250,12 +250,13 @@ def format_quantity(
     unit : str, optional
         Its unit with no prefix, such as ``"Hz"`` or ``"dBm"``. Empty for a plain number.
     digits : int, optional
-        The number of significant digits. Decibels get two decimals fewer than this.
+        The number of significant digits. A value in decibels is rounded to ``digits`` − 2 decimal places
+        instead.
 
     Returns
     -------
     str or array of str
-        The number and its unit, with a true minus sign.
+        The number and its unit. A negative number has the Unicode minus sign (−), and not a hyphen.
 
     Examples
     --------

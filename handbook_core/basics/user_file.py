@@ -28,12 +28,12 @@ class UserFile(NamedTuple):
 
     @classmethod
     def load(cls, source: "UserFile | str | os.PathLike[str]") -> "UserFile":
-        """Read a path, refusing an oversized file before any of it is read.
+        """Read a file. If it is too large, an error is raised before any of it is read.
 
         Parameters
         ----------
         source : UserFile or str or path
-            A path, or a file that is loaded already. It may hold up to 200 MB.
+            A path, or a file that is already loaded. Its size may be up to 200 MB.
 
         Returns
         -------
@@ -56,7 +56,7 @@ class UserFile(NamedTuple):
             raise HandbookError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
 
     def sha256(self) -> str:
-        """The fingerprint that a report quotes."""
+        """The SHA-256 hash of the contents, which a report gives to identify the file."""
         import hashlib  # slow to load, and only reports need it
 
         return hashlib.sha256(self.data).hexdigest()

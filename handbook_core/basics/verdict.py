@@ -9,7 +9,7 @@ ROUNDING_DB = 1e-9
 
 
 class Verdict(StrEnum):
-    """Pass, fail, or inconclusive where the evidence allows both."""
+    """Pass, fail or inconclusive. Inconclusive means that the data prove neither a pass nor a failure."""
 
     PASS = "pass"
     FAIL = "fail"
@@ -17,7 +17,7 @@ class Verdict(StrEnum):
 
     @classmethod
     def worst(cls, verdicts: Iterable["Verdict"]) -> "Verdict":
-        """One failure fails the whole; no evidence at all is inconclusive, never a pass.
+        """Combine several verdicts into the worst of them. An empty list is inconclusive, never a pass.
 
         Parameters
         ----------
@@ -27,7 +27,8 @@ class Verdict(StrEnum):
         Returns
         -------
         Verdict
-            Fail if any fails, pass if there are some and all pass, and otherwise inconclusive.
+            Fail if any verdict is a fail. Pass if there is at least one verdict and all are passes. Otherwise
+            inconclusive.
         """
         found = set(verdicts)
         if cls.FAIL in found:

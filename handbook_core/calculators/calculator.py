@@ -11,7 +11,7 @@ from handbook_core.calculators.snippet import Snippet
 
 
 class Preset(NamedTuple):
-    """A one-click example. Inputs that it does not name go back to their defaults.
+    """Example values that the user loads with one click. All the other inputs return to their defaults.
 
     Attributes
     ----------
@@ -27,12 +27,12 @@ class Preset(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Calculator:
-    """A what-if: its inputs, and the function that answers it.
+    """An interactive calculation: its inputs, and the function that computes its result.
 
     Attributes
     ----------
     title : str
-        The reader's question.
+        The title, which is the question that the calculator answers.
     inputs : sequence of Number, Choice, Toggle, Text or Files
         The controls, in the order shown.
     compute : callable
@@ -40,10 +40,10 @@ class Calculator:
     presets : sequence of Preset
         One-click examples.
     slow : bool
-        Whether it can take seconds. The book then runs it where the reader can stop it.
+        Whether a calculation can take seconds. If so, the book runs it in a way that lets the user stop it.
     python : str, callable or None
-        Its "Show as Python": a template for `Snippet.add`, or a function that takes a `Snippet` and adds the
-        lines itself.
+        The source of the code that "Show as Python" displays. It is a template for `Snippet.add`, or a
+        function that takes a `Snippet` and adds the lines itself.
     """
 
     title: str
@@ -56,7 +56,8 @@ class Calculator:
     def run(self, **given: object) -> Result:
         """Compute the result.
 
-        A value that would play no part, given the choices made, is refused.
+        Some inputs apply only when another input has a certain value. Changing an input that does not apply
+        raises an error.
 
         Parameters
         ----------
@@ -66,12 +67,13 @@ class Calculator:
         Returns
         -------
         Result
-            The answer. One that still has ``needs`` is refused.
+            The result. If information is still missing, so that the result has ``needs``, an error is raised
+            instead.
         """
         return self.attempt(given).refuse_needs()
 
     def attempt(self, given: Mapping[str, object]) -> Result:
-        """As `run`, but a result that still has ``needs`` is returned.
+        """The same as `run`, except that a result that still has ``needs`` is returned, with no error.
 
         Parameters
         ----------
@@ -105,8 +107,8 @@ class Calculator:
         Returns
         -------
         str
-            Source that prints the first answer and any verdict. While the result has ``needs``, it only
-            reads the files.
+            Python code that prints the first answer and any verdict. If the result still has ``needs``, the
+            code only reads the files.
         """
         if self.python is None:
             raise HandbookError("This calculator cannot be shown as Python: it declares no `python`.")
@@ -123,9 +125,10 @@ class Calculator:
         return str(code)
 
     def deciding_defaults(self, given: Mapping[str, object]) -> list[Input]:
-        """The inputs that were not given, and whose default the verdict or an answer depends on.
+        """The inputs that were not given, and whose default value affects the verdict or an answer.
 
-        Each is tried at other values. Where a run is slow or reads files, all are taken to matter.
+        To find them, the calculation is repeated with other values of each input. If the calculator is slow
+        or reads files, it is not repeated, and every default is assumed to have an effect.
 
         Parameters
         ----------
@@ -188,7 +191,7 @@ class Calculator:
         return values, errors
 
     def unused_inputs(self, values: Mapping[str, object]) -> list[Input]:
-        """The inputs that play no part, given the choices made.
+        """The inputs that do not apply, because of the values of the other inputs.
 
         Parameters
         ----------
@@ -207,7 +210,9 @@ class Calculator:
         ]
 
     def input_blamed_for(self, error: HandbookError) -> str | None:
-        """The key of the input that an error is about: ``power`` answers for the argument ``power_w``.
+        """The key of the input that an error is about.
+
+        For example, an error about the argument ``power_w`` belongs to the input ``power``.
 
         Parameters
         ----------

@@ -31,7 +31,7 @@ class _Input:
 
     @property
     def condition(self) -> str:
-        """When it applies, in words. Empty if it always does."""
+        """The condition under which this input applies, in words. Empty if it always applies."""
         words: dict[object, str] = {True: "yes", False: "no", (): "empty"}
         return " and ".join(
             f"{key} is {' or '.join(words.get(value, str(value)) for value in wanted)}"
@@ -39,7 +39,9 @@ class _Input:
         )
 
     def other_values(self) -> Sequence[object]:
-        """Values to try in place of the default, nearest first. Empty where the default assumes nothing.
+        """Values to try instead of the default, to find out whether the default affects the result.
+
+        The nearest to the default comes first. There are none if the default makes no assumption.
 
         Returns
         -------
@@ -62,16 +64,17 @@ class Number(_Input):
     help : str
         A hint under the control.
     advanced : bool
-        Whether it is folded away under "More options".
+        Whether it is hidden until the user opens "More options".
     only_when : mapping of str to sequence
-        It is shown only while each named input has one of these values. Otherwise it is at its default.
+        The input is shown only while each input that is named here has one of the listed values. Otherwise it
+        has its default value.
     transmitter : str or None
-        What it says about the reader's transmitter, which the book remembers from page to page: "category",
-        "service", "power", "carrier", "bandwidth" or "separation".
+        Which property of the user's transmitter this input gives, if any: "category", "service", "power",
+        "carrier", "bandwidth" or "separation". The book remembers these properties from page to page.
     unit : str
-        The unit in which ``compute`` gets it. Empty for a plain number.
+        The unit in which the value is passed to ``compute``. Empty for a plain number.
     default : float or None
-        The starting value, in ``unit``. None needs ``optional``.
+        The starting value, in ``unit``. It may be None only if ``optional`` is True.
     low : float
         The lowest value allowed, in ``unit``.
     high : float
@@ -146,7 +149,9 @@ class Number(_Input):
         return f"from {self.text(self.low)} to {self.text(self.high)}"
 
     def other_values(self) -> Sequence[object]:
-        """Values across the range, nearest to the default first. An empty box assumes nothing.
+        """Values across the range to try instead of the default, with the nearest to the default first.
+
+        There are none if the default is None, because an empty box makes no assumption.
 
         Returns
         -------
@@ -183,7 +188,7 @@ class Number(_Input):
         return (value - self.low) / (self.high - self.low)
 
     def slider_steps(self) -> int:
-        """Few enough steps that each arrow key changes the rounded value.
+        """The number of steps, chosen so that each press of an arrow key changes the rounded value.
 
         Returns
         -------
@@ -200,7 +205,7 @@ class Number(_Input):
         Parameters
         ----------
         position : float
-            From 0 to 1. A position beyond an end gives that end.
+            From 0 to 1. A position below 0 is treated as 0, and a position above 1 as 1.
 
         Returns
         -------
@@ -232,18 +237,19 @@ class Choice(_Input):
     help : str
         A hint under the control.
     advanced : bool
-        Whether it is folded away under "More options".
+        Whether it is hidden until the user opens "More options".
     only_when : mapping of str to sequence
-        It is shown only while each named input has one of these values. Otherwise it is at its default.
+        The input is shown only while each input that is named here has one of the listed values. Otherwise it
+        has its default value.
     transmitter : str or None
-        What it says about the reader's transmitter, which the book remembers from page to page: "category",
-        "service", "power", "carrier", "bandwidth" or "separation".
+        Which property of the user's transmitter this input gives, if any: "category", "service", "power",
+        "carrier", "bandwidth" or "separation". The book remembers these properties from page to page.
     options : mapping of str to str
         Each option's label, by its value.
     default : str
         The value that is chosen at first.
     named : callable or None
-        Finds the option that another word means.
+        A function that takes another name for an option, and returns that option's value.
     """
 
     options: Mapping[str, str]
@@ -257,7 +263,7 @@ class Choice(_Input):
         Parameters
         ----------
         given : object
-            An option's value in any letter case, or a word that ``named`` knows.
+            An option's value in upper or lower case, or another name that ``named`` accepts.
 
         Returns
         -------
@@ -317,12 +323,13 @@ class Toggle(_Input):
     help : str
         A hint under the control.
     advanced : bool
-        Whether it is folded away under "More options".
+        Whether it is hidden until the user opens "More options".
     only_when : mapping of str to sequence
-        It is shown only while each named input has one of these values. Otherwise it is at its default.
+        The input is shown only while each input that is named here has one of the listed values. Otherwise it
+        has its default value.
     transmitter : str or None
-        What it says about the reader's transmitter, which the book remembers from page to page: "category",
-        "service", "power", "carrier", "bandwidth" or "separation".
+        Which property of the user's transmitter this input gives, if any: "category", "service", "power",
+        "carrier", "bandwidth" or "separation". The book remembers these properties from page to page.
     default : bool
         Whether it is on at first.
     """
@@ -393,12 +400,13 @@ class Text(_Input):
     help : str
         A hint under the control.
     advanced : bool
-        Whether it is folded away under "More options".
+        Whether it is hidden until the user opens "More options".
     only_when : mapping of str to sequence
-        It is shown only while each named input has one of these values. Otherwise it is at its default.
+        The input is shown only while each input that is named here has one of the listed values. Otherwise it
+        has its default value.
     transmitter : str or None
-        What it says about the reader's transmitter, which the book remembers from page to page: "category",
-        "service", "power", "carrier", "bandwidth" or "separation".
+        Which property of the user's transmitter this input gives, if any: "category", "service", "power",
+        "carrier", "bandwidth" or "separation". The book remembers these properties from page to page.
     default : str
         The starting text.
     lines : int
@@ -425,7 +433,7 @@ class Text(_Input):
         return str(given)
 
     def other_values(self) -> Sequence[object]:
-        """No text, if the default has some.
+        """The value to try instead of the default: an empty text, unless the default is empty too.
 
         Returns
         -------
@@ -470,7 +478,7 @@ class SiteText(Text):
 
 @dataclass(frozen=True)
 class Files(_Input):
-    """The user's own files. There are none by default, and a link never carries them.
+    """The user's own files. There are none by default, and they are never included in a link.
 
     Attributes
     ----------
@@ -481,12 +489,13 @@ class Files(_Input):
     help : str
         A hint under the control.
     advanced : bool
-        Whether it is folded away under "More options".
+        Whether it is hidden until the user opens "More options".
     only_when : mapping of str to sequence
-        It is shown only while each named input has one of these values. Otherwise it is at its default.
+        The input is shown only while each input that is named here has one of the listed values. Otherwise it
+        has its default value.
     transmitter : str or None
-        What it says about the reader's transmitter, which the book remembers from page to page: "category",
-        "service", "power", "carrier", "bandwidth" or "separation".
+        Which property of the user's transmitter this input gives, if any: "category", "service", "power",
+        "carrier", "bandwidth" or "separation". The book remembers these properties from page to page.
     default : tuple
         Always empty.
     """

@@ -44,7 +44,7 @@ def get_calculator(name: str) -> Calculator:
     Returns
     -------
     Calculator
-        Its declaration, which `Calculator.run` computes.
+        The calculator. Call `Calculator.run` to compute its result.
     """
     names = calculator_names()
     if name not in names:

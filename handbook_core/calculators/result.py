@@ -13,12 +13,12 @@ from handbook_core.calculators.chart import Chart
 
 
 class Answer(NamedTuple):
-    """A headline value: a number with its unit, or words where there is no number.
+    """One of the main values of a result: a number with its unit, or words where there is no number.
 
     Attributes
     ----------
     label : str
-        What it is.
+        The name of the value.
     value : float or str
         The number, in ``unit``, or the words.
     unit : str
@@ -44,12 +44,12 @@ class Answer(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One line of working, in plain Unicode with the numbers put in: ``E = 7 × √2 / 1 = 9.9 V/m``.
+    """One step of a calculation, as plain text with the numbers in it: ``E = 7 × √2 / 1 = 9.9 V/m``.
 
     Attributes
     ----------
     label : str
-        What the step finds.
+        The name of what the step calculates.
     text : str
         The line itself.
     """
@@ -77,12 +77,12 @@ class Download(NamedTuple):
 
 
 class Need(NamedTuple):
-    """Something that the user must still give.
+    """Information that the user must still give before the result can be computed.
 
     Attributes
     ----------
     key : str
-        The key of the input that takes it.
+        The key of the input in which to give it.
     text : str
         The question to ask.
     """
@@ -92,14 +92,15 @@ class Need(NamedTuple):
 
 
 class Link(NamedTuple):
-    """The reader's next step, on another page of the book.
+    """A link to another page of the book, where the user can continue.
 
     Attributes
     ----------
     label : str
         The words to click.
     address : str
-        Relative to a chapter's page. A query sets a calculator's inputs, as in ``?k49-field.erp=2``.
+        The address, relative to a chapter's page. A query string sets a calculator's inputs, as in
+        ``?k49-field.erp=2``.
     """
 
     label: str
@@ -108,40 +109,42 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
-    """What a calculator answers.
+    """The result of a calculator.
 
     It is shown in this order: verdict, answers, warnings, charts, tables, working, sources.
 
     Attributes
     ----------
     answers : sequence of Answer
-        The headline values, the main one first.
+        The main values, with the most important first.
     charts : sequence of Chart
         The first is shown beside the controls.
     working : sequence of Step
-        How the answers were found.
+        The steps by which the answers were calculated.
     sources : sequence of Citation
         The clauses that were applied.
     verdict : Verdict or None
-        None where nothing is judged.
+        The verdict. None if the calculator compares nothing with a limit.
     summary : str
         One sentence that says what the answer means, or gives the verdict's reason.
     warnings : sequence of str
-        Reasons to trust the answer less.
+        Reasons why the answers may be less reliable.
     tables : sequence of Table
         Further values.
     downloads : sequence of Download
         Files that the user can save.
     scope : str
-        Words that limit the verdict, and are shown with it: "over the measured range only".
+        Words that restrict the verdict and are shown with it, such as "over the measured range only".
     needs : sequence of Need
-        While there are any, the result shows only what was read, and is no answer.
+        Information that the user must still give. If there is any, the result only shows what was read, and
+        is not yet an answer.
     subject : sequence of Step
-        What was tested, and against what. A report opens with it.
+        What was tested, and which limits it was compared with. A report starts with this.
     sign_off : sequence of Step
-        A report's fields. One with no text is left to be filled in.
+        The fields at the end of a report, such as the date and the signature. A field with no text is left
+        blank for the user to fill in.
     links : sequence of Link
-        Where to go next. They are shown under the answers.
+        Links to pages where the user can continue. They are shown under the answers.
     """
 
     answers: Sequence[Answer]

@@ -13,7 +13,7 @@ _OPTIONAL_ARGUMENT = re.compile(r"\w+=\$\?(\w+)(?:, )?")
 
 
 class Snippet:
-    """The code that gives a calculator's answer, while it is being written.
+    """Builds the Python program that reproduces a calculator's result.
 
     ``code["erp"]`` is the value of the input ``erp``. ``str(code)`` is the program, with its imports.
 
@@ -22,7 +22,7 @@ class Snippet:
     values : mapping of str to object
         Each input's value by its key, in the input's unit.
     result : Result
-        What the calculator answered for those values.
+        The calculator's result for those values.
     """
 
     def __init__(self, values: Mapping[str, Any], result: Result) -> None:
@@ -39,9 +39,9 @@ class Snippet:
         Parameters
         ----------
         template : str
-            Python without imports. ``$erp`` stands for the value of ``erp``. An argument written
-            ``name=$?erp`` is left out when that value is None, False or empty. Never put a value in by
-            other means: this is what keeps a user's text from becoming code.
+            Python code without imports. ``$erp`` is replaced by the value of ``erp``. An argument written
+            ``name=$?erp`` is left out when that value is None, False or empty. Never insert a value in any
+            other way, because this replacement is what prevents a user's text from being run as code.
         **more : object
             Further values for these lines: numbers, text, files, and lists or tuples of them.
         """

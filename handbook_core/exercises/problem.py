@@ -22,7 +22,7 @@ _NUMBER_AND_NEXT_WORD = re.compile(r"(?<![\w.])([−-]?\d+(?:\.\d+)?)(?=( ?[^\s,
 
 
 class Slip(NamedTuple):
-    """The answer that a usual mistake leads to, and the hint that it earns.
+    """The wrong answer that a common mistake gives, and the hint to show for it.
 
     Attributes
     ----------
@@ -68,10 +68,10 @@ class Problem:
     solution : sequence of Step
         The steps of the worked solution.
     slips : sequence of Slip
-        The usual mistakes, each with its hint.
+        The common mistakes, each with its hint.
     tolerance : float or None
-        How far from the answer is still right, in ``unit``. By default 0.2 for decibels and 2 % of anything
-        else.
+        The largest difference from ``answer`` that is still accepted as right, in ``unit``. By default it is
+        0.2 for an answer in decibels, and 2 % of any other answer.
     """
 
     title: str
@@ -84,14 +84,14 @@ class Problem:
 
     @property
     def margin(self) -> float:
-        """How far from the answer is still right, in ``unit``."""
+        """The largest difference from ``answer`` that is still accepted as right, in ``unit``."""
         if self.tolerance is not None:
             return self.tolerance
         return 0.2 if self.unit.startswith("dB") else 0.02 * abs(self.answer)
 
     @property
     def answer_text(self) -> str:
-        """The answer as the solution's last step writes it, so that a key shows one value."""
+        """The answer as it is written in the solution's last step, so that an answer key shows one value."""
         if written := self._right_values_in_last_step():
             in_own_unit = [text for text in written if text.endswith(f" {self.unit}")]
             return min(reversed(in_own_unit or written), key=lambda text: abs(self._read(text) - self.answer))
@@ -100,13 +100,14 @@ class Problem:
         return format_quantity(self.answer, self.unit, digits)
 
     def check(self, typed: str) -> Feedback:
-        """Mark an answer.
+        """Check a student's answer.
 
         Parameters
         ----------
         typed : str
-            The answer in any unit of the right kind. A bare number is taken to be in ``unit``. A level
-            below the carrier may have either sign: "49 dBc" and "−49 dBc" are the same answer.
+            The answer, in any unit of the right quantity. A number without a unit is assumed to be in
+            ``unit``. A level below the carrier may have either sign: "49 dBc" and "−49 dBc" are the same
+            answer.
 
         Returns
         -------

@@ -29,7 +29,8 @@ def problems(chapter: str, seed: int = 0) -> list[Problem]:
     chapter : str
         One of `chapter_names`.
     seed : int, optional
-        Picks the numbers. The same seed always gives the same ones.
+        The seed for the random choice of the numbers in the questions. The same seed always gives the same
+        numbers.
 
     Returns
     -------

@@ -46,26 +46,27 @@ def read_correction(
     column: str | int | None = None,
     encoding: str | None = None,
 ) -> Correction:
-    """A table of decibels against frequency, or the S21 of a Touchstone file.
+    """Read a correction from a table of decibels against frequency, or from the S21 of a Touchstone file.
 
     Parameters
     ----------
     source : UserFile or str or path
-        The file or its path. It may hold up to 200 MB.
+        The file or its path. Its size may be up to 200 MB.
     kind : str, optional
         ``"loss"``, ``"gain"``, ``"offset"``, ``"antenna-factor"`` or ``"transfer-impedance"``. By default the
-        header decides, and a table that does not say is a loss, which can only raise the readings.
+        kind is taken from the file's header. If the header does not say, the table is treated as a loss,
+        which can only raise the readings.
     frequency_unit : str, optional
         The unit of the frequencies, such as ``"MHz"``, where the file does not state it.
     column : str or int, optional
-        Picks one of several tables or columns, by its name or its number from 1.
+        Which table or column to read, if the file has several. Give its name, or its number counted from 1.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------
     Correction
-        The decibels against frequency in Hz, with what they mean and what was assumed.
+        The values in decibels against frequency in Hz, with their kind and what was assumed in reading them.
 
     Examples
     --------

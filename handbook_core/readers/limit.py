@@ -69,19 +69,22 @@ _A_DETECTOR = re.compile(r"quasi\W?peak|(?<![a-z])(?:qpk?|average|avg?|peak)(?![
 def read_limit(
     source: UserFile | str | os.PathLike[str], *, column: str | int | None = None, encoding: str | None = None
 ) -> LimitLine:
-    """A limit line from `LimitLine.to_csv`, an analyser's limit file, or a table of corners with its units.
+    """Read a limit line from a file.
 
-    The level runs straight in log frequency from corner to corner, unless the file says linear, and a
-    repeated frequency makes a step. Columns for the bandwidth, the detector and the distance are optional.
+    The file may be the output of `LimitLine.to_csv`, an analyser's limit file, or a table that states its
+    units and lists the frequency and level at each corner of the line. Between two corners, the level is a
+    straight line on a logarithmic frequency scale, unless the file says that the scale is linear. Two rows
+    with the same frequency make a step. Columns for the bandwidth, the detector and the distance are
+    optional.
 
     Parameters
     ----------
     source : UserFile or str or path
         The file or its path. It may have up to 2000 rows.
     column : str or int, optional
-        Picks one of several columns of levels, by its name or its number from 1.
+        Which column of levels to read, if the file has several. Give its name, or its number counted from 1.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------

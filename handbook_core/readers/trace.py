@@ -67,17 +67,18 @@ def read_traces(
     offset_db: float | None = None,
     encoding: str | None = None,
 ) -> list[Trace]:
-    """Every trace in a file.
+    """Read every trace in a file from a spectrum analyser or a receiver.
 
-    ``unit``, ``frequency_unit``, ``rbw_hz`` and ``detector`` supply what the file does not state; they never
-    overrule it.
+    ``unit``, ``frequency_unit``, ``rbw_hz`` and ``detector`` supply what the file does not state. They never
+    replace a value that the file states.
 
     Parameters
     ----------
     source : UserFile or str or path
-        The file or its path. It may hold up to 200 MB.
+        The file or its path. Its size may be up to 200 MB.
     column : str or int, optional
-        Picks a column of levels or a table by its name, or a trace by its number from 1.
+        Which part of the file to read. Give the name of a column of levels or of a table, or the number of a
+        trace counted from 1.
     unit : str, optional
         The levels' unit, such as ``"dBm"``, ``"dBuV"`` or ``"dBuV/m"``.
     frequency_unit : str, optional
@@ -87,14 +88,16 @@ def read_traces(
     detector : str, optional
         ``"peak"``, ``"quasi-peak"``, ``"rms"``, ``"average"``, ``"sample"`` or ``"negative-peak"``.
     offset_db : float, optional
-        Added to every level, in dB. It calibrates a software radio's sweep.
+        A value that is added to every level, in dB. Use it to calibrate a sweep from a software-defined
+        radio.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------
     list of Trace
-        The traces in the file's order, in decibels against Hz. Those that hold no readings are left out.
+        The traces in the file's order, in decibels against frequency in Hz. A trace with no readings is left
+        out.
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""What a notebook calls. Each function gives widgets in JupyterLab, and live HTML in the book."""
+"""The functions that a notebook calls. Each gives widgets in JupyterLab, and interactive HTML in the book."""
 
 import os
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class _Output:
 
 
 def calculator(name: str, /, **starting: object) -> object:
-    """A calculator by name, optionally with other starting values: ``calculator("k49-field", erp="8 W")``.
+    """Show a calculator, optionally with other starting values: ``calculator("k49-field", erp="8 W")``.
 
     Parameters
     ----------
@@ -52,7 +52,7 @@ def calculator(name: str, /, **starting: object) -> object:
 
 
 def exercises(chapter: str) -> object:
-    """A chapter's exercises, each with a box that checks an answer and a folded solution.
+    """Show a chapter's exercises. Each has a box that checks an answer, and a solution that opens on a click.
 
     Parameters
     ----------

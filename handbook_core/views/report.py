@@ -25,7 +25,10 @@ _OPTION = re.compile(r"(?<!\S)--[a-z]")
 
 
 def write_report(path: str | os.PathLike[str], title: str, result: Result) -> None:
-    """Save a result as an HTML report. It replaces only an earlier report, and whole or not at all.
+    """Save a result as an HTML report.
+
+    An existing file is replaced only if it is an earlier report or is empty. If saving fails, no partly
+    written report is left, and the existing file is not changed.
 
     Parameters
     ----------

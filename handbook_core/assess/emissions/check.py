@@ -66,45 +66,59 @@ def check_emissions(
     decision_rule: str = "shared-risk",
     ucispr_db: float | None = None,
 ) -> EmissionsCheck:
-    """Judge a measurement as SM.329's Annex 2 does.
+    """Compare measured traces with an emission limit, by the method of SM.329's Annex 2.
 
-    Where the traces can be read in several ways, the worst way must pass for a pass, and the best fail for a
-    failure.
+    A trace often gives only a range for the true level, for example when its detector or its bandwidth is not
+    that of the limit. A pass needs the highest possible level to be within the limit. A failure needs the
+    lowest possible level to be over the limit. Otherwise the verdict is inconclusive.
 
     Parameters
     ----------
     traces : Trace, UserFile or path, or a list of them
-        The measurement. Each trace needs its units and, unless ``discrete``, its RBW: see `missing_settings`.
+        The measurement. Each trace must state its units. It must also state its resolution bandwidth (RBW),
+        unless ``discrete`` is True. `missing_settings` lists what is missing.
     limit : Requirement, Transmitter, LimitLine, str, UserFile or path, or a list of them
-        The limit, one of `limit_names`, or a limit file. Those in a list all apply.
+        The limit itself, a name from `limit_names`, or a limit file. If you give a list, every limit in it
+        applies.
     corrections : Correction, UserFile or path, or a list of them, optional
-        What stands between the device and the analyser, such as an attenuator or an antenna factor.
+        The corrections for everything between the device and the analyser, such as the loss of an attenuator
+        or an antenna factor.
     discrete : bool, optional
-        Declares every point a line.
+        Set it to True if every point is a discrete spectral line, whose level does not depend on the
+        bandwidth.
     broadband : bool, optional
-        Declares every emission noise-like. It cannot go with ``discrete``.
+        Set it to True if every emission is like noise, so that its level rises with the bandwidth. It cannot
+        be used together with ``discrete``.
     distance_m : float, optional
-        The antenna's distance in metres, above 0. A field needs it.
+        The distance from the device to the measuring antenna in metres, above 0. It is needed for a field
+        strength.
     db_per_decade : float, optional
-        A measured law for converting a field to another distance, in dB per decade, above 0.
+        How fast the field falls with distance, as you measured it, in dB per decade of distance, above 0. It
+        is used to convert a field to another distance.
     carrier_hz : float, optional
-        The carrier's frequency in Hz, above 0, for a line that leaves one out or is in dBc.
+        The carrier's frequency in Hz, above 0. Give it for a limit that does not apply to the carrier, or
+        that is in dBc (decibels relative to the carrier).
     start_hz : float, optional
         Judge the traces only from this frequency, in Hz, 0 or more.
     stop_hz : float, optional
         Judge the traces only up to this frequency, in Hz, 0 or more.
     steady : bool, optional
-        Vouches that lines read the same on every detector.
+        Set it to True if you know that the spectral lines have a constant level, so that every detector gives
+        the same reading.
     notch : bool, optional
-        Vouches that a filter explains a weak carrier.
+        Set it to True if a filter, such as a notch filter, lowers only the carrier. A carrier that reads
+        below its stated power then does not prevent a pass.
     ambient : Trace, UserFile or path, or a list of them, optional
-        The same sweep with the device off.
+        The same sweep with the device switched off, which shows the signals that come from other sources.
     uncertainty_db : float, optional
-        Your expanded uncertainty in dB, 0 or more. Every decision rule but ``"shared-risk"`` needs it.
+        The expanded uncertainty of your measurement in dB, 0 or more. Every decision rule except
+        ``"shared-risk"`` needs it.
     decision_rule : str, optional
-        ``"shared-risk"``, ``"guard-band"`` or ``"cispr"``, as for `Requirement.judge`.
+        How the uncertainty affects the verdict: ``"shared-risk"``, ``"guard-band"`` or ``"cispr"``.
+        `Requirement.judge` explains each.
     ucispr_db : float, optional
-        Ucispr from CISPR 16-4-2, in dB, 0 or more. Give it with the rule ``"cispr"``, and only then.
+        Ucispr, the reference value of uncertainty that CISPR 16-4-2 gives, in dB, 0 or more. Give it with the
+        rule ``"cispr"``, and only then.
 
     Returns
     -------

@@ -17,36 +17,40 @@ _DB_PER_RANK = 10_000
 
 
 class Emission(NamedTuple):
-    """One emission, or the worst point of the noise. Levels are in ``unit``, in the reference bandwidth.
+    """One emission, or the point where the noise is worst compared with the limit.
+
+    Levels are in ``unit``, in the reference bandwidth, which is the bandwidth that the limit is stated for.
 
     Attributes
     ----------
     frequency_hz : float
-        Where it lies, in Hz.
+        Its frequency, in Hz.
     level : float
-        Its level. The worse bound, where the trace can be read in more than one way.
+        Its level. If the trace gives only a range for the level, this is the highest possible value.
     least_level : float or None
-        The better bound. None where the trace sets none.
+        The lowest possible value of its level. None if the trace gives no lower bound.
     limit : float
         The limit at that frequency.
     margin_db : float
-        ``limit`` − ``level``, in dB: positive is under the limit.
+        ``limit`` − ``level``, in dB. A positive margin means that the level is under the limit.
     unit : str
         The limit's unit, such as ``"dBm"``.
     reference_bandwidth_hz : float or None
-        The limit's bandwidth, in Hz. None where it states none.
+        The limit's bandwidth, in Hz. None if the limit states no bandwidth.
     verdict : Verdict
         Pass, fail or inconclusive, for this emission alone.
     harmonic : int or None
-        Its multiple of the carrier. None if it is no harmonic, or no carrier is known.
+        Its harmonic number, such as 3 for three times the carrier's frequency. None if it is not a harmonic,
+        or if no carrier is known.
     is_noise : bool
-        Whether it is the worst point of the noise.
+        Whether it is the worst point of the noise, and not a separate emission.
     reading : float
-        The analyser's own highest reading there, in the trace's unit, with any offset but no correction.
+        The analyser's highest reading at this emission, in the trace's unit. It includes any offset, but not
+        the corrections.
     correction_db : float
-        The corrections in dB, with any change of unit or distance.
+        The sum of the corrections in dB, including any conversion of unit or distance.
     method : str
-        How the readings were brought to the reference bandwidth, in words.
+        How the readings were converted to the reference bandwidth, in words.
     trace : str
         The name of the trace that shows it.
     source : Citation
@@ -71,7 +75,7 @@ class Emission(NamedTuple):
 
     @property
     def kind(self) -> str:
-        """One of "noise", "harmonic 3" and "other"."""
+        """What the emission is, in words: "noise", "other", or a harmonic such as "harmonic 3"."""
         return "noise" if self.is_noise else f"harmonic {self.harmonic}" if self.harmonic else "other"
 
 

@@ -21,14 +21,16 @@ _CATEGORY_Z = {"category-z-class-a": "A", "category-z-class-b": "B"}
 
 
 def limit_names() -> tuple[str, ...]:
-    """The names that `check_emissions` takes for a limit: Category Z's, SM.1879's and today's rules.
+    """The names that `check_emissions` accepts as a limit.
 
-    For one of today's rules that needs more than the carrier, give `rules.requirement` in place of its name.
+    They name the limits of SM.329's Category Z (information technology equipment), the limits in SM.1879
+    (power-line telecommunication), and the rules in force today. Some of those rules need more information
+    than the carrier's frequency. For such a rule, give the result of `rules.requirement` instead of the name.
 
     Returns
     -------
     tuple of str
-        The names, Category Z's first.
+        The names, starting with those of Category Z.
     """
     return (*_CATEGORY_Z, *sm1879.limit_line_names(), *rules.rule_names())
 

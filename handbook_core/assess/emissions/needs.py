@@ -22,12 +22,12 @@ _GAPS = {
 
 @dataclass(frozen=True)
 class Peak:
-    """A reading as the analyser took it, with any offset but no correction.
+    """A peak as the analyser measured it. The level includes any offset, but not the corrections.
 
     Attributes
     ----------
     frequency_hz : float
-        The middle of the peak, in Hz.
+        The centre frequency of the peak, in Hz.
     level : float
         The reading, in ``unit``.
     unit : str or None
@@ -40,20 +40,20 @@ class Peak:
 
 
 def missing_settings(traces: Sequence[Trace], *, discrete: bool = False) -> dict[str, str]:
-    """What the traces must state before they can pass.
+    """The settings that the traces do not state, and that are needed before they can pass.
 
     Parameters
     ----------
     traces : sequence of Trace
         The traces, as `read_traces` gives them.
     discrete : bool, optional
-        Whether every point is a line, so that no RBW is needed.
+        Whether every point is a discrete spectral line, so that no resolution bandwidth (RBW) is needed.
 
     Returns
     -------
     dict
-        A sentence for each of `read_traces`' arguments that is needed, by the argument's name. Empty if none
-        is.
+        Each key is the name of an argument of `read_traces` that you must give, and its value is a sentence
+        that explains why. It is empty if nothing is missing.
     """
     gaps: dict[str, str] = {}
     for trace in traces:
@@ -71,9 +71,9 @@ def missing_settings(traces: Sequence[Trace], *, discrete: bool = False) -> dict
 
 
 def strongest_peak(traces: Sequence[Trace]) -> Peak | None:
-    """The highest reading, leaving out the analyser's own peak at 0 Hz.
+    """The highest reading, without the peak that the analyser itself produces at 0 Hz.
 
-    It is the likely carrier, but behind a notch filter it may be a harmonic.
+    It is usually the carrier. If a notch filter has lowered the carrier, it may be a harmonic.
 
     Parameters
     ----------
@@ -83,7 +83,7 @@ def strongest_peak(traces: Sequence[Trace]) -> Peak | None:
     Returns
     -------
     Peak or None
-        The peak, or None if nothing stands out.
+        The peak, or None if no reading is clearly above the noise.
 
     Examples
     --------

@@ -19,19 +19,19 @@ _WIDEST_RBW_SHARE = 0.05
 def measure_occupied_bandwidth(
     trace: Trace | Source, *, start_hz: float | None = None, stop_hz: float | None = None
 ) -> f1191.OccupiedBand:
-    """The band that holds 99 % of the power of a trace.
+    """The occupied bandwidth of a trace, which is the band that contains 99 % of its power.
 
-    Everything in the span counts, so leave neighbours out of it.
+    All the power in the span is counted, so choose a span that contains no neighbouring signal.
 
     Parameters
     ----------
     trace : Trace, UserFile or path
-        A trace, or a file whose first trace is used. The levels need no unit and no calibration, but the RBW
-        may not change within the span.
+        A trace, or a file whose first trace is used. The levels need no unit and no calibration, but the
+        resolution bandwidth (RBW) must be the same over the whole span.
     start_hz : float, optional
-        The bottom of the span, in Hz, 0 or more. By default the trace's own.
+        The lowest frequency of the span, in Hz, 0 or more. By default it is the start of the trace.
     stop_hz : float, optional
-        The top of the span, in Hz, 0 or more. By default the trace's own.
+        The highest frequency of the span, in Hz, 0 or more. By default it is the end of the trace.
 
     Returns
     -------

@@ -29,7 +29,9 @@ _LINE_WIDTH = 76
 
 
 class JudgedTrace(NamedTuple):
-    """A trace in its limit's unit, NaN wherever it was not judged or another limit's unit holds.
+    """A trace after its corrections, converted to the unit of its limit.
+
+    Both arrays of levels are NaN wherever the limit is in another unit.
 
     Attributes
     ----------
@@ -40,9 +42,10 @@ class JudgedTrace(NamedTuple):
     frequency_hz : array
         The frequencies, in Hz.
     corrected : array
-        The readings with their corrections, in the analyser's own bandwidth. The carrier is included.
+        The readings with their corrections, in the analyser's resolution bandwidth. The carrier is included.
     level : array
-        The same in the reference bandwidth.
+        The corrected readings, converted to the limit's reference bandwidth. It is NaN at every point that
+        was not compared with the limit.
     is_swept : bool
         Whether the points form a sweep. False for a list of peaks.
     """
@@ -57,26 +60,28 @@ class JudgedTrace(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class EmissionsCheck:
-    """A verdict for the span that was measured, with all that it rests on.
+    """The verdict for the span that was measured, with the data and the assumptions that it is based on.
 
     Attributes
     ----------
     verdict : Verdict
         Pass, fail or inconclusive.
     emissions : tuple of Emission
-        Worst first: failures, then doubts, then passes, each in order of margin. At most 200.
+        At most 200 emissions. Those that fail come first, then the inconclusive ones, then those that pass.
+        Within each group, the lowest margin comes first.
     unmeasured_hz : tuple
-        The parts of the required range that the verdict says nothing about, as (start, stop) in Hz.
+        The parts of the required frequency range that the verdict does not cover, each as (start, stop) in
+        Hz.
     measure_again : tuple of str
-        What the files could not settle, and how to settle it.
+        What could not be decided from the files, and what to measure in order to decide it.
     warnings : tuple of str
-        What the verdict still depends on.
+        Conditions that you must check before you rely on the verdict.
     assumptions : tuple of str
         What was assumed about the files and the set-up.
     limit : LimitLine
-        The requirement's main line.
+        The main limit line of ``requirement``.
     transmitter : Transmitter or None
-        The transmitter, if the limit is SM.329's for one. Otherwise None.
+        The transmitter, if the limit was calculated for a transmitter from SM.329. Otherwise None.
     traces : tuple of Trace
         The traces that were judged.
     corrections : tuple of Correction
@@ -84,14 +89,14 @@ class EmissionsCheck:
     judged : tuple of JudgedTrace
         The traces with their corrections, for drawing beside ``limit``.
     requirement : Requirement or None
-        All that was applied. ``limit`` is its main line.
+        All the limit lines and conditions that were applied. ``limit`` is its main line.
     reason : str
-        What decides the verdict.
+        The reason for the verdict, in words.
     missed_harmonics : tuple of int
-        Which of the first harmonics that have a limit were not measured.
+        The numbers of the low-order harmonics that have a limit but were not measured.
     carrier_dbm : float or None
-        What dBc is counted from, in dBm: the carrier as measured, or else as stated. None if it is not known
-        as a power.
+        The carrier level that values in dBc are relative to, in dBm. It is the measured level if that can be
+        used, and otherwise the stated power. None if the carrier is not known as a power.
     carrier_confirmed : bool
         Whether the carrier was found in a trace, at its stated power.
     uncertainty : str
@@ -99,7 +104,7 @@ class EmissionsCheck:
     ambient : tuple of Trace
         The traces that were taken with the device off.
     sources : tuple of Citation
-        The clauses behind the limits and the method.
+        The clauses that give the limits and the method.
     """
 
     verdict: Verdict
@@ -143,7 +148,10 @@ class EmissionsCheck:
 
     @property
     def scope(self) -> str:
-        """The words that must follow "pass" if it covers part of the range, or rests on one source."""
+        """The words that must follow "pass" when the pass has a restriction. Otherwise it is empty.
+
+        For example, only part of the range was measured, or the limits come from one second-hand source.
+        """
         if self.verdict is not Verdict.PASS:
             return ""
         missed = f", which misses {orders_text(self.missed_harmonics)}" if self.missed_harmonics else " only"
@@ -152,18 +160,18 @@ class EmissionsCheck:
 
     @property
     def measure_again_hz(self) -> tuple[float, ...]:
-        """The frequencies of the emissions that are not settled, in rising order."""
+        """The frequencies in Hz of the emissions whose verdict is inconclusive, in rising order."""
         doubtful = (each for each in self.emissions if each.verdict is Verdict.INCONCLUSIVE)
         return tuple(sorted(each.frequency_hz for each in doubtful if not each.is_noise))
 
     @property
     def worst_margin_db(self) -> float | None:
-        """The margin of the emission that decides the verdict; positive is under the limit."""
+        """The margin in dB of the emission that decides the verdict. It is positive under the limit."""
         return self.emissions[0].margin_db if self.emissions else None
 
     @property
     def worst_frequency_hz(self) -> float | None:
-        """Where that emission lies. None if no point could be judged."""
+        """The frequency in Hz of the emission that decides the verdict. None if no point was judged."""
         return self.emissions[0].frequency_hz if self.emissions else None
 
     @property
@@ -212,7 +220,7 @@ class EmissionsCheck:
         return table if any(row[3] for row in rows) else table.without("dBc")
 
     def dbc(self, emission: Emission) -> float | None:
-        """An emission's level less the carrier's.
+        """An emission's level minus the carrier's level.
 
         Parameters
         ----------
@@ -222,7 +230,8 @@ class EmissionsCheck:
         Returns
         -------
         float or None
-            The level in dBc, negative below the carrier. None where either is not a power.
+            The level in dBc, which is negative below the carrier. None if the emission or the carrier is not
+            known as a power.
         """
         if emission.unit == DBC:
             return emission.level
@@ -257,8 +266,8 @@ class EmissionsCheck:
         Returns
         -------
         pandas.DataFrame
-            One row an emission, with its frequency in Hz, its verdict, its margin in dB and its level. Each
-            unit of level has its own columns.
+            One row for each emission, with its frequency in Hz, its verdict, its margin in dB and its level.
+            Levels in different units are in separate columns.
         """
         return bridge.to_frame(self)
 

@@ -30,13 +30,14 @@ _SWEEPS = {
 
 @cache
 def sample_trace(sweep: str = "wide", *, filtered: bool = False) -> UserFile:
-    """A synthetic export, taken through `sample_attenuator` with a peak detector.
+    """A synthetic analyser file, as if measured through `sample_attenuator` with a peak detector.
 
     Parameters
     ----------
     sweep : str, optional
-        ``"low"`` (from 9 kHz), ``"middle"`` (from 150 kHz), ``"wide"`` (from 30 MHz), ``"high"`` (from
-        1 GHz), ``"close-in"`` (3 MHz round the carrier) or ``"carrier"`` (50 kHz).
+        Which sweep to return: ``"low"`` (from 9 kHz), ``"middle"`` (from 150 kHz), ``"wide"`` (from 30 MHz),
+        ``"high"`` (from 1 GHz), ``"close-in"`` (a span of 3 MHz around the carrier) or ``"carrier"`` (a span
+        of 50 kHz).
     filtered : bool, optional
         Whether the radio has a low-pass filter fitted.
 
@@ -70,7 +71,7 @@ def sample_trace(sweep: str = "wide", *, filtered: bool = False) -> UserFile:
 
 @cache
 def sample_attenuator() -> UserFile:
-    """The synthetic 40 dB attenuator and cable through which `sample_trace` was taken.
+    """The correction file for `sample_trace`: the loss of a synthetic 40 dB attenuator and its cable.
 
     Returns
     -------

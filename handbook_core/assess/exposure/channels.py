@@ -118,12 +118,12 @@ def channel_limits(
 
 
 def probe_band(typed: str | None) -> tuple[float, float] | None:
-    """Read a probe's band as it is typed, for :func:`assess_survey`.
+    """Convert text that gives a probe's frequency range into two numbers, for :func:`assess_survey`.
 
     Parameters
     ----------
     typed : str or None
-        Both ends of the band, above 0 Hz and rising, such as ``"100kHz-6GHz"``.
+        The lowest frequency and then the highest, both above 0 Hz, such as ``"100kHz-6GHz"``.
 
     Returns
     -------

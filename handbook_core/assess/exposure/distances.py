@@ -22,27 +22,30 @@ _PRECISION = 1e-12
 
 @cites(k52.GROUND_FACTOR)
 class ComplianceDistance(NamedTuple):
-    """Where one antenna on its own meets a limit, in metres from its centre.
+    """The distances at which one antenna alone meets a limit, in metres from its centre.
 
-    All but the first are the faces of an upright box, turned to the antenna's azimuth, that holds everything
-    above the limit. The box allows for the antenna's own length. It also holds every part of the reactive
-    near field where an upper bound on E and H is not under the limit. For a deck, the first is the distance
-    from its nearest wire in any direction, and its centre is the middle of its wires.
+    All the distances except ``main_beam_m`` are to the faces of a box. The box is upright, faces the
+    antenna's azimuth, and contains every place where the limit is exceeded. It takes the antenna's own length
+    into account. It also contains every part of the reactive near field where an upper bound on the electric
+    and magnetic fields (E and H) is not under the limit.
+
+    For an antenna that is given as a NEC-2 deck, ``main_beam_m`` is the distance from the nearest wire in any
+    direction, and the centre is the middle of the wires.
 
     Attributes
     ----------
     main_beam_m : float
-        Along the best direction.
+        The distance in the direction of maximum gain.
     front_m : float
-        To the box's front.
+        The distance to the front of the box.
     behind_m : float
-        To its back.
+        The distance to the back of the box.
     side_m : float
-        To either side.
+        The distance to each side of the box.
     above_m : float
-        To its top.
+        The distance to the top of the box.
     below_m : float
-        To its bottom.
+        The distance to the bottom of the box.
     """
 
     main_beam_m: float

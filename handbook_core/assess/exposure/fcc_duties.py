@@ -29,17 +29,19 @@ _TOPS = {
 @cites(FCC_SHARED_DUTY)
 @dataclass(frozen=True)
 class DutyShare:
-    """One antenna at a point that is over the limit.
+    """One antenna's contribution at a point where the exposure is over the limit.
 
     Attributes
     ----------
     antenna : str
         The antenna's name.
     exposure_ratio : float
-        Its own exposure over the limit, in power: at the point or over a body there, whichever is higher.
+        The exposure from this antenna alone divided by the limit, as a ratio of powers. It is the value at
+        the point or the value for a body at that point, whichever is higher.
     over_5_percent : bool
-        Whether that alone makes its licensee share the duty. A licensee's antennas count together, so False
-        does not exempt a licensee who has other antennas.
+        Whether this antenna alone causes more than 5 % of the limit, so that its licensee shares the
+        responsibility for correcting the exposure. All the antennas of one licensee are added together, so
+        False does not exempt a licensee who has other antennas.
     """
 
     antenna: str
@@ -50,16 +52,17 @@ class DutyShare:
 @cites(FCC_SIGNS, FCC_SHARED_DUTY)
 @dataclass(frozen=True)
 class PointDuties:
-    """The sign category of one point, and the antennas that cause an excess there.
+    """The FCC's category of warning sign for one point, and the antennas that put it over the limit.
 
     Attributes
     ----------
     name : str
         The point's name.
     category : SignCategory or None
-        None where the calculation cannot decide it, as in a reactive near field.
+        The category, which says what sign is needed. None where the calculation cannot decide it, as in a
+        reactive near field.
     lowest_category : SignCategory
-        The category that it has at least.
+        The lowest category that the point can have. The true category may be higher if ``category`` is None.
     shares : tuple of DutyShare
         Every antenna, strongest first, if the point fails the site's limits. Otherwise empty.
     """
@@ -72,16 +75,20 @@ class PointDuties:
 
 @cites(FCC_SIGNS, FCC_SHARED_DUTY)
 def fcc_duties(assessment: SiteAssessment) -> tuple[PointDuties, ...]:
-    """The sign category and the 5 % rule at each point of a site.
+    """Apply the FCC's rules on warning signs and on shared responsibility to each point of a site.
 
-    Each category's boundary is judged as the site's own limit is, with the same doubts. An uncertainty that
-    lowers the limit lowers the boundaries and the 5 % too. Injury on contact, which calls for a red DANGER
-    sign, is not assessed.
+    Where the limit is exceeded, every licensee who causes more than 5 % of the limit shares the
+    responsibility. This is the 5 % rule.
+
+    The exposure is compared with each boundary between sign categories in the same way as with the site's
+    limit, so the result can be inconclusive for the same reasons. If the uncertainty lowers the limit, it
+    also lowers these boundaries and the 5 % threshold. The risk of injury from touching an antenna, which
+    requires a red DANGER sign, is not assessed.
 
     Parameters
     ----------
     assessment : SiteAssessment
-        From `assess_site`, under ``"fcc-public"`` or ``"fcc-occupational"``.
+        The result of `assess_site`, with the limits ``"fcc-public"`` or ``"fcc-occupational"``.
 
     Returns
     -------

@@ -34,9 +34,10 @@ _ALWAYS_SHOWN_M = 15
 
 @cites(k52.ZONES)
 class ZoneMap(NamedTuple):
-    """Zones on a plane.
+    """A map of the exposure zones on a plane, as a grid of cells.
 
-    The place of a cell is ``origin_m`` + u × ``u_axis`` + v × ``v_axis``.
+    u and v are the two coordinates in the plane. The position of a cell in the site is ``origin_m`` + u ×
+    ``u_axis`` + v × ``v_axis``.
 
     Attributes
     ----------
@@ -45,7 +46,7 @@ class ZoneMap(NamedTuple):
     v_m : array
         The v of each row, in metres.
     zones : array
-        ``zones[row, column]`` is an index into ``names``.
+        The zone of each cell: ``zones[row, column]`` is an index into ``names``.
     origin_m : tuple of float
         The (x, y, z) at which u and v are 0, in metres.
     u_axis : tuple of float
@@ -53,7 +54,7 @@ class ZoneMap(NamedTuple):
     v_axis : tuple of float
         The unit vector along v.
     names : tuple of str
-        The zones' names, in rising order of concern.
+        The zones' names, from the least serious to the most serious.
     """
 
     u_m: FloatArray
@@ -84,7 +85,7 @@ class ZoneMap(NamedTuple):
         return float(np.count_nonzero(self.zones == self.names.index(name)) * cell_m2)
 
     def project(self, position_m: FloatArray) -> FloatArray:
-        """Where places lie in relation to the plane.
+        """Convert positions in the site to the coordinates of the plane.
 
         Parameters
         ----------
@@ -94,7 +95,8 @@ class ZoneMap(NamedTuple):
         Returns
         -------
         array
-            Three rows, in metres: the u of each place, its v, and how far it lies off the plane.
+            Three rows, in metres: the u of each position, its v, and its distance from the plane. That
+            distance is positive in the direction of ``u_axis`` × ``v_axis``, and negative on the other side.
         """
         axes = np.array([self.u_axis, self.v_axis, np.cross(self.u_axis, self.v_axis)])
         return np.asarray(axes @ (np.reshape(position_m, (-1, 3)) - self.origin_m).T)

@@ -28,16 +28,19 @@ _NEARLY_WHOLE = 0.995
 
 @cites(SEVERAL_SOURCES)
 class SourceShare(NamedTuple):
-    """One frequency, band or probe at one place, averaged and at full traffic.
+    """The contribution of one frequency, band or probe to the exposure at one place.
 
-    A reading of H or S is given, like its limit, as the E of a plane wave.
+    The values are averaged, and extrapolated to full traffic (all the carriers transmitting). A reading of
+    magnetic field (H) or power density (S) is given as the electric field (E) of the equivalent plane wave,
+    and so is its limit.
 
     Attributes
     ----------
     name : str
         The source's name.
     band_hz : tuple of float or None
-        Its edges in Hz, which are equal for one frequency. None where they are not known.
+        The lowest and highest frequency of its band in Hz, which are equal for a single frequency. None if
+        they are not known.
     carriers : int
         The number of carriers that the reading was extrapolated to.
     field_v_per_m : float
@@ -45,9 +48,10 @@ class SourceShare(NamedTuple):
     limit_v_per_m : float
         The strictest limit in its band, in V/m.
     exposure_ratio : float
-        Its term of the sum, as a ratio of powers.
+        Its exposure divided by its limit, as a ratio of powers. The place's exposure is the sum of these
+        terms.
     share : float
-        Its part of the place's exposure, from 0 to 1.
+        Its fraction of the total exposure at the place, from 0 to 1.
     """
 
     name: str
@@ -61,7 +65,10 @@ class SourceShare(NamedTuple):
 
 @cites(TIME_AVERAGE, SPACE_AVERAGE, SEVERAL_SOURCES)
 class PlaceExposure(NamedTuple):
-    """The exposure at one measured place. Every ratio is a sum of power ratios, and 1 is the limit.
+    """The exposure at one measured place.
+
+    Each ratio is the sum, over all the sources, of the exposure divided by its limit, as a ratio of powers. A
+    ratio of 1 is at the limit.
 
     Attributes
     ----------
@@ -70,21 +77,26 @@ class PlaceExposure(NamedTuple):
     verdict : Verdict
         Pass, fail or inconclusive.
     reason : str
-        Why, in words.
+        The reason for the verdict, in words.
     exposure_ratio : float
-        Averaged over time and the body, unless a rule that allows less averaging gives more.
+        The exposure ratio, averaged over time and over the body. Some limits, such as those for nerve
+        stimulation and for pulses, allow less averaging. If one of them gives a higher ratio, that ratio is
+        used.
     rule : str
-        The rule that gives ``exposure_ratio``.
+        The name of the rule that gives ``exposure_ratio``, such as ``"heating"`` or ``"nerve stimulation"``.
     highest_ratio : float
-        Of any one reading, with no averaging.
+        The highest exposure ratio of any single reading, with no averaging. It is never below
+        ``exposure_ratio``.
     field_v_per_m : float
-        The root sum of squares of the sources, in V/m.
+        The total field in V/m, which is the root sum of squares of the sources' fields. Readings of the
+        magnetic field are counted only if the survey has no other kind.
     spots_averaged : int
         How many heights or positions were averaged over the body.
     sources : tuple of SourceShare
-        Each source's part, the greatest share first.
+        Each source's contribution, the greatest first.
     log : LogAverage or None
-        The log of the place's worst spot. None if it has no times.
+        The readings against time, at the height or position with the highest exposure. None if those readings
+        have no times.
     """
 
     name: str

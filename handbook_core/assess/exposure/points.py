@@ -44,24 +44,25 @@ _REGIONS = list(k61.FieldRegion)
 
 @cites(SEVERAL_SOURCES)
 class Contribution(NamedTuple):
-    """One antenna at one point.
+    """One antenna's contribution to the exposure at one point.
 
     Attributes
     ----------
     antenna : str
         The antenna's name.
     distance_m : float
-        The distance from its centre, in metres. A deck's centre is the middle of its wires.
+        The distance from the antenna's centre to the point, in metres. For an antenna that is given as a
+        NEC-2 deck, the centre is the middle of its wires.
     region : FieldRegion
         The field region that the point lies in.
     gain_dbi : float
-        Its gain towards the point, in dBi. Near a dish or a deck, the gain with which the far-field formula
-        would give the same power density.
+        Its gain towards the point, in dBi. Near a dish or a deck's wires, it is an equivalent gain: the gain
+        with which the far-field formula would give the same power density.
     power_density_w_per_m2 : float
-        Its time-averaged power density there, in W/m², with the ground's reflection. For a deck, the greater
-        of E²/Z₀ and Z₀H².
+        Its time-averaged power density at the point, in W/m², including the reflection from the ground. For a
+        deck, it is the greater of E²/Z₀ and Z₀H², where Z₀ is the impedance of free space.
     share : float
-        Its part of the point's exposure, from 0 to 1.
+        Its fraction of the total exposure at the point, from 0 to 1.
     """
 
     antenna: str
@@ -81,7 +82,10 @@ class DeckContribution(Contribution):
 
 @cites(SEVERAL_SOURCES, REGIONS, SPACE_AVERAGE)
 class PointExposure(NamedTuple):
-    """The exposure at one named point. Every ratio is a sum of power ratios, and 1 is the limit.
+    """The exposure at one named point.
+
+    Each ratio is the sum, over all the antennas, of the exposure divided by its limit, as a ratio of powers.
+    A ratio of 1 is at the limit.
 
     Attributes
     ----------
@@ -90,22 +94,26 @@ class PointExposure(NamedTuple):
     verdict : Verdict
         Pass, fail or inconclusive.
     reason : str
-        Why, in words.
+        The reason for the verdict, in words.
     exposure_ratio : float
-        At the point itself: by the far-field formula, OET 65's model near a dish, or a deck's E and H.
+        The exposure ratio at the point itself. It comes from the far-field formula, from the aperture model
+        of the FCC's OET Bulletin 65 near a dish, or from the computed E and H for a NEC-2 deck.
     body_average_ratio : float
-        The mean of that along an upright body.
+        The mean of the exposure ratio over the height of a standing body.
     near_field_ratio : float
-        An upper estimate of the greater of those two. It has the pattern's nulls filled in, and uses the
-        upper bound near a dish, near a deck, and wherever a reactive near field has one.
+        An upper estimate of the greater of ``exposure_ratio`` and ``body_average_ratio``. It fills in the
+        nulls of the antenna patterns. It uses an upper bound on the field near a dish, near a deck's wires,
+        and in any reactive near field for which such a bound is known.
     region : FieldRegion
-        The innermost region of any antenna.
+        The field region of the point. If it differs between the antennas, this is the innermost region.
     method : str
-        What K.61 uses in that region, to calculate and to measure.
+        The methods of calculation and of measurement that K.61 gives for that region.
     zone : str
-        ``"compliance"``, ``"reactive near field"``, ``"occupational"`` or ``"exceedance"``.
+        The zone that the point is in, by the upper estimate of its exposure. It is ``"compliance"`` (within
+        the limit for the public), ``"reactive near field"`` (only the bound on the near field is over that
+        limit), ``"occupational"`` (over that limit) or ``"exceedance"`` (over the limit for workers too).
     contributions : tuple of Contribution
-        Each antenna's part, in the site's order.
+        Each antenna's contribution, in the site's order.
     """
 
     name: str
@@ -121,7 +129,11 @@ class PointExposure(NamedTuple):
 
     @property
     def field_v_per_m(self) -> float:
-        """The total time-averaged electric field. Except for a deck, it is that of a plane wave."""
+        """The total time-averaged electric field, in V/m.
+
+        For a NEC-2 deck, the computed electric field is used. For any other antenna, the field is that of a
+        plane wave with the same power density.
+        """
         density = sum(
             part.e_v_per_m**2 / FREE_SPACE_IMPEDANCE_OHM
             if isinstance(part, DeckContribution)

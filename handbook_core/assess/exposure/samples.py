@@ -64,7 +64,7 @@ height_m = 20
 
 
 def sample_site() -> tuple[UserFile, UserFile]:
-    """A synthetic rooftop with two antennas, and the pattern file that it names.
+    """A synthetic site file for a rooftop with two antennas, and the pattern file that it refers to.
 
     Returns
     -------

@@ -42,16 +42,16 @@ _CAUTIOUS_ZONES = (
 
 @cites(k52.GROUND_FACTOR)
 class AntennaDistances(NamedTuple):
-    """One antenna's compliance distances against both tiers of the limits.
+    """One antenna's compliance distances, for the public and for workers.
 
     Attributes
     ----------
     antenna : Antenna
         The antenna that they are for.
     limit_w_per_m2 : float
-        The limit at its frequency in W/m², in the set that the site is judged by.
+        The limit at the antenna's frequency in W/m², from the set of limits that the site is compared with.
     far_field_m : float
-        Where its far field starts, in metres.
+        The distance at which its far field starts, in metres.
     public : ComplianceDistance
         The distances against the limits for the public.
     occupational : ComplianceDistance
@@ -66,7 +66,10 @@ class AntennaDistances(NamedTuple):
 
     @property
     def aperture_efficiency(self) -> float | None:
-        """From 0.25 to 1 if the antenna is treated as a dish or a similar aperture, and otherwise None."""
+        """The aperture efficiency, from 0.25 to 1.
+
+        It is None unless the antenna is treated as a dish or a similar aperture antenna.
+        """
         aperture = aperture_of(self.antenna)
         return aperture.efficiency if aperture else None
 
@@ -80,7 +83,7 @@ class SiteAssessment(NamedTuple):
     site : Site
         The site that was assessed.
     limits : LimitSet
-        The set that it was judged by.
+        The set of limits that the site was compared with.
     uncertainty_db : float or None
         The expanded uncertainty, in dB. None if none was given.
     verdict : Verdict
@@ -92,15 +95,16 @@ class SiteAssessment(NamedTuple):
     antennas : tuple of AntennaDistances
         Each antenna's compliance distances.
     joint_distance_m : float
-        Further than this from every antenna, in metres, their sum is within the limit in any direction. It is
-        measured from an antenna's centre, or from the nearest wire of a deck. It is inside a reactive near
-        field only where E and H are computed or have an upper bound.
+        The compliance distance of all the antennas together, in metres. At any place that is further than
+        this from every antenna, in any direction, the total exposure is within the limit. It is measured from
+        an antenna's centre, or from the nearest wire of a NEC-2 deck. It can lie inside a reactive near field
+        only if E and H there are computed or have an upper bound.
     plan : ZoneMap
-        The zones on a level plane.
+        The zones on a horizontal plane, seen from above.
     side : ZoneMap
-        The zones on an upright plane.
+        The zones on a vertical plane, seen from the side.
     warnings : tuple of str
-        What the verdict and the distances still depend on.
+        Conditions that you must check before you rely on the verdict and the distances.
     """
 
     site: Site
@@ -160,7 +164,8 @@ class SiteAssessment(NamedTuple):
         Returns
         -------
         pandas.DataFrame
-            One row a point, with its verdict, its exposure in per cent of the limit and its field in V/m.
+            One row for each point, with its verdict, its exposure in per cent of the limit and its field in
+            V/m.
         """
         return bridge.to_frame(self)
 
@@ -174,9 +179,9 @@ def assess_site(
 ) -> SiteAssessment:
     """Compare the exposure at a site's points with a set of limits, and map its zones.
 
-    A point fails where the best estimate is over the limit. It passes where an upper estimate is under the
-    limit: in a reactive near field, that is a bound on E and H. Otherwise it is inconclusive, and so is a
-    site with no points.
+    A point fails if the best estimate of its exposure is over the limit. It passes if an upper estimate is
+    under the limit. In a reactive near field, the upper estimate is an upper bound on the electric and
+    magnetic fields (E and H). Any other point is inconclusive. A site with no points is also inconclusive.
 
     Parameters
     ----------
@@ -185,10 +190,10 @@ def assess_site(
     limits : str, optional
         One of ``companions.exposure.limit_set_names(partial=True)``. By default the set that the site names.
     uncertainty_db : float, optional
-        The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers every limit by K.61's rule, for
-        distances and zones too.
+        The expanded uncertainty, from 0 to 40 dB. If it is over 4 dB, every limit is lowered by half of the
+        excess, as K.61 requires. The distances and the zones use the lowered limits too.
     progress : callable, optional
-        Called with the steps done and the steps in all.
+        A function that is called with the number of steps done and the total number of steps.
 
     Returns
     -------

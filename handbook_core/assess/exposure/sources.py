@@ -210,11 +210,16 @@ def batches(count: int, progress: Progress | None = None) -> Iterator[slice]:
 def exposure_ratio(
     site: Site, position_m: ArrayLike, limits: str | None = None, progress: Progress | None = None
 ) -> float | FloatArray:
-    """Σ S/S_limit over a site's antennas, with S = (1 + Γ)²·e.i.r.p.·F(θ, φ) / (4π·R²).
+    """The exposure ratio at any positions: Σ S/S_limit, summed over a site's antennas.
 
-    Close to a dish, S comes from OET 65's aperture model. For a deck, E and H come from the moment method.
-    This is the best estimate alone, for your own maps and profiles. It can be far too low in a reactive near
-    field, and a deck adds nothing under its own ground: `assess_site` checks both.
+    Each antenna's power density is S = (1 + Γ)²·e.i.r.p.·F(θ, φ) / (4π·R²). Γ is the ground's reflection
+    coefficient, F is the gain towards the position relative to the maximum gain, and R is the distance. Close
+    to a dish, S comes from the aperture model of the FCC's OET Bulletin 65. For an antenna that is given as a
+    NEC-2 deck, E and H come from the moment method.
+
+    The result is only the best estimate, for your own maps and profiles. It can be far too low in a reactive
+    near field. Also, a deck adds no exposure at positions below its own ground. `assess_site` checks for both
+    of these cases.
 
     Parameters
     ----------
@@ -225,13 +230,14 @@ def exposure_ratio(
     limits : str, optional
         One of ``companions.exposure.limit_set_names(partial=True)``. By default the set that the site names.
     progress : callable, optional
-        Called with the steps done and the steps in all.
+        A function that is called with the number of steps done and the total number of steps.
 
     Returns
     -------
     float or array
-        The exposure ratio at each place; 1 is the limit. Up to 10 MHz it is the greater of that sum and the
-        square of the sum for nerve stimulation.
+        The exposure ratio at each position, where 1 is the limit. Up to 10 MHz there are also limits against
+        nerve stimulation, with their own sum of field ratios. The result is then the greater of Σ S/S_limit
+        and the square of that sum.
 
     Examples
     --------

@@ -12,7 +12,9 @@ from handbook_core.k61.averaging import TIME_AVERAGE
 
 @cites(TIME_AVERAGE)
 class LogAverage(NamedTuple):
-    """A log as exposure ratios, with its sliding average. Times are seconds from the survey's start.
+    """A meter's log, converted to exposure ratios, with its moving average over time.
+
+    Times are in seconds from the start of the survey. A window is one period of the averaging time.
 
     Attributes
     ----------
@@ -31,9 +33,9 @@ class LogAverage(NamedTuple):
     step_s : float
         The usual time between readings.
     longest_run_s : float
-        The longest stretch without a gap.
+        The length of the longest part of the log that has no gap.
     gaps_s : tuple
-        Each gap's (start, stop).
+        The (start, stop) of each gap in the log.
     """
 
     time_s: FloatArray

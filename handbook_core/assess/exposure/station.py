@@ -49,24 +49,25 @@ _UPSTAIRS = (
 @cites(MOMENT_METHOD, TIME_AVERAGE, SPACE_AVERAGE)
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class StationAssessment:
-    """What `assess_station` returns.
+    """The verdict on a station and the exposure on each floor, as `assess_station` returns them.
 
     Attributes
     ----------
     antenna : StationAntenna
         The antenna that was assessed.
     solution : moment_method.Solution
-        Its currents at the peak envelope power, from which you can compute the field anywhere.
+        The antenna's currents at the peak envelope power, from which you can compute the field anywhere.
     limits : LimitSet
-        The set that it was judged by.
+        The set of limits that the station was compared with.
     mode_factor : float
         The mean power during a transmission, divided by the peak envelope power.
     on_air_share : float
-        The share of the averaging time that is spent transmitting, from 0 to 1.
+        The fraction of the averaging time that is spent transmitting, from 0 to 1.
     allowed_v_per_m : float
-        The highest rms E at the peak envelope power that meets the limits with this mode and share, in V/m.
+        The highest rms electric field, at the peak envelope power, that meets the limits with this
+        ``mode_factor`` and ``on_air_share``, in V/m.
     allowed_a_per_m : float
-        The same for H, in A/m.
+        The same for the magnetic field, in A/m.
     ground : FloorExposure
         The exposure of people who stand on the ground.
     upstairs : FloorExposure or None
@@ -110,7 +111,7 @@ class StationAssessment:
 
     @property
     def scope(self) -> str:
-        """The people that the verdict is about."""
+        """Words that say which people the verdict is about, such as "for people on the ground"."""
         deciding = [floor for floor in self.floors if floor.verdict is self.verdict]
         return "for people " + " and ".join(
             "upstairs" if each.floor_m else "on the ground" for each in deciding
@@ -124,7 +125,7 @@ class StationAssessment:
 
     @property
     def feed_voltage_v(self) -> float:
-        """The crest of the voltage across the first feed, in volts, if it took all of the peak power.
+        """The peak voltage across the first feed, in volts, if all the peak envelope power goes into it.
 
         For the small loop of `station_antenna`, this is the voltage across the tuning capacitor.
         """
@@ -133,7 +134,7 @@ class StationAssessment:
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        """What the result takes for granted."""
+        """The assumptions that the result is based on."""
         own = (self.antenna.allowance_reason, *self.antenna.assumptions)
         return tuple(filter(None, (*own, *_ASSUMPTIONS, _UPSTAIRS if self.upstairs else "")))
 
@@ -156,11 +157,12 @@ def assess_station(
     upstairs_height_m: float | None = None,
     upstairs_distance_m: float = 0.0,
 ) -> StationAssessment:
-    """Compare E and H with their limits wherever a person can stand near a wire antenna.
+    """Compare the fields E and H with their limits wherever a person can stand near a wire antenna.
 
-    The search covers every direction and the whole height of a body. The station fails if a computed field
-    is over its limit. It passes only if both fields stay within their limits when 1 dB is added for the
-    solver's error, no wire can be touched, and the solver gives no warning. Otherwise it is inconclusive.
+    The search covers every direction and the whole height of a body. The station fails if a computed field is
+    over its limit. It passes only if three conditions are met: both fields stay within their limits when 1 dB
+    is added for the solver's error, no wire can be touched, and the solver gives no warning. Otherwise it is
+    inconclusive.
 
     Parameters
     ----------
@@ -169,11 +171,12 @@ def assess_station(
     power_w : float
         The peak envelope power into the antenna, in watts, above 0.
     mode : str or float, optional
-        ``"carrier"`` (also FM, RTTY and digital modes), ``"ssb"``, ``"ssb-processed"`` or ``"cw"``. For any
+        The mode of transmission: ``"carrier"`` (also for FM, radioteletype and digital modes), ``"ssb"``
+        (single sideband), ``"ssb-processed"`` (with a speech processor) or ``"cw"`` (Morse code). For any
         other mode, give its mean power divided by its peak envelope power, above 0 and up to 1.
     on_air_share : float, optional
-        The greatest share of any 6 minutes that is spent transmitting, above 0 and up to 1. Under the FCC's
-        limits for the public, the period is 30 minutes.
+        The greatest fraction of any 6 minutes that is spent transmitting, above 0 and up to 1. Under the
+        FCC's limits for the public, the period is 30 minutes.
     limits : str, optional
         One of ``companions.exposure.limit_set_names(partial=True)``.
     distance_m : float, optional
@@ -182,12 +185,13 @@ def assess_station(
     upstairs_height_m : float, optional
         The height of an upper floor or a balcony in metres, above 0. By default only the ground is assessed.
     upstairs_distance_m : float, optional
-        As ``distance_m``, for a person on that floor.
+        The same as ``distance_m``, for a person on the upper floor.
 
     Returns
     -------
     StationAssessment
-        The verdict, with each floor's highest exposure, distance to keep and maps.
+        The verdict. For each floor it gives the highest exposure, the distance that people must keep from the
+        antenna, and maps of the fields.
 
     Examples
     --------

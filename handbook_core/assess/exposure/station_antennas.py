@@ -44,21 +44,21 @@ class StationAntenna:
     warnings : tuple of str
         What the user should check before trusting a result.
     assumptions : tuple of str
-        What the model takes for granted.
+        The assumptions that the model is based on.
     sources : tuple of Citation
         Where its dimensions and its soil come from.
     allowance_db : float
-        How much stronger than the model's the real fields may be, in dB, 0 or more. A pass must have this
-        margin as well as the margin for the solver's error.
+        How much stronger the real fields may be than the model's fields, in dB, 0 or more. A pass needs this
+        margin in addition to the margin for the solver's error.
     allowance_reason : str
-        Why, in a sentence.
+        The reason for ``allowance_db``, in a sentence.
     deck : Deck or None
-        The deck that the model came from, so that a message about a wire can name its line.
+        The NEC-2 deck that the model came from, so that a message about a wire can give its line in the file.
     other_soils : tuple of Earth
-        Soils on which the antenna must pass too, without the allowance.
+        Other soils on which the antenna must also pass. ``allowance_db`` is not added for these.
     radials : tuple of Wire
-        The radials that a metal ground replaces, lying just above the soil. A person who stands on the first
-        of them must be within the limits too.
+        The real radial wires, just above the soil, when the model uses a metal ground in their place. The
+        exposure of a person who stands on the first of them must also be within the limits.
     """
 
     model: WireModel
@@ -89,9 +89,10 @@ def station_antenna(
     radials: int | None = None,
     radial_length_m: float | None = None,
 ) -> StationAntenna:
-    """One of the usual antennas of an amateur station, over its soil.
+    """Make a model of a common type of amateur radio antenna, over its soil.
 
-    An argument that the antenna needs and lacks is refused, and so is one that it does not use.
+    Each kind of antenna uses only some of the arguments. It is an error to leave out an argument that the
+    antenna needs, or to give one that it does not use.
 
     Parameters
     ----------
@@ -103,16 +104,18 @@ def station_antenna(
         In Hz, from 1.8 to 450 MHz.
     height_m : float, optional
         In metres, 0.1 or more: the height of a dipole or a Yagi, of the top of an inverted V, of the far end
-        of an end-fed wire, of a ground plane's radials, or of a loop's centre. A vertical takes none.
+        of an end-fed wire, of a ground plane's radials, or of a loop's centre. Do not give it for a vertical.
     soil : str or Earth, optional
-        ``"very-poor"``, ``"sandy"``, ``"average"``, ``"very-good"``, ``"salt-water"``, your own constants,
-        or ``"unknown"``, which is average soil with 3 dB more margin. A low antenna must then pass on very
-        poor and very good soil too. A vertical takes none, because its radials are modelled as metal.
+        ``"very-poor"``, ``"sandy"``, ``"average"``, ``"very-good"``, ``"salt-water"``, your own constants, or
+        ``"unknown"``. With ``"unknown"``, average soil is used and a pass needs 3 dB more margin. An antenna
+        whose lowest point is below 0.1 wavelength must then also pass on very poor and on very good soil. Do
+        not give it for a vertical, because its radials are modelled as a metal ground.
     end_height_m : float, optional
         In metres, 0.1 or more: the height of both ends of an inverted V, or of an end-fed wire's feed.
     length_m : float, optional
-        The whole length of the radiating wire in metres, from 0.02 to 10 wavelengths. By default it is half
-        a wave, or a quarter of a wave for a vertical or a ground plane. A Yagi and a loop take none.
+        The whole length of the radiating wire in metres, from 0.02 to 10 wavelengths. By default it is half a
+        wavelength, or a quarter of a wavelength for a vertical or a ground plane. Do not give it for a Yagi
+        or a loop.
     elements : int, optional
         A Yagi's number of elements: 3, 5, 6 or 12.
     loop_diameter_m : float, optional
@@ -120,10 +123,10 @@ def station_antenna(
     tube_diameter_m : float, optional
         The diameter of a loop's copper tube in metres, up to a twentieth of the loop's diameter.
     radials : int, optional
-        A vertical's number of radials, 4 or more. By default 4, which gives the strongest field beside each.
-        More than 16 count as 16.
+        A vertical's number of radials, 4 or more. The default is 4, which gives the strongest field beside
+        each radial. A number above 16 is treated as 16.
     radial_length_m : float, optional
-        Their length in metres, from 0.02 to 1 wavelength. By default a quarter of a wave.
+        The length of the radials in metres, from 0.02 to 1 wavelength. By default a quarter of a wavelength.
 
     Returns
     -------
@@ -172,14 +175,17 @@ def station_antenna_from_deck(
     soil: str | Earth | None = None,
     height_m: float | None = None,
 ) -> StationAntenna:
-    """The antenna of a NEC-2 deck. Whatever you change from the deck is listed in the warnings.
+    """Make a station's antenna from a NEC-2 deck, which is the input file of an antenna model.
+
+    If your arguments change anything in the deck, the change is listed in the warnings.
 
     Parameters
     ----------
     deck : Deck
         As `read_deck` gives it.
     frequency_hz : float, optional
-        In Hz, above 0. By default the deck's own. It is needed if the deck has none, or several.
+        In Hz, above 0. By default it is the frequency in the deck. You must give it if the deck has no
+        frequency, or several.
     soil : str or Earth, optional
         As for `station_antenna`. By default the deck's own ground. It is needed for a deck in free space,
         and for one over a perfect conductor to which no wire is connected.

@@ -45,7 +45,7 @@ _FLOOR_REFLECTS = (
 @cites(MOMENT_METHOD, SPACE_AVERAGE)
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class FloorExposure:
-    """The exposure of people who stand at one height. Distances are in plan, from the nearest wire.
+    """The exposure of people who stand at one height. Distances are horizontal, from the nearest wire.
 
     Attributes
     ----------
@@ -56,32 +56,35 @@ class FloorExposure:
     verdict : Verdict
         Pass, fail or inconclusive, for every place at that distance or further.
     reason : str
-        Why, in words.
+        The reason for the verdict, in words.
     keep_distance_m : float or None
-        At this distance in metres or further, the fields are within the limits with the solver's error
-        added, and no wire can be touched. It is rounded up to 0.1 m. None if the solver warns about
-        the model.
+        The distance that people must keep, in metres, rounded up to 0.1 m. At this distance or further, the
+        fields are within the limits even with the solver's error added, and no wire can be touched. None if
+        the solver gives a warning about the model.
     exposure_ratio : float
-        The highest computed exposure at ``distance_m`` or further. It goes as power, and 1 is the limit.
-        Places within 0.2 m of a wire are left out, and can never pass.
+        The highest computed exposure at ``distance_m`` or further, divided by the limit. It is proportional
+        to the power, and 1 is the limit. Places within 0.2 m of a wire are not included in it, and can never
+        pass.
     upper_ratio : float
-        The highest exposure with the solver's error, and any rule that is in doubt, counted against it.
-        Upstairs, it also allows for a floor that reflects as well as metal does.
+        An upper estimate of the exposure ratio. The solver's error is added, and where it is not certain how
+        a rule applies, the stricter interpretation is used. Upstairs, it also covers a floor that reflects as
+        strongly as metal.
     place_m : tuple of float
         The (x, y, z) at which ``exposure_ratio`` occurs, in metres.
     e_v_per_m : float
-        The rms E there at the peak envelope power, in V/m.
+        The rms electric field at ``place_m``, at the peak envelope power, in V/m.
     h_a_per_m : float
-        The rms H there at the peak envelope power, in A/m.
+        The rms magnetic field at ``place_m``, at the peak envelope power, in A/m.
     map_x_m : array
         The x of the maps' columns, in metres.
     map_y_m : array
         The y of the maps' rows, in metres.
     map_v_per_m : array
-        The highest rms E of five to nine heights on a standing body at each place, at the peak envelope
-        power, in V/m. The verdict comes from a finer search, and not from this grid.
+        A map of the rms electric field at the peak envelope power, in V/m. Each cell has the highest value
+        among five to nine heights on a standing body. The verdict comes from a finer search, and not from
+        this grid.
     map_a_per_m : array
-        The same for H, in A/m.
+        The same for the magnetic field, in A/m.
     """
 
     floor_m: float
@@ -104,7 +107,7 @@ class FloorExposure:
 
     @property
     def keep_distance_ft(self) -> float | None:
-        """The distance to keep in feet, rounded up to 0.1 ft."""
+        """``keep_distance_m`` in feet, rounded up to 0.1 ft."""
         return None if self.keep_distance_m is None else feet_rounded_up(self.keep_distance_m)
 
 

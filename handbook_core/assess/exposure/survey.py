@@ -54,9 +54,9 @@ class SurveyAssessment(NamedTuple):
     Attributes
     ----------
     survey : Survey
-        The survey, with any band and carriers that were given.
+        The survey, including any ``band_hz`` and ``carriers`` that were given to `assess_survey`.
     limits : LimitSet
-        The set that it was judged by.
+        The set of limits that the survey was compared with.
     uncertainty_db : float or None
         The expanded uncertainty, in dB. None if none was given.
     verdict : Verdict
@@ -66,7 +66,7 @@ class SurveyAssessment(NamedTuple):
     places : tuple of PlaceExposure
         The exposure at each place.
     warnings : tuple of str
-        What the verdict still depends on.
+        Conditions that you must check before you rely on the verdict.
     """
 
     survey: Survey
@@ -102,7 +102,10 @@ class SurveyAssessment(NamedTuple):
         return max(self.places, key=lambda place: place.exposure_ratio)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the exposure: the worst place's log if it has one, or else the places, or else the sources.
+        """Draw the exposure.
+
+        If the worst place has a log, the chart shows the exposure there against time. Otherwise it shows the
+        exposure at each place or, for a single place, the exposure from each source.
 
         Parameters
         ----------
@@ -122,7 +125,8 @@ class SurveyAssessment(NamedTuple):
         Returns
         -------
         pandas.DataFrame
-            One row a place, with its verdict, its exposure in per cent of the limit and its field in V/m.
+            One row for each place, with its verdict, its exposure in per cent of the limit and its field in
+            V/m.
         """
         return bridge.to_frame(self)
 
@@ -141,9 +145,12 @@ def assess_survey(
     one_place: bool = False,
     progress: Progress | None = None,
 ) -> SurveyAssessment:
-    """Compare a survey with a set of limits: Σ (E/E_limit)², in the worst window and averaged over a body.
+    """Compare the measured fields of a survey with a set of exposure limits.
 
-    A band gets the strictest limit in it. A short log, an overload or a missing reading never passes.
+    The exposure ratio is Σ (E/E_limit)², summed over the sources. It is averaged over the worst period of the
+    averaging time, and over the body. A reading that covers a band is compared with the strictest limit in
+    that band. A survey never passes if its log is shorter than the averaging time, if the meter was
+    overloaded, or if a reading is missing.
 
     Parameters
     ----------
@@ -152,24 +159,28 @@ def assess_survey(
     limits : str, optional
         One of ``companions.exposure.limit_set_names(partial=True)``.
     uncertainty_db : float, optional
-        The expanded uncertainty, from 0 to 40 dB. Over 4 dB it lowers the limit.
+        The expanded uncertainty, from 0 to 40 dB. If it is over 4 dB, the limit is lowered by half of the
+        excess, as K.61 requires.
     band_hz : tuple of float, optional
-        The probe's lowest and highest frequency in Hz, above 0, where the file gives none.
+        The probe's lowest and highest frequency in Hz, above 0. It is used where the file gives no frequency.
     carriers : int or dict, optional
-        Extrapolates control channels to full traffic: one count for every source that has only one, or
-        ``{frequency_hz: count}``. Each count is a whole number, 1 or more.
+        The number of carriers at full traffic. Give it if only a base station's control channel was measured,
+        so that the reading is extrapolated to full traffic. Give either one count, which applies to every
+        source that has only one carrier in the file, or ``{frequency_hz: count}``. Each count is a whole
+        number, 1 or more.
     apc : float, optional
-        The extrapolation's factor for power control, as a ratio of powers from 0 to 1.
+        The factor for automatic power control in that extrapolation, as a ratio of powers from 0 to 1.
     dtx : float, optional
-        Its factor for discontinuous transmission, as a ratio of powers from 0 to 1.
+        The factor for discontinuous transmission in that extrapolation, as a ratio of powers from 0 to 1.
     far_field : bool, optional
-        States that the wave is plane, so that E or H is enough at low frequencies and under ICNIRP 2020.
-        Safety Code 6 needs it above 10 MHz.
+        Set it to True if the places are in the far field, where the wave is a plane wave. A reading of only E
+        or only H is then enough where both would be needed: at low frequencies, and under ICNIRP 2020. Under
+        Canada's Safety Code 6, a pass above 10 MHz needs it.
     one_place : bool, optional
-        States that all the positions lie in the space of one body, so that they are averaged. Their heights
-        may span up to 2 m.
+        Set it to True if all the positions are within the space that one body occupies, so that they are
+        averaged together. Their heights may differ by up to 2 m.
     progress : callable, optional
-        Called with the steps done and the steps in all.
+        A function that is called with the number of steps done and the total number of steps.
 
     Returns
     -------

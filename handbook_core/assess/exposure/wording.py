@@ -37,7 +37,7 @@ def allowed_ratio(uncertainty_db: float | None) -> float:
 
 
 def format_percent(ratio: float) -> str:
-    """A ratio in per cent. One just over 1 is never rounded to 100 %.
+    """Write a ratio as a percentage. A ratio just over 1 is never rounded to 100 %.
 
     Parameters
     ----------
@@ -64,7 +64,7 @@ def share_of_limit(ratio: float, allowed: float = 1.0) -> str:
 
 
 def format_duration(seconds: float) -> str:
-    """A time in seconds, minutes or hours, as an assessment words it.
+    """Write a duration in seconds, minutes or hours, in the form that the assessments use.
 
     Parameters
     ----------
@@ -74,7 +74,8 @@ def format_duration(seconds: float) -> str:
     Returns
     -------
     str
-        In seconds under 2 minutes, in minutes under 2 hours, and otherwise in hours.
+        The duration in seconds if it is under 2 minutes, in minutes if it is under 2 hours, and otherwise in
+        hours.
 
     Examples
     --------

@@ -50,7 +50,7 @@ def is_site(file: UserFile) -> bool:
     Returns
     -------
     bool
-        True if its name ends in ``.toml``, or its opening lines have a site's keys.
+        True if its name ends in ``.toml``, or if its first lines contain the keys of a site file.
     """
     marks = r"^[ \t]*(\[\[?[ \t]*antennas?[ \t]*\]|position_m[ \t]*=)"
     return file.name.lower().endswith(".toml") or bool(re.search(marks, opening(file), re.I | re.M))
@@ -62,17 +62,17 @@ def read_site(
     *,
     encoding: str | None = None,
 ) -> Site:
-    """Read a site file, with the pattern files and NEC-2 decks that it names.
+    """Read a site file, with the pattern files and NEC-2 decks (antenna models) that it refers to.
 
     Parameters
     ----------
     source : UserFile or str or path
         The site file, in TOML, or its path.
     patterns : iterable of UserFile, optional
-        Pattern files and decks. Each is looked for by its name among these, then relative to the site file if
-        that was given as a path.
+        Pattern files and decks. Each file that the site refers to is first looked for among these, by its
+        name. If it is not there and ``source`` is a path, it is looked for relative to the site file.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------

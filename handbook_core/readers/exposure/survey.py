@@ -40,25 +40,27 @@ def read_survey(
 ) -> Survey:
     """Read an ExpoM-RF, Narda or Wavecontrol log, or a table of fields by frequency, time or position.
 
-    Of peak, rms and averaged columns only one kind is kept, so that nothing is counted twice. The rows of a
-    sweep are summed with their RBW.
+    If the file has peak, rms and averaged columns, only one kind is used, so that nothing is counted twice.
+    If the rows are a frequency sweep, the power of each row is multiplied by the frequency step divided by
+    the resolution bandwidth before the rows are added.
 
     Parameters
     ----------
     source : UserFile or str or path
-        The file or its path. It may hold up to 200 MB.
+        The file or its path. Its size may be up to 200 MB.
     unit : str, optional
         The readings' unit where the file does not state it, such as ``"V/m"``, ``"A/m"``, ``"W/m²"``,
         ``"mW/cm²"`` or ``"dBµV/m"``.
     rbw_hz : float, optional
         The resolution bandwidth in Hz, above 0, where the file does not state it.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------
     Survey
-        The readings as rms fields in V/m, with what was assumed and what is in doubt.
+        The readings as rms fields in V/m, with what was assumed and any reasons why the true field may be
+        higher.
     """
     given_unit = field_unit(unit) if unit else None
     if unit and not given_unit:

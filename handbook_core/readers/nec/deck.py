@@ -31,7 +31,7 @@ _OTHER_PROGRAMS = {".ez": "EZNEC", ".maa": "MMANA-GAL", ".mma": "MMANA-GAL"}
 
 
 def is_deck(file: UserFile) -> bool:
-    """Whether a file is a NEC-2 deck, by its name or by its cards.
+    """Whether a file is a NEC-2 deck (the input file of an antenna model), by its name or its contents.
 
     Parameters
     ----------
@@ -41,7 +41,8 @@ def is_deck(file: UserFile) -> bool:
     Returns
     -------
     bool
-        True if its name ends in ``.nec``, or if it has a wire's card and then a GE card.
+        True if its name ends in ``.nec``, or if it has a card (a line) that defines a wire and, later, a GE
+        card, which ends the geometry.
     """
     if file.name.lower().endswith((".nec", *_OTHER_PROGRAMS)):
         return True
@@ -53,17 +54,18 @@ def is_deck(file: UserFile) -> bool:
 
 
 def read_deck(source: UserFile | str | os.PathLike[str], *, encoding: str | None = None) -> Deck:
-    """Read a NEC-2 deck: the cards GW, GA, GH, GM, GR, GS, GX, GE, GN, LD, TL, EX and FR.
+    """Read a NEC-2 deck, which is the input file of an antenna model.
 
-    Requests for output are accepted and not used. Any other card or option that would change the result is
-    refused, by its name and line.
+    Each line of a deck is called a card. The cards GW, GA, GH, GM, GR, GS, GX, GE, GN, LD, TL, EX and FR are
+    read. Cards that only request output are accepted and not used. Any other card or option that would change
+    the result raises an error, which gives its name and its line number.
 
     Parameters
     ----------
     source : UserFile or str or path
         The file or its path. The antenna may have up to 10 000 segments.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
 
     Returns
     -------

@@ -61,20 +61,22 @@ def is_pattern(file: UserFile) -> bool:
 def read_pattern(
     source: UserFile | str | os.PathLike[str], *, encoding: str | None = None, gain_dbi: float | None = None
 ) -> Pattern:
-    """Read a gain and two cuts, in the MSI (Planet), NSMA, Atoll or Radio Mobile format.
+    """Read an antenna pattern in the MSI (Planet), NSMA, Atoll or Radio Mobile format.
 
-    The vertical cut is checked against the header's tilt. If it may be upside down, or counted from the
-    zenith, the result has the highest gain of the possible readings, and its ``assumptions`` say so.
+    A pattern has a gain, a horizontal cut and a vertical cut. The vertical cut is checked against the tilt
+    that the file's header states. This check may show that the cut could be upside down, or that its angles
+    could be measured from straight up (the zenith). The result then has the highest gain of the possible
+    interpretations, and its ``assumptions`` say so.
 
     Parameters
     ----------
     source : UserFile or str or path
-        The file or its path. It may hold up to 200 MB.
+        The file or its path. Its size may be up to 200 MB.
     encoding : str, optional
-        The code page of a file that is not Unicode, such as ``"cp1252"``.
+        The character encoding of a file that is not Unicode, such as ``"cp1252"``.
     gain_dbi : float, optional
-        The gain in dBi, from −60 to 80. It is needed for a Radio Mobile file, which holds no gain, and is
-        refused for the other formats.
+        The gain in dBi, from −60 to 80. You must give it for a Radio Mobile file, which contains no gain.
+        Giving it for any other format raises an error.
 
     Returns
     -------
