@@ -16,7 +16,7 @@ Numbers: TypeAlias = Sequence[float] | FloatArray
 
 @dataclass(frozen=True)
 class Axis:
-    """An axis. Give frequencies in Hz: the ticks then read kHz, MHz and GHz.
+    """An axis of a chart. Give frequencies in Hz, and the ticks are labelled in kHz, MHz and GHz.
 
     Attributes
     ----------
@@ -27,7 +27,7 @@ class Axis:
     log : bool
         Whether the scale is logarithmic.
     limits : tuple of float, or None
-        Its ends, in ``unit``. None fits it to the marks.
+        Its two ends, in ``unit``. If it is None, the ends are chosen to fit what is drawn.
     names : sequence of str
         Words for the ticks at 0, 1, 2 and so on, in place of numbers.
     """
@@ -41,7 +41,7 @@ class Axis:
 
     @property
     def has_prefixes(self) -> bool:
-        """Whether each tick carries the unit with its own prefix, as 100 kHz or 10 mW."""
+        """Whether each tick is labelled with the unit and its own prefix, such as 100 kHz or 10 mW."""
         return self.unit == "Hz" or (self.log and self.unit == "W")
 
     @property
@@ -52,22 +52,22 @@ class Axis:
 
 @dataclass(frozen=True)
 class Line:
-    """A curve, broken wherever ``y`` is NaN.
+    """A curve. It has a gap wherever ``y`` is NaN.
 
     Attributes
     ----------
     label : str
-        Its entry in the legend. An empty label keeps it out.
+        Its entry in the legend. If the label is empty, the curve is not in the legend.
     x : sequence of float
         The positions along the x axis, in its unit.
     y : sequence of float
         The positions along the y axis, in its unit.
     colour : str or None
-        A colour's name, such as "blue". None takes the next in turn.
+        A colour's name, such as "blue". If it is None, the next of the default colours is used.
     dashed : bool
         Whether it is dashed.
     fill : bool
-        Whether it is a shaded polygon.
+        Whether it is drawn as a shaded polygon.
     """
 
     label: str
@@ -82,7 +82,7 @@ class Line:
     def from_limit(
         cls, limit: LimitLine, label: str, *, unit: str, colour: Colour | None = "red", dashed: bool = False
     ) -> "Line":
-        """Draw a limit line, broken where there is no number.
+        """Make a curve from a limit line, with a gap wherever there is no numerical limit.
 
         Parameters
         ----------
@@ -93,7 +93,7 @@ class Line:
         unit : str
             Only the segments in this unit are drawn.
         colour : str or None, optional
-            A colour's name. None takes the next in turn.
+            A colour's name. If it is None, the next of the default colours is used.
         dashed : bool, optional
             Whether it is dashed.
 
@@ -117,7 +117,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Points:
-    """Markers.
+    """Separate points, each drawn as a marker.
 
     Attributes
     ----------
@@ -128,9 +128,9 @@ class Points:
     y : sequence of float
         The positions along the y axis, in its unit.
     colour : str or None
-        A colour's name, such as "blue". None takes the next in turn.
+        A colour's name, such as "blue". If it is None, the next of the default colours is used.
     captions : sequence of str
-        Words beside each marker, or none.
+        The text beside each marker. Leave it empty for no text.
     """
 
     label: str
@@ -154,7 +154,7 @@ class Bars:
     values : sequence of float
         Each bar's length, in the x axis's unit.
     colour : str or None
-        A colour's name, such as "blue". None takes the next in turn.
+        A colour's name, such as "blue". If it is None, the next of the default colours is used.
     """
 
     label: str
@@ -166,12 +166,13 @@ class Bars:
 
 @dataclass(frozen=True)
 class HeatMap:
-    """Values on a grid, under the other marks.
+    """Values on a grid, shown as colours behind everything else in the chart.
 
     Attributes
     ----------
     scale : Axis
-        The colour bar's label, unit and limits. It is linear: give decibels for a wide range.
+        The colour bar's label, unit and limits. The scale is linear, so give values in decibels if they cover
+        a wide range.
     x : sequence of float
         The cells' centres along the x axis, in its unit.
     y : sequence of float
@@ -179,9 +180,9 @@ class HeatMap:
     z : array
         The values, as ``z[row of y, column of x]``. NaN is left blank.
     diverging : bool
-        Whether the colours run two ways from the middle of the scale.
+        Whether values above and below the middle of the scale are shown in two different colours.
     zones : sequence of tuple
-        Each zone's name and colour. With zones, ``z`` holds each cell's index into them.
+        Each zone's name and colour. If zones are given, each value of ``z`` is an index into them.
     """
 
     scale: Axis
@@ -218,7 +219,7 @@ class Band:
 
 @dataclass(frozen=True)
 class Rule:
-    """A labelled, dotted line right across the chart, at one ``x`` or one ``y``.
+    """A labelled, dotted line across the whole chart, at one ``x`` or one ``y``.
 
     Attributes
     ----------
@@ -263,7 +264,7 @@ Mark: TypeAlias = Line | Points | Bars | HeatMap | Band | Rule | Note
 
 @dataclass(frozen=True, repr=False)
 class Chart:
-    """Marks on two axes.
+    """A chart: two axes, and the marks (curves, points, bars and so on) that are drawn on them.
 
     Attributes
     ----------
@@ -290,7 +291,7 @@ class Chart:
         return f"Chart: {self.title}"
 
     def table(self) -> Table:
-        """Every plotted value, one to a row.
+        """Every plotted value as a table, with one value in each row.
 
         Returns
         -------
