@@ -9,13 +9,11 @@ import traitlets
 
 from handbook_core.views.document import static_text
 from handbook_core.views.live import LiveCalculator
+from handbook_core.views.page import RESULT_SCRIPTS
 
 
 def plotly_script() -> Path:
     return Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
-
-
-from handbook_core.views.page import RESULT_SCRIPTS
 
 
 class ResultPanel(anywidget.AnyWidget):  # type: ignore[misc]
