@@ -32,12 +32,14 @@ class Wire:
     radius_m : float
         The radius in metres, above 0.
     feed_v : complex
-        The complex voltage across a gap, in volts; 0 leaves the wire unbroken. Only the ratios and phases of
-        the voltages matter, because `solve` sets the power.
+        The complex voltage of a source in a gap in the wire, in volts. With 0, there is no source and no gap.
+        Only the ratios and phases of the voltages matter, because `solve` scales them to give the stated
+        power.
     feed_at : float
-        Where the gap is, as a fraction of the length from 0.05 to 0.95. A `Feed` can be anywhere.
+        The position of the gap, as a fraction of the length from 0.05 to 0.95. For a gap nearer to an end,
+        use a `Feed`.
     segments : int or None
-        A whole number, 1 or more. By default about 40 to the wavelength.
+        The number of segments: a whole number, 1 or more. The default is about 40 per wavelength.
     """
 
     start_m: tuple[float, float, float]
@@ -74,13 +76,13 @@ class Earth:
     Attributes
     ----------
     relative_permittivity : float
-        1 or more. It has no unit.
+        The relative permittivity, 1 or more. It has no unit.
     conductivity_s_per_m : float
-        In S/m, 0 or more.
+        The conductivity in S/m, 0 or more.
     radials : bool
-        Whether a screen of radial wires lies on the soil under the antenna. The solver takes it as a perfect
-        screen: it finds the currents as if the ground were metal, and then their fields over the soil. That
-        is an estimate, and the solution says so in its warnings.
+        Whether a screen of radial wires lies on the soil under the antenna. The solver treats the screen as
+        perfect: it calculates the currents as if the ground were metal, and then calculates their fields
+        above the soil. This is an approximation, and the solution has a warning about it.
     """
 
     relative_permittivity: float
@@ -110,7 +112,7 @@ class Feed:
         (n − 0.5)/N.
     volts : complex
         The complex voltage, in volts. Only the ratios and phases of the voltages matter, because `solve`
-        sets the power.
+        scales them to give the stated power.
     """
 
     wire: int
@@ -125,7 +127,9 @@ class Feed:
 @cites(MOMENT_METHOD)
 @dataclass(frozen=True)
 class Load:
-    """A resistor, a coil, a capacitor or a fixed impedance in a gap in a wire. Parts left at None are absent.
+    """A resistor, a coil, a capacitor or a fixed impedance in a gap in a wire.
+
+    A component whose value is None is not included.
 
     Attributes
     ----------
@@ -134,15 +138,16 @@ class Load:
     at : float
         Where the gap is, as a fraction of the wire's length from 0 to 1.
     resistance_ohm : float or None
-        In ohms, 0 or more.
+        The resistance in ohms, 0 or more.
     inductance_h : float or None
-        In henries, 0 or more.
+        The inductance in henries, 0 or more.
     capacitance_f : float or None
-        In farads, above 0.
+        The capacitance in farads, above 0.
     reactance_ohm : float or None
         A reactance that is the same at every frequency, in ohms, of either sign.
     parallel : bool
-        Whether the parts are in parallel with each other, as in a trap. Otherwise they are in series.
+        Whether the components are in parallel with each other, as in an antenna trap (a parallel resonant
+        circuit). Otherwise they are in series.
     """
 
     wire: int
@@ -168,7 +173,9 @@ class Load:
 @cites(MOMENT_METHOD)
 @dataclass(frozen=True)
 class DistributedLoad:
-    """An impedance spread along a wire, such as the resistance of its metal. Parts left at None are absent.
+    """An impedance that is distributed along a wire, such as the resistance of its metal.
+
+    A component whose value is None is not included.
 
     Attributes
     ----------
@@ -181,12 +188,13 @@ class DistributedLoad:
     conductivity_s_per_m : float or None
         The conductivity of the wire's metal in S/m, above 0. The skin effect is included.
     resistance_ohm_per_m : float or None
-        In Ω/m, 0 or more.
+        The resistance per unit length in Ω/m, 0 or more.
     inductance_h_per_m : float or None
-        In H/m, 0 or more.
+        The inductance per unit length in H/m, 0 or more.
     capacitance_f_per_m : float or None
-        In F/m, above 0. As in NEC-2, each segment holds a capacitor of this value times the segment's length,
-        so the wire must give its number of ``segments``.
+        The capacitance per unit length in F/m, above 0. As in the program NEC-2, each segment has a capacitor
+        of this value multiplied by the segment's length. You must therefore give the wire's number of
+        ``segments``.
     parallel : bool
         Whether the resistance, inductance and capacitance are in parallel. Otherwise they are in series.
     """
@@ -238,7 +246,7 @@ class TransmissionLine:
         The electrical length in metres, above 0: the cable's length divided by its velocity factor. By
         default, the straight distance between the two gaps.
     crossed : bool
-        Whether the two conductors change places along the line, which reverses the phase.
+        Whether the two conductors are crossed between the ends of the line, which reverses the phase.
     from_admittance_s : complex
         An admittance across the first end, in siemens. Its real part is 0 or more.
     to_admittance_s : complex
@@ -277,11 +285,11 @@ class WireModel:
     Attributes
     ----------
     wires : sequence of Wire
-        The wires. The other parts name a wire by its index here.
+        The wires. The feeds, loads and lines refer to a wire by its index in this sequence.
     feeds : sequence of Feed
         The sources. A wire's own ``feed_v`` is a source too.
     loads : sequence of Load or DistributedLoad
-        Loads at the same place are in series.
+        The loads. Loads at the same position are in series.
     lines : sequence of TransmissionLine
         The transmission lines.
     ground : bool or Earth

@@ -1,4 +1,4 @@
-"""The documents that the five Recommendations lean on, one module or subpackage each."""
+"""The other documents that the five Recommendations need, with one module or subpackage for each."""
 
 from typing import TYPE_CHECKING
 

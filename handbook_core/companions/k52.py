@@ -1,4 +1,7 @@
-"""ITU-T K.52's first estimate of exposure, which K.61 refines: zones, a pattern and two rays."""
+"""The simple estimates of exposure in ITU-T K.52: exposure zones, a vertical pattern and a two-ray model.
+
+K.61 gives the more accurate methods.
+"""
 
 import math
 from enum import StrEnum
@@ -41,7 +44,11 @@ _PEAK_OVER_AVERAGE = 2
 
 @cites(ZONES, Citation(K61, "§ 5"))
 class Zone(StrEnum):
-    """Who may stand in a place: anyone, trained workers, or nobody."""
+    """The exposure zones, which say who may be in a place.
+
+    Anyone may be in the compliance zone, only trained workers in the occupational zone, and nobody in the
+    exceedance zone.
+    """
 
     COMPLIANCE = "compliance"
     OCCUPATIONAL = "occupational"
@@ -50,14 +57,16 @@ class Zone(StrEnum):
 
 @cites(ZONES)
 def zone(public_ratio: float, occupational_ratio: float) -> Zone:
-    """The zone of one place, from its exposure ratios against the two tiers. A ratio of 1 complies.
+    """The exposure zone of one place, from its exposure ratios for the public and for workers.
+
+    A ratio of exactly 1 complies.
 
     Parameters
     ----------
     public_ratio : float
-        The exposure ratio against the limits for the public, 0 or more.
+        The exposure ratio calculated with the limits for the public, 0 or more.
     occupational_ratio : float
-        The exposure ratio against the limits for workers, 0 or more.
+        The exposure ratio calculated with the limits for workers, 0 or more.
 
     Returns
     -------
@@ -78,14 +87,14 @@ def zone(public_ratio: float, occupational_ratio: float) -> Zone:
 def zone_indices(
     public_ratio: float | FloatArray, occupational_ratio: float | FloatArray
 ) -> NDArray[np.int8]:
-    """The zones of many places.
+    """The exposure zones of many places, as an array of indices.
 
     Parameters
     ----------
     public_ratio : float or array
-        The exposure ratio against the limits for the public, 0 or more.
+        The exposure ratio calculated with the limits for the public, 0 or more.
     occupational_ratio : float or array
-        The exposure ratio against the limits for workers, 0 or more.
+        The exposure ratio calculated with the limits for workers, 0 or more.
 
     Returns
     -------
@@ -101,15 +110,15 @@ def zone_indices(
 def is_inherently_compliant(
     eirp_w: float | FloatArray, small_microwave_power_w: float | FloatArray | None = None
 ) -> bool | NDArray[np.bool_]:
-    """Whether a source needs no assessment: 2 W e.i.r.p. or less.
+    """Whether a source needs no assessment because its e.i.r.p. is 2 W or less.
 
     Parameters
     ----------
     eirp_w : float or array
         The e.i.r.p. in watts, 0 or more.
     small_microwave_power_w : float or array, optional
-        For a small, low-gain antenna for microwaves or millimetre waves, its total radiated power in watts, 0
-        or more. The test is then 100 mW of this power.
+        The total radiated power in watts, 0 or more, of a small, low-gain antenna for microwaves or
+        millimetre waves. If you give it, it must be 100 mW or less, and the e.i.r.p. is not tested.
 
     Returns
     -------
@@ -137,6 +146,8 @@ def vertical_pattern(
 ) -> Values:
     """Power gain relative to the beam's peak: (sin x / x)², x = 1.392·sin(θ − tilt) / sin(beamwidth / 2).
 
+    The formula is used only for the main lobe. Beyond its first null, the gain is ``side_lobe_db``.
+
     Parameters
     ----------
     depression_deg : float or array
@@ -146,12 +157,13 @@ def vertical_pattern(
     tilt_deg : float or array
         The beam's angle below the horizon, from −90° to 90°.
     side_lobe_db : float or array
-        A floor at every angle, from −100 to 0 dB, so that no place is called safe for lying in a null.
+        The side-lobe level, from −100 to 0 dB. The pattern is never lower than this, so that a place does not
+        comply only because it is in a null.
 
     Returns
     -------
     float or array
-        The ratio of powers, from the floor to 1.
+        The ratio of powers, from the side-lobe level to 1.
 
     Examples
     --------
@@ -167,13 +179,13 @@ def vertical_pattern(
 
 @cites(GROUND_FACTOR)
 def reflection_factor(reflection: Values) -> Values:
-    """(1 + Γ)²: how much a ground ray in phase raises the power density.
+    """The factor (1 + Γ)² by which an in-phase reflection from the ground raises the power density.
 
     Parameters
     ----------
     reflection : float or array
-        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
-        of 2.56, 1 for metal.
+        The ground's field reflection coefficient Γ, from 0 to 1. Use 0 for free space and 1 for metal. The
+        usual value for ground is 0.6, which multiplies the power density by 2.56.
 
     Returns
     -------
@@ -192,7 +204,7 @@ def reflection_factor(reflection: Values) -> Values:
 def power_density(eirp_w: Values, distance_m: Values, reflection: Values | float = 0.0) -> Values:
     """The far-field power density in W/m²: S = (1 + Γ)²·e.i.r.p. / (4π·R²).
 
-    The ground's ray is added in phase.
+    The ray that the ground reflects is assumed to arrive in phase with the direct ray.
 
     Parameters
     ----------
@@ -201,8 +213,8 @@ def power_density(eirp_w: Values, distance_m: Values, reflection: Values | float
     distance_m : float or array
         The distance from the antenna, in metres, above 0.
     reflection : float or array, optional
-        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
-        of 2.56, 1 for metal.
+        The ground's field reflection coefficient Γ, from 0 to 1. Use 0 for free space and 1 for metal. The
+        usual value for ground is 0.6, which multiplies the power density by 2.56.
 
     Returns
     -------
@@ -219,7 +231,7 @@ def power_density(eirp_w: Values, distance_m: Values, reflection: Values | float
 
 @cites(GROUND_FACTOR)
 def compliance_distance(eirp_w: Values, limit_w_per_m2: Values, reflection: Values | float = 0.0) -> Values:
-    """Where :func:`power_density` falls to a limit, in metres: R = (1 + Γ)·√(e.i.r.p. / (4π·S)).
+    """The distance at which :func:`power_density` equals a limit S: R = (1 + Γ)·√(e.i.r.p. / (4π·S)).
 
     Parameters
     ----------
@@ -228,8 +240,8 @@ def compliance_distance(eirp_w: Values, limit_w_per_m2: Values, reflection: Valu
     limit_w_per_m2 : float or array
         The limit on power density, in W/m², above 0.
     reflection : float or array, optional
-        The ground's field reflection coefficient Γ, from 0 to 1: 0 for free space, 0.6 for the usual factor
-        of 2.56, 1 for metal.
+        The ground's field reflection coefficient Γ, from 0 to 1. Use 0 for free space and 1 for metal. The
+        usual value for ground is 0.6, which multiplies the power density by 2.56.
 
     Returns
     -------
@@ -256,16 +268,17 @@ def two_ray_power_density(
     direct_gain: Values | float = 1.0,
     reflected_gain: Values | float = 1.0,
 ) -> Values:
-    """The direct and the ground ray in phase, in W/m²: S = e.i.r.p./(4π)·(√F/R + Γ·√F′/R′)².
+    """The power density of the direct ray and the ground-reflected ray, added in phase, in W/m².
 
-    No phase between the rays can give more.
+    S = e.i.r.p./(4π)·(√F/R + Γ·√F′/R′)², where R and R′ are the lengths of the direct and the reflected ray.
+    This is the highest value that any phase difference between the rays can give.
 
     Parameters
     ----------
     eirp_w : float or array
         The e.i.r.p. at the beam's peak, in watts, 0 or more.
     ground_distance_m : float or array
-        The distance along the ground, in metres, 0 or more. The place may not be at the antenna itself.
+        The distance along the ground, in metres, 0 or more. The place must not be at the antenna itself.
     antenna_height_m : float or array
         The antenna's height above the ground, in metres, 0 or more.
     height_m : float or array
@@ -275,7 +288,7 @@ def two_ray_power_density(
     direct_gain : float or array, optional
         The power gain F along the direct ray, relative to the peak, from 0 to 1.
     reflected_gain : float or array, optional
-        The power gain F′ along the ground ray, relative to the peak, from 0 to 1.
+        The power gain F′ along the reflected ray, relative to the peak, from 0 to 1.
 
     Returns
     -------
@@ -307,10 +320,11 @@ def cylindrical_power_density(
     *,
     peak: bool = False,
 ) -> Values:
-    """Close to a tall antenna, in W/m²: its power spread over a cylinder's wall, S = 180·P / (π·δ·r·L).
+    """The power density close to a tall antenna, in W/m²: S = 180·P / (π·δ·r·L).
 
-    That is the average over the antenna's length and its horizontal beamwidth. Further out than where it
-    meets :func:`power_density`, the model over-estimates.
+    The model spreads the power uniformly over the side of a cylinder of radius r around the antenna. The
+    result is the average over the antenna's length and its horizontal beamwidth. Beyond the distance at which
+    it equals :func:`power_density`, the result is too high.
 
     Parameters
     ----------
@@ -323,7 +337,8 @@ def cylindrical_power_density(
     beamwidth_deg : float or array, optional
         The horizontal beamwidth δ, above 0° and up to 360°.
     peak : bool, optional
-        Whether to use the peak, which is taken as twice the average.
+        Whether to use the highest power density in place of the average. It is assumed to be twice the
+        average.
 
     Returns
     -------
@@ -348,7 +363,7 @@ def cylindrical_compliance_distance(
     *,
     peak: bool = False,
 ) -> Values:
-    """Where :func:`cylindrical_power_density` falls to a limit, in metres.
+    """The distance at which :func:`cylindrical_power_density` equals a limit, in metres.
 
     Parameters
     ----------
@@ -361,7 +376,8 @@ def cylindrical_compliance_distance(
     beamwidth_deg : float or array, optional
         The horizontal beamwidth δ, above 0° and up to 360°.
     peak : bool, optional
-        Whether to use the peak, which is taken as twice the average.
+        Whether to use the highest power density in place of the average. It is assumed to be twice the
+        average.
 
     Returns
     -------

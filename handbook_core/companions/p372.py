@@ -1,4 +1,4 @@
-"""Recommendation ITU-R P.372: the radio noise that a receiving antenna already picks up."""
+"""Recommendation ITU-R P.372: the background radio noise that a receiving antenna receives."""
 
 import math
 from typing import NamedTuple
@@ -51,21 +51,22 @@ ENVIRONMENTS = {
 
 @cites(NOISE_SOURCE)
 def noise_figure(frequency_hz: Values, environment: str) -> Values:
-    """The median external noise: Fa = c − d·log f, with f in MHz.
+    """The median external noise figure: Fa = c − d·log f, with f in MHz.
 
-    Galactic noise reaches the ground only above the ionosphere's critical frequency. Lightning is left out.
+    `noise_table` lists c and d for each environment. Galactic noise reaches the ground only above the
+    ionosphere's critical frequency. Atmospheric noise from lightning is not included.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 0.3 to 250 MHz.
+        The frequency in Hz, from 0.3 to 250 MHz.
     environment : str
         ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
 
     Returns
     -------
     float or array
-        Fa, in dB above kT₀b.
+        Fa, in dB above kT₀b, which is the thermal noise power at 290 K in the bandwidth b.
 
     Examples
     --------
@@ -79,12 +80,15 @@ def noise_figure(frequency_hz: Values, environment: str) -> Values:
 
 @cites(FIELD_SOURCE)
 def field_constant(antenna: str) -> float:
-    """K of :func:`noise_field` in dB, from kT₀ and the antenna's aperture.
+    """The constant K in the formula of :func:`noise_field`, in dB.
+
+    It is calculated from the thermal noise density kT₀ and the antenna's effective aperture.
 
     Parameters
     ----------
     antenna : str
-        ``"monopole"`` (short, over perfect ground), ``"isotropic"`` or ``"dipole"`` (half-wave).
+        The receiving antenna: ``"monopole"`` (a short monopole above perfectly conducting ground),
+        ``"isotropic"`` or ``"dipole"`` (a half-wave dipole).
 
     Returns
     -------
@@ -111,11 +115,12 @@ def noise_field(
     noise_figure_db : float or array
         The external noise figure Fa, in dB above kT₀b.
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     bandwidth_hz : float or array
         The receiver's bandwidth b in Hz, above 0.
     antenna : str, optional
-        ``"monopole"`` (short, over perfect ground), ``"isotropic"`` or ``"dipole"`` (half-wave).
+        The receiving antenna: ``"monopole"`` (a short monopole above perfectly conducting ground),
+        ``"isotropic"`` or ``"dipole"`` (a half-wave dipole).
 
     Returns
     -------
@@ -137,7 +142,10 @@ def noise_field(
 
 @cites(NOISE_SOURCE)
 def noise_table() -> Table:
-    """The constants of each curve, and how far the noise strays from its median for a tenth of the time.
+    """The constants c and d of `noise_figure` for each environment, with the upper and lower deciles.
+
+    For 10 % of the time, the noise is above its median by more than the upper decile. For another 10 %, it is
+    below its median by more than the lower decile.
 
     Returns
     -------

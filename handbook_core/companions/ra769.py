@@ -1,4 +1,4 @@
-"""Recommendation ITU-R RA.769-2: the radiometer method behind the radio-astronomy thresholds."""
+"""Recommendation ITU-R RA.769-2: how the interference thresholds for radio astronomy are calculated."""
 
 import math
 from typing import NamedTuple
@@ -88,7 +88,7 @@ class ReferenceTelescope(NamedTuple):
 
     @property
     def system_temperature_k(self) -> float:
-        """The antenna's noise and the receiver's together."""
+        """The sum of the antenna's and the receiver's noise temperatures, in kelvin."""
         return self.antenna_temperature_k + self.receiver_temperature_k
 
 
@@ -117,7 +117,7 @@ def reference_telescopes(observation: str = "continuum") -> tuple[ReferenceTeles
 def noise_fluctuation(
     system_temperature_k: Values, bandwidth_hz: Values, integration_s: Values | float = INTEGRATION_S
 ) -> Values:
-    """The rms noise left after integrating, in kelvin: ΔT = T / √(Δf·t).
+    """The rms fluctuation of the noise temperature after integration, in kelvin: ΔT = T / √(Δf·t).
 
     Parameters
     ----------
@@ -126,7 +126,7 @@ def noise_fluctuation(
     bandwidth_hz : float or array
         The bandwidth Δf in Hz, above 0.
     integration_s : float or array, optional
-        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+        The integration time t in seconds, above 0. RA.769-2 assumes 2000 s.
 
     Returns
     -------
@@ -146,7 +146,9 @@ def noise_fluctuation(
 def harmful_power(
     system_temperature_k: Values, bandwidth_hz: Values, integration_s: Values | float = INTEGRATION_S
 ) -> Values:
-    """The interference that is a tenth of the `noise_fluctuation`: 0.1·k·ΔT·Δf.
+    """The threshold of harmful interference power: ΔP = 0.1·k·ΔT·Δf.
+
+    It is one tenth of the power of the `noise_fluctuation` ΔT. k is Boltzmann's constant.
 
     Parameters
     ----------
@@ -155,7 +157,7 @@ def harmful_power(
     bandwidth_hz : float or array
         The bandwidth Δf in Hz, above 0.
     integration_s : float or array, optional
-        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+        The integration time t in seconds, above 0. RA.769-2 assumes 2000 s.
 
     Returns
     -------
@@ -173,18 +175,21 @@ def harmful_pfd(
     bandwidth_hz: Values,
     integration_s: Values | float = INTEGRATION_S,
 ) -> Values:
-    """The flux, in dB(W/m²), that delivers the harmful power through a 0 dBi side lobe: ΔP·4πf²/c².
+    """The threshold of harmful power flux density, in dB(W/m²): 10·log(ΔP·4πf²/c²).
+
+    This flux density gives the power ΔP of `harmful_power` when it is received in a side lobe with a gain of
+    0 dBi.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     system_temperature_k : float or array
         The noise temperature T of the antenna and the receiver together, in kelvin, above 0.
     bandwidth_hz : float or array
         The bandwidth Δf in Hz, above 0.
     integration_s : float or array, optional
-        The integration time t in seconds, above 0. RA.769-2 takes 2000 s.
+        The integration time t in seconds, above 0. RA.769-2 assumes 2000 s.
 
     Returns
     -------

@@ -74,7 +74,9 @@ HEAD_LIQUIDS = {
 
 @cites(GABRIEL)
 def tissue_names() -> list[str]:
-    """The tissues that the other functions know. The two kinds of fat differ by a factor of two.
+    """The names of the tissues that this module has data for.
+
+    The dielectric properties of the two kinds of fat differ by a factor of about two.
 
     Returns
     -------
@@ -86,14 +88,16 @@ def tissue_names() -> list[str]:
 
 @cites(GABRIEL)
 def relative_permittivity(tissue: str, frequency_hz: Values) -> Values:
-    """The real part of ε = ε∞ + Σ Δε / (1 + (jωτ)^(1−α)) + σᵢ / (jωε₀).
+    """A tissue's relative permittivity, from the Cole-Cole model.
+
+    It is the real part of ε = ε∞ + Σ Δε / (1 + (jωτ)^(1−α)) + σᵢ / (jωε₀).
 
     Parameters
     ----------
     tissue : str
         ``"muscle"``, ``"dry-skin"``, ``"fat"`` or ``"infiltrated-fat"``.
     frequency_hz : float or array
-        In Hz, from 10 Hz to 100 GHz.
+        The frequency in Hz, from 10 Hz to 100 GHz.
 
     Returns
     -------
@@ -110,14 +114,14 @@ def relative_permittivity(tissue: str, frequency_hz: Values) -> Values:
 
 @cites(GABRIEL)
 def conductivity(tissue: str, frequency_hz: Values) -> Values:
-    """σ = −ωε₀ Im ε, in S/m, from the same model as ``relative_permittivity``.
+    """A tissue's conductivity in S/m: σ = −ωε₀ Im ε, with the same model of ε as `relative_permittivity`.
 
     Parameters
     ----------
     tissue : str
         ``"muscle"``, ``"dry-skin"``, ``"fat"`` or ``"infiltrated-fat"``.
     frequency_hz : float or array
-        In Hz, from 10 Hz to 100 GHz.
+        The frequency in Hz, from 10 Hz to 100 GHz.
 
     Returns
     -------
@@ -135,7 +139,7 @@ def conductivity(tissue: str, frequency_hz: Values) -> Values:
 
 @cites(DENSITIES)
 def density(tissue: str) -> float:
-    """A tissue's mass density. Both kinds of fat take the same value.
+    """A tissue's mass density. It is the same for both kinds of fat.
 
     Parameters
     ----------
@@ -178,7 +182,7 @@ def tissue_table() -> Table:
 
 @cites(HEAD_LIQUID)
 def head_liquid_table() -> Table:
-    """The liquid that fills the head phantom in a SAR test.
+    """The properties of the liquid that fills the phantom (the model of a head) in a SAR test.
 
     Returns
     -------

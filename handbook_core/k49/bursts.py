@@ -37,7 +37,7 @@ def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) ->
     frame_rate_hz : float or array
         The rate of the bursts in Hz, above 0.
     duty_cycle : float or array
-        The share of each frame that the burst fills, from 0 to 1.
+        The fraction of each frame during which the transmitter is on, from 0 to 1.
 
     Returns
     -------
@@ -55,19 +55,21 @@ def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) ->
 
 @cites(SQUARE_LAW_SOURCE)
 def burst_harmonic(order: Values, duty_cycle: Values) -> Values:
-    """The amplitude at ``order`` times the frame rate, for bursts of height 1: 2·|sin(πnD)| / πn.
+    """The amplitude of harmonic n of the frame rate, for bursts of amplitude 1: 2·|sin(πnD)| / πn.
+
+    D is the duty cycle.
 
     Parameters
     ----------
     order : float or array
         The harmonic's number n: a whole number, 1 or more.
     duty_cycle : float or array
-        The share of each frame that the burst fills, from 0 to 1.
+        The fraction of each frame during which the transmitter is on, from 0 to 1.
 
     Returns
     -------
     float or array
-        The peak amplitude, as a share of the burst's height.
+        The peak amplitude, as a fraction of the burst's amplitude.
 
     Examples
     --------
@@ -109,10 +111,13 @@ def audible_orders(frame_rate_hz: float) -> FloatArray:
 
 @cites(SQUARE_LAW_SOURCE, SIGNAL_SOURCE)
 def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle: float) -> Values:
-    """The buzz in the telephone band over the 1 kHz tone of the 3 V/m test, as a ratio of rms voltages.
+    """The rms voltage of the buzz from a transmitter's bursts, divided by that of the test's 1 kHz tone.
 
-    A square law turns bursts of field E into harmonics E²·aₙ, and the test signal into a tone 2m·E₀². The
-    telephone's own sensitivity cancels. It is a guide to how the two compare, and no part of the test.
+    Only the buzz in the telephone band, 300 to 3400 Hz, is counted. The telephone is modelled as a square-law
+    detector. Bursts of field E then give harmonics of amplitude E²·aₙ, where aₙ is `burst_harmonic`. The test
+    signal gives a tone of amplitude 2m·E₀², where E₀ is 3 V/m and the modulation depth m is 0.8. The
+    telephone's sensitivity is the same for both, so it does not affect the ratio. This estimate is not part
+    of K.49's test.
 
     Parameters
     ----------
@@ -121,12 +126,12 @@ def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle:
     frame_rate_hz : float
         The rate of the bursts, at least 1 Hz.
     duty_cycle : float
-        The share of each frame that the burst fills, from 0 to 1.
+        The fraction of each frame during which the transmitter is on, from 0 to 1.
 
     Returns
     -------
     float or array
-        The ratio of voltages. Above 1 the buzz is the stronger.
+        The ratio of the voltages. Above 1, the buzz is stronger than the tone.
 
     Examples
     --------
@@ -140,7 +145,9 @@ def buzz_over_test_tone(field_v_per_m: Values, frame_rate_hz: float, duty_cycle:
 
 @cites(SQUARE_LAW_SOURCE, SIGNAL_SOURCE)
 def square_law_scale(field_v_per_m: Values) -> Values:
-    """The height of a demodulated burst, in amplitudes of the 3 V/m test's tone: E² / (2m·E₀²).
+    """The amplitude of a demodulated burst, divided by that of the test's tone: E² / (2m·E₀²).
+
+    E₀ is the test field, 3 V/m, and m is its modulation depth, 0.8.
 
     Parameters
     ----------
@@ -150,7 +157,7 @@ def square_law_scale(field_v_per_m: Values) -> Values:
     Returns
     -------
     float or array
-        The burst's height over the tone's amplitude.
+        The ratio of the two amplitudes.
 
     Examples
     --------
@@ -163,7 +170,7 @@ def square_law_scale(field_v_per_m: Values) -> Values:
 
 @cites(SQUARE_LAW_SOURCE)
 def audible_waveform(time_s: Values, frame_rate_hz: float, duty_cycle: float) -> Values:
-    """The part of `burst_envelope` that lies in the telephone band.
+    """The waveform of `burst_envelope` after a filter that passes only 300 to 3400 Hz, the telephone band.
 
     Parameters
     ----------
@@ -172,12 +179,12 @@ def audible_waveform(time_s: Values, frame_rate_hz: float, duty_cycle: float) ->
     frame_rate_hz : float
         The rate of the bursts, at least 1 Hz.
     duty_cycle : float
-        The share of each frame that the burst fills, from 0 to 1.
+        The fraction of each frame during which the transmitter is on, from 0 to 1.
 
     Returns
     -------
     float or array
-        The waveform, as a share of the burst's height.
+        The waveform, as a fraction of the burst's amplitude.
 
     Examples
     --------

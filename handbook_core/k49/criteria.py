@@ -27,13 +27,14 @@ class Finding(NamedTuple):
     Attributes
     ----------
     requirement : str
-        What is asked of the telephone.
+        What the telephone must do.
     verdict : Verdict
         Pass, fail or inconclusive.
     reason : str
-        Why, in words.
+        The reason for the verdict.
     margin_db : float or None
-        In dB, positive under the limit. None without a limit or a reading.
+        The limit minus the reading, in dB. It is None if the requirement has no numerical limit, or if there
+        is no reading.
     """
 
     requirement: str
@@ -44,7 +45,7 @@ class Finding(NamedTuple):
 
 @cites(CRITERION_A_SOURCE, CRITERION_B_SOURCE)
 class Performance(NamedTuple):
-    """A criterion's verdict, with the findings behind it.
+    """The verdict for a performance criterion, with the result for each of its requirements.
 
     Attributes
     ----------
@@ -69,24 +70,29 @@ def criterion_a(
     background_db_spl: float | None,
     field_v_per_m: float = FIELD_A_V_PER_M,
 ) -> Performance:
-    """Does the telephone stay quiet in 3 V/m? Give the sweep's worst readings, or None for one not taken.
+    """Check performance criterion A: the noise that a telephone produces in a field of 3 V/m.
+
+    For each quantity, give the highest reading of the frequency sweep, or None if it was not measured.
 
     Parameters
     ----------
     line_noise_dbm : float or None
-        The 1 kHz tone on the line, in differential mode and 100 Hz, in dBm. It may reach −50 dBm.
+        The level of the 1 kHz tone on the line, in dBm, measured in differential mode in a bandwidth of
+        100 Hz. The limit is −50 dBm, and a reading equal to it passes.
     acoustic_db_spl : float or None
-        The unweighted sound at the earpiece, in dB(SPL). It may reach 55 dB(SPL).
+        The unweighted sound pressure level at the earpiece, in dB(SPL). The limit is 55 dB(SPL), and a
+        reading equal to it passes.
     background_db_spl : float or None
-        The background noise, in dB(SPL). The sound counts only if this is under 40 dB(SPL).
+        The background noise, in dB(SPL). Unless it is under 40 dB(SPL), the result for the sound at the
+        earpiece is inconclusive.
     field_v_per_m : float, optional
-        The unmodulated test field in V/m, above 0. A weaker field than the test level cannot prove a pass,
-        nor a stronger one a failure.
+        The unmodulated test field in V/m, above 0. If it is weaker than the test level, a pass becomes
+        inconclusive. If it is stronger, a failure becomes inconclusive.
 
     Returns
     -------
     Performance
-        The verdict, with a finding for the line and one for the ear.
+        The verdict, with one finding for the line and one for the earpiece.
 
     Examples
     --------
@@ -117,25 +123,25 @@ def criterion_b(
     makes_call: bool | None,
     field_v_per_m: float = FIELD_B_V_PER_M,
 ) -> Performance:
-    """Does the telephone keep working in 10 V/m? Give True, False, or None for a check that was not made.
+    """Check performance criterion B: the telephone must continue to work in a field of 10 V/m.
 
-    Noise does not count.
+    For each check, give True or False, or None if it was not made. This criterion sets no limit on noise.
 
     Parameters
     ----------
     call_held : bool or None
-        Whether a call that was set up beforehand held.
+        Whether a call that was set up before the field was applied stayed connected.
     memory_kept : bool or None
-        Whether stored data survived. True if nothing is stored.
+        Whether the telephone kept its stored data. Give True if it stores no data.
     receives_call : bool or None
-        Whether it receives a call after the field is off.
+        Whether the telephone can receive a call after the field is switched off.
     clears_call : bool or None
-        Whether it clears a call after the field is off.
+        Whether it can end a call after the field is switched off.
     makes_call : bool or None
-        Whether it makes a call after the field is off.
+        Whether it can make a call after the field is switched off.
     field_v_per_m : float, optional
-        The unmodulated test field in V/m, above 0. A weaker field than the test level cannot prove a pass,
-        nor a stronger one a failure.
+        The unmodulated test field in V/m, above 0. If it is weaker than the test level, a pass becomes
+        inconclusive. If it is stronger, a failure becomes inconclusive.
 
     Returns
     -------
@@ -160,7 +166,7 @@ def criterion_b(
 
 @cites(TEST_LEVELS_SOURCE)
 def criterion_in_field(field_v_per_m: float) -> str | None:
-    """The criterion that a compliant telephone meets in a field.
+    """The performance criterion that a telephone which complies with K.49 meets in a given field.
 
     Parameters
     ----------

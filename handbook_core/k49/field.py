@@ -22,7 +22,7 @@ NEAREST_TABULATED_M = _TABLE_DISTANCES_M[0]
 
 @cites(Citation(K49, "§ 6.1"))
 class Scenario(NamedTuple):
-    """One of the two worst cases behind the test levels.
+    """One of the two worst cases from which K.49 derives its test levels.
 
     Attributes
     ----------
@@ -31,7 +31,7 @@ class Scenario(NamedTuple):
     distance_m : float
         The distance to the telephone, in metres.
     loss_db : float
-        The loss on the way, in dB.
+        The additional loss between the antenna and the telephone, such as that of a wall, in dB.
     source : Citation
         The clause that describes the case.
     """
@@ -50,7 +50,7 @@ SCENARIOS = {
 
 @cites(FIELD_FORMULA)
 def field_strength(erp_w: Values, distance_m: Values, loss_db: Values | float = 0.0) -> Values:
-    """The rms far field during a burst, in V/m: E = 7·√P / d, less any building or pattern loss.
+    """The rms far field during a burst, in V/m: E = 7·√P / d, reduced by ``loss_db``.
 
     Parameters
     ----------
@@ -59,7 +59,7 @@ def field_strength(erp_w: Values, distance_m: Values, loss_db: Values | float = 
     distance_m : float or array
         The distance from the antenna, in metres, above 0.
     loss_db : float or array, optional
-        The loss of the building and the antenna's pattern, in dB, 0 or more.
+        The total loss caused by the building and by the antenna's radiation pattern, in dB, 0 or more.
 
     Returns
     -------
@@ -88,7 +88,7 @@ def distance_for_field(erp_w: Values, field_v_per_m: Values, loss_db: Values | f
     field_v_per_m : float or array
         The rms field in V/m, above 0.
     loss_db : float or array, optional
-        The loss of the building and the antenna's pattern, in dB, 0 or more.
+        The total loss caused by the building and by the antenna's radiation pattern, in dB, 0 or more.
 
     Returns
     -------
@@ -115,7 +115,7 @@ def erp_for_field(field_v_per_m: Values, distance_m: Values, loss_db: Values | f
     distance_m : float or array
         The distance from the antenna, in metres, above 0.
     loss_db : float or array, optional
-        The loss of the building and the antenna's pattern, in dB, 0 or more.
+        The total loss caused by the building and by the antenna's radiation pattern, in dB, 0 or more.
 
     Returns
     -------
@@ -133,7 +133,9 @@ def erp_for_field(field_v_per_m: Values, distance_m: Values, loss_db: Values | f
 
 @cites(FIELD_TABLE)
 def field_strength_table() -> Table:
-    """Table I.3, computed from the formula and rounded half up, as the Recommendation rounds it.
+    """Table I.3 of K.49: the field for several powers and distances.
+
+    The values are calculated with `field_strength`. A final 5 is rounded up, as in the Recommendation.
 
     Returns
     -------

@@ -66,7 +66,9 @@ def modulated_envelope(
 
 @cites(SIGNAL_SOURCE)
 def modulated_peak(field_v_per_m: Values, depth: Values | float = MODULATION_DEPTH) -> Values:
-    """The rms field in V/m at the crest of the modulation, E·(1 + m): 5.1 dB above the test level.
+    """The rms field in V/m at the peak of the modulation: E·(1 + m).
+
+    With the test's depth of 0.8, this is 5.1 dB above the unmodulated field.
 
     Parameters
     ----------
@@ -78,7 +80,7 @@ def modulated_peak(field_v_per_m: Values, depth: Values | float = MODULATION_DEP
     Returns
     -------
     float or array
-        The field at the crest, in V/m rms.
+        The field at the peak of the modulation, in V/m rms.
 
     Examples
     --------
@@ -116,7 +118,7 @@ def modulated_rms(field_v_per_m: Values, depth: Values | float = MODULATION_DEPT
 
 @cites(BANDS_SOURCE)
 def mobile_bands(region: str) -> tuple[Band, ...]:
-    """A region's mobile bands, with the worldwide ones.
+    """The mobile bands of a region, together with the bands that are used worldwide.
 
     Parameters
     ----------
@@ -134,9 +136,10 @@ def mobile_bands(region: str) -> tuple[Band, ...]:
 
 @cites(SIGNAL_SOURCE, SWEEP_SOURCE)
 def sweep_ranges(region: str) -> tuple[Band, ...]:
-    """The test ranges in Hz that overlap a region's mobile bands.
+    """The frequency ranges of the test, in Hz, that overlap a region's mobile bands.
 
-    As printed, Japan's middle range stops at 1500 MHz, 1 MHz short of its band.
+    K.49 ends the middle range at 1500 MHz, although Japan's band ends at 1501 MHz. This function returns the
+    range as K.49 prints it.
 
     Parameters
     ----------
@@ -163,7 +166,7 @@ def sweep_ranges(region: str) -> tuple[Band, ...]:
 
 @cites(TEST_LEVELS_SOURCE)
 def immunity_levels_table() -> Table:
-    """Table 1: the two test levels, each with the crest that the modulation gives it.
+    """Table 1 of K.49: the two test levels, each with the field at the peak of the modulation.
 
     Returns
     -------
@@ -185,7 +188,7 @@ def immunity_levels_table() -> Table:
 
 @cites(BANDS_SOURCE)
 def mobile_bands_table() -> Table:
-    """Table 2: the mobile bands by region, each region with the test ranges that it needs.
+    """Table 2 of K.49: the mobile bands of each region, with the frequency ranges to test for it.
 
     Returns
     -------

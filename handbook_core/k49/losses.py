@@ -15,7 +15,7 @@ NEAREST_BASE_STATION_M = 10.0
 
 @cites(LOSSES_SOURCE)
 def off_beam_angle(drop_m: Values, horizontal_m: Values, downtilt_deg: Values | float = 0.0) -> Values:
-    """The angle between a base station's main beam and a telephone.
+    """The angle between a base station's main beam and the direction from its antenna to a telephone.
 
     Parameters
     ----------
@@ -42,7 +42,7 @@ def off_beam_angle(drop_m: Values, horizontal_m: Values, downtilt_deg: Values | 
 
 @cites(LOSSES_SOURCE)
 def base_station_distance(drop_m: Values, horizontal_m: Values) -> Values:
-    """The straight distance from a base station's antenna to a telephone.
+    """The straight-line distance from a base station's antenna to a telephone.
 
     Parameters
     ----------
@@ -66,19 +66,22 @@ def base_station_distance(drop_m: Values, horizontal_m: Values) -> Values:
 
 @cites(LOSSES_SOURCE)
 def base_station_loss(off_beam_deg: Values, building_loss_db: Values | float = BUILDING_LOSS_DB) -> Values:
-    """The building's loss in dB, plus 20 dB at 60° or more off the beam. Nearer, K.49 gives no figure: 0 dB.
+    """The loss in dB caused by the building and by a base station's vertical radiation pattern.
+
+    The pattern adds 20 dB at 60° or more from the main beam. For smaller angles K.49 gives no value, so
+    nothing is added.
 
     Parameters
     ----------
     off_beam_deg : float or array
         The angle from the main beam, from 0° to 180°.
     building_loss_db : float or array, optional
-        The building's loss in dB, 0 or more. K.49 takes 10 dB.
+        The building's loss in dB, 0 or more. K.49 assumes 10 dB.
 
     Returns
     -------
     float or array
-        The whole loss, in dB.
+        The total loss, in dB.
 
     Examples
     --------

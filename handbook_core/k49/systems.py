@@ -40,7 +40,7 @@ def bands_from_mhz(*bands_mhz: Band) -> tuple[Band, ...]:
 
 @cites(HANDSETS_SOURCE, BASE_STATIONS_SOURCE)
 def bands_text(bands_hz: Iterable[Band]) -> str:
-    """Bands written as K.49's tables list them.
+    """Format frequency bands as text, in the style of K.49's tables.
 
     Parameters
     ----------
@@ -79,7 +79,7 @@ BASE_STATIONS = {
 
 @cites(HANDSETS_SOURCE)
 def handsets_table() -> Table:
-    """Table I.1: handsets.
+    """Table I.1 of K.49: the bands and powers of mobile handsets.
 
     Returns
     -------
@@ -91,7 +91,7 @@ def handsets_table() -> Table:
 
 @cites(BASE_STATIONS_SOURCE)
 def base_stations_table() -> Table:
-    """Table I.2: base stations.
+    """Table I.2 of K.49: the bands and powers of base stations.
 
     Returns
     -------

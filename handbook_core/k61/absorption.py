@@ -12,7 +12,7 @@ SAR = Citation(K61, "§ 3.5")
 
 @cites(SPECIFIC_ABSORPTION)
 def specific_absorption(energy_j_per_m3: Values, density_kg_per_m3: Values) -> Values:
-    """SA = (dW/dV) / ρ in J/kg: the energy absorbed by each kilogram.
+    """The specific absorption (SA), the energy absorbed per kilogram: SA = (dW/dV) / ρ.
 
     Parameters
     ----------
@@ -37,7 +37,7 @@ def specific_absorption(energy_j_per_m3: Values, density_kg_per_m3: Values) -> V
 
 @cites(SAR)
 def sar_from_field(field_v_per_m: Values, conductivity_s_per_m: Values, density_kg_per_m3: Values) -> Values:
-    """SAR from the field in a tissue: σ·E² / ρ.
+    """The specific absorption rate (SAR) from the electric field in a tissue: σ·E² / ρ.
 
     Parameters
     ----------
@@ -65,12 +65,12 @@ def sar_from_field(field_v_per_m: Values, conductivity_s_per_m: Values, density_
 
 @cites(SAR)
 def sar_from_heating(warming_k_per_s: Values, heat_capacity_j_per_kg_k: Values) -> Values:
-    """SAR from the warming of a tissue: c·dT/dt.
+    """The specific absorption rate (SAR) from the rate at which a tissue's temperature rises: c·dT/dt.
 
     Parameters
     ----------
     warming_k_per_s : float or array
-        The first rate of warming, before any heat has flowed away, in K/s, 0 or more.
+        The initial rate of temperature rise dT/dt, before any heat has flowed away, in K/s, 0 or more.
     heat_capacity_j_per_kg_k : float or array
         The tissue's specific heat capacity c, in J/(kg·K), above 0.
 
@@ -92,7 +92,7 @@ def sar_from_heating(warming_k_per_s: Values, heat_capacity_j_per_kg_k: Values) 
 def sar_from_current(
     current_a_per_m2: Values, conductivity_s_per_m: Values, density_kg_per_m3: Values
 ) -> Values:
-    """SAR from the current in a tissue: J² / (ρ·σ).
+    """The specific absorption rate (SAR) from the current density in a tissue: J² / (ρ·σ).
 
     Parameters
     ----------
@@ -121,7 +121,9 @@ def sar_from_current(
 @cites(SPECIFIC_ABSORPTION, SAR)
 @dataclass(frozen=True)
 class Tissue:
-    """A piece of tissue with a known SAR, and what follows from that.
+    """A piece of tissue with a known specific absorption rate (SAR).
+
+    It gives the field, the current density, the temperature rise and the absorbed energy for that SAR.
 
     Attributes
     ----------
@@ -149,16 +151,16 @@ class Tissue:
 
     @property
     def field_v_per_m(self) -> float:
-        """The rms field inside it: E = √(SAR·ρ/σ)."""
+        """The rms electric field inside the tissue, in V/m: E = √(SAR·ρ/σ)."""
         return math.sqrt(self.sar_w_per_kg * self.density_kg_per_m3 / self.conductivity_s_per_m)
 
     @property
     def current_a_per_m2(self) -> float:
-        """The rms current density: J = σ·E."""
+        """The rms current density, in A/m²: J = σ·E."""
         return self.conductivity_s_per_m * self.field_v_per_m
 
     def warming_k_per_s(self, heat_capacity_j_per_kg_k: Values) -> Values:
-        """dT/dt = SAR / c, before any heat has flowed away.
+        """The initial rate of temperature rise, before any heat has flowed away: dT/dt = SAR / c.
 
         Parameters
         ----------

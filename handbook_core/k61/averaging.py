@@ -26,14 +26,15 @@ _MOST_GRID_POINTS = 1_000_000
 
 @cites(TIME_AVERAGE)
 def averaging_time(frequency_hz: Values) -> Values:
-    """ICNIRP 1998's averaging time in seconds: 6 minutes up to 10 GHz, then 68/f^1.05 minutes, f in GHz.
+    """The averaging time of the ICNIRP 1998 limits, in seconds.
 
-    Other limits have other times, and ICNIRP allows none under 100 kHz: see ``LimitSet.averaging_time``.
+    It is 6 minutes up to 10 GHz, and 68/f^1.05 minutes above that, with f in GHz. Other limit sets have other
+    times, and ICNIRP allows no averaging below 100 kHz. ``LimitSet.averaging_time`` applies those rules.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
 
     Returns
     -------
@@ -52,7 +53,9 @@ def averaging_time(frequency_hz: Values) -> Values:
 
 @cites(TIME_AVERAGE)
 def time_average(fields_v_per_m: ArrayLike, durations_s: ArrayLike) -> float | FloatArray:
-    """The rms of fields that each last a while, along the last axis: √(Σ E²·t / Σ t).
+    """The rms average over time of fields E that each last for a time t: √(Σ E²·t / Σ t).
+
+    For an array, the sums are taken along the last axis.
 
     Parameters
     ----------
@@ -78,7 +81,9 @@ def time_average(fields_v_per_m: ArrayLike, durations_s: ArrayLike) -> float | F
 
 @cites(Citation(K61, "§ 6.5.3"), INTERMITTENT)
 def worst_duty(on_s: Values, off_s: Values, window_s: Values) -> Values:
-    """The greatest share of any window for which a source is on, if it repeats ``on_s`` then ``off_s``.
+    """The largest fraction of any averaging period during which an intermittent source is on.
+
+    The source is on for ``on_s`` and then off for ``off_s``, and this cycle repeats.
 
     Parameters
     ----------
@@ -92,7 +97,7 @@ def worst_duty(on_s: Values, off_s: Values, window_s: Values) -> Values:
     Returns
     -------
     float or array
-        The share, from 0 to 1. A window of 0 gives 1.
+        The fraction, from 0 to 1. It is 1 if ``window_s`` is 0.
 
     Examples
     --------
@@ -107,7 +112,9 @@ def worst_duty(on_s: Values, off_s: Values, window_s: Values) -> Values:
 
 @cites(SPACE_AVERAGE, Citation(K61, "§ 7.8.1"))
 def spatial_average(fields_v_per_m: ArrayLike) -> float | FloatArray:
-    """The rms of readings spread evenly over the body's place, along the last axis: √(Σ E² / n).
+    """The rms average of readings at evenly spaced points where a body would be: √(Σ E² / n).
+
+    For an array, the sum is taken along the last axis.
 
     Parameters
     ----------
@@ -130,18 +137,20 @@ def spatial_average(fields_v_per_m: ArrayLike) -> float | FloatArray:
 
 @cites(REFLECTIONS)
 def standing_wave(distance_m: Values, frequency_hz: Values | float, reflection: Values | float) -> Values:
-    """The field in front of a wall that a wave meets squarely, over the incident field: |1 − Γ·e^(−2jkd)|.
+    """The total field in front of a wall, divided by the incident field: |1 − Γ·e^(−2jkd)|.
 
-    It swings between 1 − Γ and 1 + Γ every quarter wavelength. K.61 describes this and prints no formula.
+    The wave arrives perpendicular to the wall, and k is 2π/λ. The ratio has minima of 1 − Γ and maxima of 1 +
+    Γ, and each minimum is a quarter of a wavelength from the next maximum. K.61 describes this effect but
+    gives no formula.
 
     Parameters
     ----------
     distance_m : float or array
         The distance d from the wall, in metres, 0 or more.
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     reflection : float or array
-        The size Γ of the wall's field reflection coefficient, from 0 to 1.
+        The magnitude Γ of the wall's field reflection coefficient, from 0 to 1.
 
     Returns
     -------
@@ -169,7 +178,7 @@ def metal_clearance(probe_length_m: Values) -> Values:
     Returns
     -------
     float or array
-        The least distance, in metres.
+        The minimum distance, in metres.
 
     Examples
     --------
@@ -181,7 +190,9 @@ def metal_clearance(probe_length_m: Values) -> Values:
 
 @cites(GRID)
 class SurveyGrid(NamedTuple):
-    """Where to measure, in metres from one corner: at every pairing of an ``x_m`` with a ``y_m``.
+    """The measurement points of a survey, in metres from one corner of the area.
+
+    There is a point at every combination of a value of ``x_m`` and a value of ``y_m``.
 
     Attributes
     ----------
@@ -197,14 +208,16 @@ class SurveyGrid(NamedTuple):
 
 @cites(GRID)
 def survey_grid(width_m: float, depth_m: float) -> SurveyGrid:
-    """The middles of equal cells, at most 1 m on a side, that cover an area lit by several sources.
+    """The measurement points for an area that is exposed to several sources.
+
+    The area is divided into equal cells with sides of at most 1 m. Each point is the centre of a cell.
 
     Parameters
     ----------
     width_m : float
         The area's width in metres, above 0.
     depth_m : float
-        Its depth in metres, above 0. The area may need up to a million points.
+        The area's depth in metres, above 0. An area that needs more than a million points raises an error.
 
     Returns
     -------

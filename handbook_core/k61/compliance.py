@@ -25,20 +25,21 @@ OTHER_SYSTEMS_HZ = (100e6, 6e9)
 @cites(FOUR_DB_RULE, Citation(K61, "§ 7.7"))
 @dataclass(frozen=True)
 class JudgedReadings:
-    """A verdict, with the sums behind it.
+    """The verdict on readings at one place, with the exposure sums on which it is based.
 
     Attributes
     ----------
     verdict : Verdict
         Pass, fail or inconclusive.
     doubt : str
-        Why it is inconclusive. Otherwise empty.
+        The reason why the verdict is inconclusive. For a pass or a fail, it is an empty string.
     margin_db : float
-        How far the readings are under the limit, once the 4 dB rule has lowered it, in dB.
+        How far the readings are under the limit, in dB. If the measurement uncertainty is over 4 dB, the
+        limit is first lowered by `uncertainty_penalty`.
     exposure : Exposure
-        The sums for the fields as they were measured.
+        The exposure sums for the measured fields, with no allowance for uncertainty.
     warnings : tuple of str
-        What the verdict assumes.
+        The assumptions on which the verdict depends.
     """
 
     verdict: Verdict
@@ -54,17 +55,17 @@ class JudgedReadings:
 
     @property
     def field_ratio(self) -> float:
-        """K.61's ρ, the root of the sum for heating."""
+        """The field ratio ρ of K.61, which is the square root of the sum for heating."""
         return math.sqrt(self.exposure.heating)
 
     @property
     def effect(self) -> str:
-        """``"heating"`` or ``"stimulation"``: the sum that gives the ratio."""
+        """Which sum determines ``ratio``: ``"heating"``, or ``"stimulation"`` for nerve stimulation."""
         return "stimulation" if self.ratio > self.exposure.heating else "heating"
 
     @property
     def shares(self) -> FloatArray:
-        """Each reading's term of that sum."""
+        """The contribution of each reading to the sum that ``effect`` names."""
         found = self.exposure
         return np.asarray(found.heating_shares if self.effect == "heating" else found.stimulation_shares)
 
@@ -80,30 +81,33 @@ def judge_readings(
     uncertainty_db: float = 0.0,
     duty: float = 1.0,
 ) -> JudgedReadings:
-    """Judge rms readings at one place, one for each frequency.
+    """Compare rms readings at one place with exposure limits. Give one reading for each frequency.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A set from ``companions.exposure.limit_set``, or its name.
+        A limit set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : array_like
-        One frequency or a flat list, in Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+        One frequency or a one-dimensional list, in Hz, from 9 kHz to 300 GHz and within the limit set's
+        ``span_hz``.
     electric_v_per_m : array_like
-        The rms E at each frequency, in V/m, 0 or more.
+        The rms electric field E at each frequency, in V/m, 0 or more.
     magnetic_a_per_m : array_like, optional
-        The rms H at each frequency, in A/m, 0 or more. NaN at a frequency where it was not measured.
+        The rms magnetic field H at each frequency, in A/m, 0 or more. Give NaN for a frequency at which it
+        was not measured.
     region : FieldRegion or str
-        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        The field region of the place, as a `FieldRegion` or its string value. If several are possible, give
+        the one nearest to the antenna. The region decides whether a measurement of E without H can give a
         pass.
     uncertainty_db : float, optional
         The measurement's expanded uncertainty U, in dB, 0 or more.
     duty : float, optional
-        The greatest share of any averaging period for which the sources are on, from 0 to 1.
+        The largest fraction of any averaging period during which the sources are on, from 0 to 1.
 
     Returns
     -------
     JudgedReadings
-        The verdict, with its margin in dB and the sums behind it.
+        The verdict, with its margin in dB and the exposure sums.
 
     Examples
     --------
@@ -161,23 +165,25 @@ def judge_full_traffic(
     region: FieldRegion | str,
     uncertainty_db: float = 0.0,
 ) -> JudgedReadings:
-    """Judge a system's extrapolated field, with that of other systems somewhere from 100 MHz to 6 GHz.
+    """Compare a system's field at full traffic, plus the field of other systems, with exposure limits.
 
-    The others meet the lowest limit in that band. Extrapolation adds no uncertainty, and the 4 dB rule still
-    applies to that of the measurement.
+    The other systems may be at any frequency from 100 MHz to 6 GHz, so their field is compared with the
+    lowest limit in that band. Extrapolation to full traffic adds no uncertainty. If the uncertainty of the
+    measurement is over 4 dB, the limit is lowered by `uncertainty_penalty`.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A set from ``companions.exposure.limit_set``, or its name.
+        A limit set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
-        In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+        The frequency in Hz, from 9 kHz to 300 GHz and within the limit set's ``span_hz``.
     field_v_per_m : float
         The system's rms field at full traffic, in V/m, 0 or more.
     others_v_per_m : float, optional
         The total rms field of the other systems, in V/m, 0 or more.
     region : FieldRegion or str
-        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        The field region of the place, as a `FieldRegion` or its string value. If several are possible, give
+        the one nearest to the antenna. The region decides whether a measurement of E without H can give a
         pass.
     uncertainty_db : float, optional
         The measurement's expanded uncertainty U, in dB, 0 or more.
@@ -185,7 +191,8 @@ def judge_full_traffic(
     Returns
     -------
     JudgedReadings
-        The verdict, with its margin in dB. Its ``shares`` are the system's and then the others'.
+        The verdict, with its margin in dB. Its ``shares`` has two values: the contribution of this system,
+        and then that of the other systems.
     """
     limits = as_limit_set(limits)
     edge_hz = limits.strictest("E", *OTHER_SYSTEMS_HZ).frequency_hz

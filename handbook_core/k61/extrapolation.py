@@ -21,13 +21,13 @@ def extrapolated_power(
     Parameters
     ----------
     bcch_w : float or array
-        The control channel's power in watts, 0 or more.
+        The power P_BCCH of the broadcast control channel (BCCH) in watts, 0 or more.
     carriers : float or array
-        The number of carriers n, with the control channel's own: a whole number, 1 or more.
+        The number of carriers n, including the carrier of the control channel: a whole number, 1 or more.
     apc : float or array, optional
-        The factor for power control, as a ratio of powers from 0 to 1.
+        The factor α_APC for automatic power control, as a ratio of powers from 0 to 1.
     dtx : float or array, optional
-        The factor for discontinuous transmission, as a ratio of powers from 0 to 1.
+        The factor α_DTX for discontinuous transmission, as a ratio of powers from 0 to 1.
 
     Returns
     -------
@@ -48,18 +48,19 @@ def extrapolated_field(
 ) -> Values:
     """A system's field at full traffic, in V/m: E = E_BCCH·√(1 + (n − 1)·α_APC·α_DTX).
 
-    With both factors at 1 this is the worst case, and also the rule for n analogue carriers.
+    With both factors equal to 1, this gives the worst case. That is also the formula for an analogue system
+    with n carriers.
 
     Parameters
     ----------
     bcch_v_per_m : float or array
-        The control channel's rms field in V/m, 0 or more.
+        The rms field E_BCCH of the broadcast control channel (BCCH) in V/m, 0 or more.
     carriers : float or array
-        The number of carriers n, with the control channel's own: a whole number, 1 or more.
+        The number of carriers n, including the carrier of the control channel: a whole number, 1 or more.
     apc : float or array, optional
-        The factor for power control, as a ratio of powers from 0 to 1.
+        The factor α_APC for automatic power control, as a ratio of powers from 0 to 1.
     dtx : float or array, optional
-        The factor for discontinuous transmission, as a ratio of powers from 0 to 1.
+        The factor α_DTX for discontinuous transmission, as a ratio of powers from 0 to 1.
 
     Returns
     -------
@@ -77,16 +78,19 @@ def extrapolated_field(
 
 @cites(PILOT_EXTRAPOLATION)
 def pilot_extrapolated_field(pilot_v_per_m: Values, power_ratio: Values) -> Values:
-    """E = E_pilot·√(P_max / P_pilot) in V/m, for systems that K.61 leaves to other methods.
+    """The field at full traffic from the field of a pilot signal, in V/m: E = E_pilot·√(P_max / P_pilot).
+
+    Use it for systems for which K.61 gives no extrapolation formula.
 
     Parameters
     ----------
     pilot_v_per_m : float or array
         The pilot signal's rms field in V/m, 0 or more.
     power_ratio : float or array
-        P_max / P_pilot, 1 or more, from the operator. For UMTS it is the cell's power over the CPICH's. For
-        LTE and NR it is the number of subcarriers, corrected for any boost of the pilot and any extra gain of
-        the traffic beams.
+        The ratio P_max / P_pilot, 1 or more, which the network operator supplies. For UMTS it is the cell's
+        maximum power divided by the power of the common pilot channel (CPICH). For LTE and 5G NR it is the
+        number of subcarriers, corrected for any extra power of the pilot and any extra gain of the traffic
+        beams.
 
     Returns
     -------
@@ -104,7 +108,7 @@ def pilot_extrapolated_field(pilot_v_per_m: Values, power_ratio: Values) -> Valu
 
 @cites(Citation(K61, "§ 7.1.1.2"), THREE_AXES)
 def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) -> Values:
-    """The field from three readings at right angles, in V/m: √(Ex² + Ey² + Ez²).
+    """The total field from readings along three perpendicular axes, in V/m: √(Ex² + Ey² + Ez²).
 
     Parameters
     ----------
@@ -118,7 +122,7 @@ def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) ->
     Returns
     -------
     float or array
-        The whole field, in V/m.
+        The total field, in V/m.
 
     Examples
     --------
@@ -131,7 +135,9 @@ def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) ->
 
 @cites(Citation(K61, "§ 7.1.3.6"), EXTRAPOLATION)
 def total_field(fields_v_per_m: ArrayLike) -> float | FloatArray:
-    """E_TOT = √(Σ E²) in V/m, along the last axis.
+    """The total field of several sources, in V/m: E_TOT = √(Σ E²).
+
+    For an array, the sum is taken along the last axis.
 
     Parameters
     ----------
@@ -154,10 +160,13 @@ def total_field(fields_v_per_m: ArrayLike) -> float | FloatArray:
 
 @cites(Citation(K61, "§ 7.7"), EXTRAPOLATION)
 def field_ratio(fields_v_per_m: ArrayLike, limits_v_per_m: ArrayLike) -> float | FloatArray:
-    """ρ = √(Σ (E/E_limit)²) along the last axis, which must not exceed 1.
+    """The total field of several sources relative to their limits: ρ = √(Σ (E/E_limit)²).
 
-    It is a ratio of fields: its square is the usual exposure ratio. It is the heating sum alone, so up to
-    10 MHz use ``companions.exposure.total_exposure``, which adds stimulation.
+    ρ must not exceed 1. It is a ratio of fields, and its square is the usual exposure ratio. For an array,
+    the sum is taken along the last axis.
+
+    This sum covers only heating. For frequencies up to 10 MHz, use ``companions.exposure.total_exposure``,
+    which also checks nerve stimulation.
 
     Parameters
     ----------

@@ -21,22 +21,22 @@ _ROUNDED_COLUMNS = 1.05
 @cites(TIME_AVERAGE, INTERMITTENT)
 @dataclass(frozen=True)
 class WorstWindow:
-    """The worst window of one table of levels.
+    """The averaging period (window) with the highest exposure, for one table of reference levels.
 
     Attributes
     ----------
     limits : LimitSet
-        The table.
+        The limit set that contains the table.
     window_s : float
-        Its averaging time in seconds. 0 where no averaging is allowed.
+        The table's averaging time in seconds. It is 0 where no averaging is allowed.
     duty : float
-        The greatest share of a window for which the source is on, from 0 to 1.
+        The largest fraction of an averaging period during which the source is on, from 0 to 1.
     average_v_per_m : float
-        The rms field over that window, in V/m.
+        The rms field averaged over that period, in V/m.
     level_v_per_m : float
-        The table's level for E, in V/m.
+        The table's reference level for the electric field, in V/m.
     judged : JudgedReadings
-        The verdict by this table.
+        The verdict for this table.
     """
 
     limits: LimitSet
@@ -48,19 +48,21 @@ class WorstWindow:
 
     @property
     def is_capped(self) -> bool:
-        """Whether the strength of each burst decides, and not the average."""
+        """Whether a limit on the field during each burst, and not on the average, determines the ratio."""
         return self.judged.ratio > _ROUNDED_COLUMNS * (self.average_v_per_m / self.level_v_per_m) ** 2
 
 
 @cites(TIME_AVERAGE, INTERMITTENT)
 @dataclass(frozen=True)
 class JudgedBursts:
-    """A verdict over every table of a set: ICNIRP 2020 has a second, local one with its own window.
+    """The verdict on an intermittent source, for all the tables of reference levels in a limit set.
+
+    ICNIRP 2020 has a second table, for local exposure, which has its own averaging time.
 
     Attributes
     ----------
     windows : tuple of WorstWindow
-        The worst window of each table, the main table first.
+        For each table, the averaging period with the highest exposure. The main table is first.
     """
 
     windows: tuple[WorstWindow, ...]
@@ -78,7 +80,7 @@ class JudgedBursts:
 
     @property
     def worst(self) -> WorstWindow:
-        """The window with the highest exposure ratio."""
+        """The item of ``windows`` that has the highest exposure ratio."""
         return max(self.windows, key=lambda window: window.judged.ratio)
 
 
@@ -93,22 +95,25 @@ def judge_bursts(
     region: FieldRegion | str,
     uncertainty_db: float = 0.0,
 ) -> JudgedBursts:
-    """Judge a source that gives an rms E for ``on_s``, then nothing for ``off_s``, again and again.
+    """Compare the field of an intermittent source with exposure limits.
+
+    The source is on for ``on_s`` and then off for ``off_s``, and this cycle repeats.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A set from ``companions.exposure.limit_set``, or its name.
+        A limit set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
-        In Hz: from 9 kHz to 300 GHz, and within the set's ``span_hz``.
+        The frequency in Hz, from 9 kHz to 300 GHz and within the limit set's ``span_hz``.
     field_v_per_m : float
-        The rms E while the source is on, in V/m, 0 or more.
+        The rms electric field while the source is on, in V/m, 0 or more.
     on_s : float
         How long the source is on, in seconds, above 0.
     off_s : float
         How long it is then off, in seconds, 0 or more.
     region : FieldRegion or str
-        The innermost `FieldRegion` that the place may be in, or its value. It decides whether E alone can
+        The field region of the place, as a `FieldRegion` or its string value. If several are possible, give
+        the one nearest to the antenna. The region decides whether a measurement of E without H can give a
         pass.
     uncertainty_db : float, optional
         The measurement's expanded uncertainty U, in dB, 0 or more.
@@ -116,7 +121,7 @@ def judge_bursts(
     Returns
     -------
     JudgedBursts
-        The verdict, with the worst window of each table of levels.
+        The verdict, with the averaging period of highest exposure for each table of reference levels.
 
     Examples
     --------

@@ -28,7 +28,7 @@ class MastRay:
     depression_deg : float or array
         Its angle below the horizon, in degrees.
     gain : float or array
-        The power gain along it relative to the peak, from 0 to 1.
+        The antenna's power gain in the direction of the ray, divided by its maximum gain, from 0 to 1.
     """
 
     length_m: float | FloatArray
@@ -39,14 +39,16 @@ class MastRay:
 @cites(TWO_RAY_MODEL, REGIONS, k52.TWO_RAYS, k52.VERTICAL_PATTERN, k52.ZONES)
 @dataclass(frozen=True, kw_only=True)
 class Mast:
-    """An antenna with K.52's vertical pattern. A place is a distance along the ground and a height.
+    """An antenna above flat ground, with the vertical radiation pattern of ITU-T K.52.
+
+    The methods take a place as its distance along the ground from the mast, and its height.
 
     Attributes
     ----------
     eirp_w : float
         The e.i.r.p. at the beam's peak, in watts, 0 or more.
     frequency_hz : float
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_height_m : float
         The antenna's height above the ground, in metres, 0 or more.
     antenna_size_m : float
@@ -56,7 +58,8 @@ class Mast:
     tilt_deg : float
         The beam's angle below the horizon, from −90° to 90°.
     side_lobe_db : float
-        The floor of the pattern relative to its peak, from −100 to 0 dB.
+        The side-lobe level relative to the maximum gain, from −100 to 0 dB. The pattern is never lower than
+        this.
     reflection : float
         The ground's field reflection coefficient Γ, from 0 to 1.
     """
@@ -71,7 +74,7 @@ class Mast:
     reflection: float = k52.TYPICAL_GROUND_REFLECTION
 
     def rays(self, ground_distance_m: float | FloatArray, height_m: float) -> tuple[MastRay, MastRay]:
-        """The direct ray, and the one off the ground.
+        """The direct ray to a place, and the ray that the ground reflects to it.
 
         Parameters
         ----------
@@ -97,7 +100,7 @@ class Mast:
         return ray(antenna - place), ray(antenna + place)
 
     def power_density(self, ground_distance_m: Values, height_m: float) -> Values:
-        """The power density of both rays in phase.
+        """The power density at a place if the direct ray and the reflected ray arrive in phase.
 
         Parameters
         ----------
@@ -127,18 +130,19 @@ class Mast:
         Returns
         -------
         FieldRegion
-            The region, by the length of the direct ray.
+            The field region, found from the length of the direct ray.
         """
         direct, _ = self.rays(ground_distance_m, height_m)
         return field_region(unwrap(direct.length_m), self.frequency_hz, self.antenna_size_m)
 
     def zone(self, limits: "LimitSet", ground_distance_m: float, height_m: float) -> k52.Zone | None:
-        """The zone of one place by both tiers of the limits.
+        """The exposure zone of one place, from the limits for the public and the limits for workers.
 
         Parameters
         ----------
         limits : LimitSet
-            A set from ``companions.exposure.limit_set``, of either tier.
+            A limit set from ``companions.exposure.limit_set``. It may be the set for the public or the set
+            for workers, because both sets of that document are used.
         ground_distance_m : float
             The distance along the ground from the mast, in metres, 0 or more.
         height_m : float
@@ -147,7 +151,8 @@ class Mast:
         Returns
         -------
         k52.Zone or None
-            The zone, or None where this model cannot prove it.
+            The zone, or None if this model cannot determine it with certainty, as can happen in the near
+            field.
         """
         from handbook_core.companions import exposure  # spares `import k61` every limit table
 

@@ -20,7 +20,7 @@ CELLS_PER_WAVELENGTH = 10
 
 @cites(Citation(K61, "Appendix I, § I.1"))
 class Method(StrEnum):
-    """The five methods of Appendix I."""
+    """The five numerical methods of K.61, Appendix I. FDTD means finite-difference time-domain."""
 
     FDTD = "FDTD"
     MULTIPLE_REGION_FDTD = "multiple-region FDTD"
@@ -38,7 +38,7 @@ class MethodChoice(NamedTuple):
     methods : tuple of Method
         The methods, in the Recommendation's order.
     source : Citation
-        The place that says so.
+        The table or clause of K.61 on which the choice is based.
     """
 
     methods: tuple[Method, ...]
@@ -61,17 +61,17 @@ def suitable_methods(
 ) -> MethodChoice:
     """The numerical methods that suit a problem.
 
-    Table I.1 has no row for SAR in the far field. The answer there is the hybrid of § I.2.4, and its source
-    says that this is inferred.
+    K.61's table of methods, Table I.1, has no row for SAR in the far field. For that case the function
+    returns the hybrid method of § I.2.4, rays with FDTD, and the result's ``source`` is marked as inferred.
 
     Parameters
     ----------
     region : FieldRegion or str
-        A `FieldRegion`, or its value.
+        The field region, as a `FieldRegion` or its string value.
     surroundings : str, optional
-        ``"open"``, or ``"scatterers"`` for a place among many of them.
+        ``"open"``, or ``"scatterers"`` for a place among many objects that reflect or scatter the wave.
     quantity : str, optional
-        What is wanted: ``"field"`` or ``"sar"``.
+        The quantity to calculate: ``"field"`` or ``"sar"``.
 
     Returns
     -------
@@ -94,14 +94,16 @@ def suitable_methods(
 def fdtd_cell_count(
     distance_m: Values, frequency_hz: Values | float, antenna_size_m: Values | float
 ) -> Values:
-    """The cells in one cube of air around an antenna and a place, at ten per wavelength.
+    """The number of FDTD cells in a cube of air that contains both an antenna and a place.
+
+    The cube's side is the distance plus the antenna's size, and there are ten cells per wavelength.
 
     Parameters
     ----------
     distance_m : float or array
         The distance from the antenna, in metres, 0 or more.
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The antenna's largest dimension D, in metres, above 0.
 
@@ -121,12 +123,12 @@ def fdtd_cell_count(
 
 @cites(METHOD_TABLE)
 def numerical_methods_table() -> Table:
-    """Table I.1: choosing a numerical method.
+    """Table I.1 of K.61: which numerical method to use for each kind of problem.
 
     Returns
     -------
     Table
-        A row for each zone, kind of surroundings and quantity, with its methods.
+        A row for each field region, kind of surroundings and quantity, with the suitable methods.
     """
     crowded = {"near": "Closed, many scatterers", "far": "Many scatterers, as in a city"}
     rows = [

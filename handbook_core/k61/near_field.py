@@ -18,16 +18,18 @@ _QUADRATURE_POINTS = 40
 
 @cites(NEAR_FIELD_MODELS)
 def wave_impedance(distance_m: Values, frequency_hz: Values | float, source: str = "dipole") -> Values:
-    """|E/H| in ohms, broadside to a very short ``"dipole"`` or in the plane of a very small ``"loop"``.
+    """The wave impedance |E/H| near a very short dipole or a very small loop, in ohms.
 
-    With x = 2πr/λ, the dipole gives Z₀·|1 + 1/jx − 1/x²| / |1 + 1/jx|, and the loop Z₀² over that.
+    The point is in a direction perpendicular to the dipole, or in the plane of the loop. With x = 2πr/λ and
+    the impedance of free space Z₀, the dipole gives Z = Z₀·|1 + 1/jx − 1/x²| / |1 + 1/jx|. The loop gives
+    Z₀²/Z.
 
     Parameters
     ----------
     distance_m : float or array
         The distance r from the antenna, in metres, above 0.
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     source : str, optional
         ``"dipole"`` or ``"loop"``.
 
@@ -51,23 +53,24 @@ def wave_impedance(distance_m: Values, frequency_hz: Values | float, source: str
 def near_field_gain_factor(
     distance_m: Values, frequency_hz: Values | float, antenna_size_m: Values | float
 ) -> Values:
-    """The share of its far-field gain that an evenly fed line of length D shows on its axis, beyond 3λ.
+    """The gain of a uniformly fed line antenna at a distance, as a fraction of its far-field gain.
 
-    It is (C(w)² + S(w)²) / w², with the Fresnel integrals C and S and w = D/√(2λr).
+    The result applies on the axis of the main beam, at more than 3λ from the antenna. It is (C(w)² + S(w)²) /
+    w², where C and S are the Fresnel integrals and w = D/√(2λr).
 
     Parameters
     ----------
     distance_m : float or array
         The distance r from the antenna, in metres, above 0.
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The line's length D, in metres, above 0.
 
     Returns
     -------
     float or array
-        The share of the power gain, from 0 to 1.
+        The fraction of the far-field power gain, from 0 to 1.
 
     Examples
     --------
@@ -84,23 +87,24 @@ def near_field_gain_factor(
 def line_antenna_gain(
     frequency_hz: Values | float, antenna_size_m: Values, beamwidth_deg: Values | float = 360.0
 ) -> Values:
-    """G = 2D/λ × 360°/δ, as a ratio: an evenly fed line, with a reflector that gathers it into a sector δ.
+    """The gain of a uniformly fed line antenna, as a ratio: G = 2D/λ × 360°/δ.
 
-    A line under two wavelengths long has more gain than this.
+    A reflector concentrates the power into a horizontal sector of width δ. An antenna that is shorter than
+    two wavelengths has more gain than this formula gives.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The line's length D, in metres, above 0.
     beamwidth_deg : float or array, optional
-        The sector δ, above 0° and up to 360°.
+        The width δ of the sector, above 0° and up to 360°.
 
     Returns
     -------
     float or array
-        The power gain over an isotropic antenna, as a ratio.
+        The power gain relative to an isotropic antenna, as a ratio.
 
     Examples
     --------

@@ -15,16 +15,17 @@ PROBE_CHOICE = Citation(K61, "§ 7.3")
 
 @cites(PROBE_CHOICE)
 class ProbeChoice(NamedTuple):
-    """What a survey needs. An isotropic probe is preferred in every case.
+    """The requirements on the instrument for a survey. An isotropic probe is preferred in every case.
 
     Attributes
     ----------
     fields : tuple of str
         The fields to measure: ``"E"``, ``"H"`` or both.
     selective_because : tuple of str
-        The reasons for a frequency-selective instrument. With none, a broadband probe is enough.
+        The reasons why a frequency-selective instrument is needed. If there are none, a broadband probe is
+        enough.
     smaller_than_m : float or None
-        In the near field, the size in metres that the probe must stay under. None in the far field.
+        In the near field, the probe must be smaller than this size, in metres. It is None in the far field.
     """
 
     fields: tuple[str, ...]
@@ -47,22 +48,22 @@ def choose_probe(
     Parameters
     ----------
     region : FieldRegion or str
-        A `FieldRegion`, or its value.
+        The field region, as a `FieldRegion` or its string value.
     highest_frequency_hz : float
         The highest frequency at the site in Hz, from 9 kHz to 300 GHz.
     different_limits : bool, optional
         Whether the sources have different limits.
     needs_extrapolation : bool, optional
-        Whether a source must be scaled to full traffic.
+        Whether the field of a source must be extrapolated to full traffic.
     needs_shares : bool, optional
-        Whether each source's share is wanted.
+        Whether you need the contribution of each source to the exposure.
     limits : LimitSet, optional
-        A limit set, which may ask for more fields than K.61 does: see :func:`fields_to_measure`.
+        A limit set. It may require both E and H where K.61 requires only one: see :func:`fields_to_measure`.
 
     Returns
     -------
     ProbeChoice
-        What the survey needs.
+        The requirements on the instrument.
 
     Examples
     --------

@@ -36,16 +36,16 @@ _DECIMALS = 9
 
 @cites(Citation(K61, "§ 7.1.3"))
 class ProbeTest(NamedTuple):
-    """A test's figure beside what K.61 allows.
+    """The result of one test of a probe, with the limit that K.61 sets for it.
 
     Attributes
     ----------
     name : str
         The test's name.
     value_db : float
-        The probe's figure, in dB.
+        The probe's result in the test, in dB.
     allowed_db : float or None
-        What K.61 allows, in dB. None where it sets no limit.
+        The limit on that result, in dB. It is None if K.61 sets no limit.
     verdict : Verdict
         Pass, fail or inconclusive.
     source : Citation
@@ -61,7 +61,7 @@ class ProbeTest(NamedTuple):
 
 @cites(CALIBRATION_FACTOR)
 def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Values:
-    """CF = E_ref / E_read for a broadband probe. Multiply its readings by this.
+    """The calibration factor of a broadband probe: CF = E_ref / E_read. Multiply its readings by CF.
 
     Parameters
     ----------
@@ -86,7 +86,9 @@ def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Va
 
 @cites(ANTENNA_FACTOR)
 def antenna_factor(reference_v_per_m: Values, voltage_v: Values) -> Values:
-    """AF = E_ref / V in 1/m, for an antenna on an analyser. 20·log of it is the usual dB/m.
+    """The antenna factor of an antenna connected to a spectrum analyser, in 1/m: AF = E_ref / V.
+
+    The usual value in dB/m is 20·log(AF).
 
     Parameters
     ----------
@@ -110,7 +112,9 @@ def antenna_factor(reference_v_per_m: Values, voltage_v: Values) -> Values:
 
 @cites(CALIBRATION_FACTOR)
 def calibration_factor_test(uncertainty_db: float) -> ProbeTest:
-    """CF must be known to under 1 dB, interpolation between frequencies included.
+    """Check that the uncertainty of the calibration factor (CF) is under 1 dB.
+
+    The uncertainty must include the error of interpolation between frequencies.
 
     Parameters
     ----------
@@ -120,7 +124,7 @@ def calibration_factor_test(uncertainty_db: float) -> ProbeTest:
     Returns
     -------
     ProbeTest
-        The verdict, with the uncertainty as its figure.
+        The verdict, with the uncertainty as ``value_db``.
     """
     known_to = _decibels("uncertainty_db", uncertainty_db)
     return _under("Uncertainty of CF", known_to, CALIBRATION_FACTOR_DB, CALIBRATION_FACTOR)
@@ -128,7 +132,9 @@ def calibration_factor_test(uncertainty_db: float) -> ProbeTest:
 
 @cites(ANTENNA_FACTOR)
 def antenna_factor_test(uncertainty_db: float) -> ProbeTest:
-    """AF must be known to under 2 dB at 95 %, interpolation between frequencies included.
+    """Check that the uncertainty of the antenna factor (AF), at 95 % confidence, is under 2 dB.
+
+    The uncertainty must include the error of interpolation between frequencies.
 
     Parameters
     ----------
@@ -138,7 +144,7 @@ def antenna_factor_test(uncertainty_db: float) -> ProbeTest:
     Returns
     -------
     ProbeTest
-        The verdict, with the uncertainty as its figure.
+        The verdict, with the uncertainty as ``value_db``.
     """
     known_to = _decibels("uncertainty_db", uncertainty_db)
     return _under("Uncertainty of AF", known_to, ANTENNA_FACTOR_DB, ANTENNA_FACTOR)
@@ -146,12 +152,14 @@ def antenna_factor_test(uncertainty_db: float) -> ProbeTest:
 
 @cites(ISOTROPY)
 def isotropy_test(readings_v_per_m: ArrayLike) -> ProbeTest:
-    """Turn the probe in a steady field: the readings' mean deviation in dB from their mean must be under 1.
+    """Check the isotropy of a probe, from readings taken while it is rotated in a constant field.
+
+    The readings are converted to dB. Their mean absolute deviation from their mean must be under 1 dB.
 
     Parameters
     ----------
     readings_v_per_m : array_like
-        A flat list of at least three readings in V/m, each above 0.
+        A one-dimensional list of at least three readings in V/m, each above 0.
 
     Returns
     -------
@@ -169,23 +177,26 @@ def isotropy_test(readings_v_per_m: ArrayLike) -> ProbeTest:
 
 @cites(ISOTROPY)
 def axis_isotropy_test(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTest:
-    """Turn each axis away from a steady field: its mean deviation from a cosine must be under 1 dB.
+    """Check the isotropy of each axis of a probe, from readings at several angles to a constant field.
 
-    :func:`axis_isotropy_deviations` defines the deviation.
+    The reading of an ideal axis is proportional to the cosine of its angle to the field. For each axis, the
+    mean absolute deviation from that cosine must be under 1 dB. :func:`axis_isotropy_deviations` defines the
+    deviation.
 
     Parameters
     ----------
     angles_deg : array_like
-        A flat list of at least three different angles to the field, in degrees. They must reach both near the
-        field (under 54°) and across it (55° to 90°).
+        A list of at least three different angles between the axis and the electric field, in degrees. At
+        least one must be under 54°, and at least one from 55° to 90°.
     readings_v_per_m : array_like
-        In V/m, with a row for each of up to three axes and a column for each angle. They are 0 or more, and
-        above 0 near the field.
+        The readings in V/m, with a row for each of up to three axes and a column for each angle. They must be
+        0 or more, and above 0 at angles up to 54.7°.
 
     Returns
     -------
     ProbeTest
-        The verdict, with the worst axis's mean deviation in dB. A pass needs all three axes.
+        The verdict, with the mean deviation of the worst axis in dB. With fewer than three axes, a pass
+        becomes inconclusive.
 
     Examples
     --------
@@ -200,14 +211,15 @@ def axis_isotropy_test(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> Pr
 
 @cites(LINEARITY)
 def linearity_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTest:
-    """Step the radiated power: no reading may lie more than 1 dB from the best line with E ∝ √P.
+    """Check the linearity of a probe, from its readings at several radiated powers.
 
-    The slope is fixed, because a free one would fit a probe that compresses evenly and pass it.
+    No reading may be more than 1 dB from the best-fitting line on which E is proportional to √P. The slope of
+    that line is fixed. If it were fitted too, a probe with the same compression at every level would pass.
 
     Parameters
     ----------
     powers_w : array_like
-        A flat list of radiated powers in watts, each above 0. At least three must differ.
+        A one-dimensional list of radiated powers in watts, each above 0. At least three must differ.
     readings_v_per_m : array_like
         The reading at each power, in V/m, above 0.
 
@@ -227,14 +239,15 @@ def linearity_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> ProbeTes
 
 @cites(LINEARITY)
 def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncertainty_db: float) -> ProbeTest:
-    """The scatter around the line of :func:`linearity_test` must not exceed the measurement's uncertainty.
+    """Check that the scatter of a probe's linearity readings does not exceed the measurement uncertainty.
 
-    Both are ± two standard deviations, in dB. The band is that of the readings about the line.
+    The scatter is the band of ± two standard deviations of the readings around the line of
+    :func:`linearity_test`, in dB. The expanded uncertainty is also two standard deviations.
 
     Parameters
     ----------
     powers_w : array_like
-        A flat list of radiated powers in watts, each above 0. At least three must differ.
+        A one-dimensional list of radiated powers in watts, each above 0. At least three must differ.
     readings_v_per_m : array_like
         The reading at each power, in V/m, above 0.
     uncertainty_db : float
@@ -256,14 +269,17 @@ def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncert
 
 @cites(PULSED)
 def pulsed_signal_test(continuous_factor: float, pulsed_factor: float, uncertainty_db: float) -> ProbeTest:
-    """CF or AF, found with a carrier and again with pulses, must differ by less than its uncertainty.
+    """Check that a probe responds to a pulsed signal as it does to a continuous carrier.
+
+    The calibration factor (CF) or the antenna factor (AF) is measured with each signal. The two values must
+    differ by less than the factor's uncertainty.
 
     Parameters
     ----------
     continuous_factor : float
-        CF, or AF in 1/m, found with a carrier, above 0.
+        CF, or AF in 1/m, measured with a continuous carrier, above 0.
     pulsed_factor : float
-        The same factor found with pulses, above 0.
+        The same factor measured with the pulsed signal, above 0.
     uncertainty_db : float
         The factor's expanded uncertainty in dB, 0 or more.
 
@@ -286,7 +302,10 @@ def pulsed_signal_test(continuous_factor: float, pulsed_factor: float, uncertain
 def two_signal_test(
     first_v_per_m: float, second_v_per_m: float, reading_v_per_m: float, uncertainty_db: float = 0.0
 ) -> ProbeTest:
-    """With two signals on, abs(20·log(E_read / √(E₁² + E₂²))) must be under 0.5 dB, or under the uncertainty.
+    """Check that a probe reads the correct total field when two signals are present.
+
+    The error is abs(20·log(E_read / √(E₁² + E₂²))). It must be under 0.5 dB or under the measurement
+    uncertainty, whichever is greater.
 
     Parameters
     ----------
@@ -317,14 +336,17 @@ def two_signal_test(
 
 @cites(AXIAL_REJECTION)
 def axial_rejection_test(aligned_v_per_m: float, crossed_v_per_m: float) -> ProbeTest:
-    """One axis's reading along the field over its reading across it, in dB.
+    """The axial rejection of one axis of a probe, in dB.
+
+    It is the reading with the axis parallel to the field, divided by the reading with the axis perpendicular
+    to the field.
 
     Parameters
     ----------
     aligned_v_per_m : float
-        The reading along the field, in V/m, above 0.
+        The reading with the axis parallel to the field, in V/m, above 0.
     crossed_v_per_m : float
-        The reading across the field, in V/m, above 0.
+        The reading with the axis perpendicular to the field, in V/m, above 0.
 
     Returns
     -------
@@ -342,12 +364,12 @@ def axial_rejection_test(aligned_v_per_m: float, crossed_v_per_m: float) -> Prob
 
 @cites(ISOTROPY)
 def isotropy_deviations(readings_v_per_m: ArrayLike) -> FloatArray:
-    """Each reading of a turning probe against the mean of them all, in dB.
+    """The deviation of each reading of a rotated probe from the mean of all the readings, in dB.
 
     Parameters
     ----------
     readings_v_per_m : array_like
-        A flat list of at least three readings in V/m, each above 0.
+        A one-dimensional list of at least three readings in V/m, each above 0.
 
     Returns
     -------
@@ -360,19 +382,22 @@ def isotropy_deviations(readings_v_per_m: ArrayLike) -> FloatArray:
 
 @cites(ISOTROPY)
 def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
-    """Each reading against A·abs(cos θ), in dB, with a row for each axis.
+    """The deviation of each reading of a probe's axes from the ideal response A·abs(cos θ), in dB.
 
-    One least-squares A serves every axis, so unequal axes show. A ratio means nothing near the null, so
-    where abs(cos θ) is under 1/√3 the difference counts as a share of A/√3.
+    θ is the angle between the axis and the field. One amplitude A is fitted to all the axes by least squares,
+    so a difference in sensitivity between the axes appears as a deviation.
+
+    Near 90° the ideal response is almost 0, and a ratio to it is not useful. So where abs(cos θ) is under
+    1/√3, the difference between the reading and the ideal response is taken as a fraction of A/√3.
 
     Parameters
     ----------
     angles_deg : array_like
-        A flat list of at least three different angles to the field, in degrees. They must reach both near the
-        field (under 54°) and across it (55° to 90°).
+        A list of at least three different angles between the axis and the electric field, in degrees. At
+        least one must be under 54°, and at least one from 55° to 90°.
     readings_v_per_m : array_like
-        In V/m, with a row for each of up to three axes and a column for each angle. They are 0 or more, and
-        above 0 near the field.
+        The readings in V/m, with a row for each of up to three axes and a column for each angle. They must be
+        0 or more, and above 0 at angles up to 54.7°.
 
     Returns
     -------
@@ -409,12 +434,12 @@ def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike)
 
 @cites(LINEARITY)
 def linearity_deviations(powers_w: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
-    """Each reading against the best line with E ∝ √P, in dB.
+    """The deviation of each reading from the best-fitting line on which E is proportional to √P, in dB.
 
     Parameters
     ----------
     powers_w : array_like
-        A flat list of radiated powers in watts, each above 0. At least three must differ.
+        A one-dimensional list of radiated powers in watts, each above 0. At least three must differ.
     readings_v_per_m : array_like
         The reading at each power, in V/m, above 0.
 

@@ -23,7 +23,7 @@ TRANSITION_WAVELENGTHS = 3
 
 @cites(REGIONS)
 class FieldRegion(StrEnum):
-    """The regions, from the antenna outwards."""
+    """The four field regions, in order of increasing distance from the antenna."""
 
     REACTIVE = "reactive near field"
     TRANSITION = "reactive-radiating near field"
@@ -32,7 +32,7 @@ class FieldRegion(StrEnum):
 
     @property
     def is_reactive(self) -> bool:
-        """Whether stored energy matters here, so that E says nothing certain about H."""
+        """Whether the reactive field is significant here, so that H cannot be calculated from E."""
         return self in (FieldRegion.REACTIVE, FieldRegion.TRANSITION)
 
 
@@ -58,12 +58,12 @@ PROPERTIES = {
 
 @cites(Citation(K61, "§ 6.3.4"), REGIONS)
 def far_field_distance(frequency_hz: Values, antenna_size_m: Values) -> Values:
-    """Where the far field starts: the greater of 3λ and 2D²/λ.
+    """The distance at which the far field starts: the greater of 3λ and 2D²/λ.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The antenna's largest dimension D, in metres, above 0.
 
@@ -89,7 +89,7 @@ def region_boundaries(frequency_hz: Values, antenna_size_m: Values) -> tuple[Val
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The antenna's largest dimension D, in metres, above 0.
 
@@ -111,14 +111,17 @@ def region_boundaries(frequency_hz: Values, antenna_size_m: Values) -> tuple[Val
 
 @cites(REGIONS)
 def field_region(distance_m: float, frequency_hz: float, antenna_size_m: float) -> FieldRegion:
-    """The region of one place. A boundary belongs to the inner region, which asks more of a survey.
+    """The field region of one place.
+
+    A place exactly on a boundary belongs to the region nearer to the antenna, where the requirements on a
+    measurement are stricter.
 
     Parameters
     ----------
     distance_m : float
         The distance from the antenna, in metres, 0 or more.
     frequency_hz : float
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float
         The antenna's largest dimension D, in metres, above 0.
 
@@ -142,14 +145,14 @@ def field_region(distance_m: float, frequency_hz: float, antenna_size_m: float) 
 def field_region_indices(
     distance_m: float | FloatArray, frequency_hz: float | FloatArray, antenna_size_m: float | FloatArray
 ) -> NDArray[np.int8]:
-    """The regions of many places.
+    """The field regions of many places, as an array of indices.
 
     Parameters
     ----------
     distance_m : float or array
         The distance from the antenna, in metres, 0 or more.
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     antenna_size_m : float or array
         The antenna's largest dimension D, in metres, above 0.
 
@@ -170,9 +173,10 @@ def field_region_indices(
 
 @cites(REGIONS)
 def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_size_m: float) -> FieldRegion:
-    """The region of one place for a whole band, given by its edges.
+    """The field region of one place for a band of frequencies: the region nearest to the antenna.
 
-    The reactive field reaches furthest at the bottom of the band, and the radiating near field at the top.
+    The reactive near field is largest at the lowest frequency of the band, and the radiating near field is
+    largest at the highest frequency. The function therefore checks both frequencies.
 
     Parameters
     ----------
@@ -186,7 +190,7 @@ def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_si
     Returns
     -------
     FieldRegion
-        The inner of the regions at the two edges.
+        Of the regions at the lowest and the highest frequency, the one that is nearer to the antenna.
 
     Examples
     --------
@@ -204,20 +208,21 @@ def innermost_region(distance_m: float, band_hz: tuple[float, float], antenna_si
 def fields_to_measure(
     region: FieldRegion | str, impedance_ohm: float | None = None, limits: "LimitSet | None" = None
 ) -> tuple[str, ...]:
-    """Which fields a survey needs in a region.
+    """Which fields a survey must measure in a field region: electric (E), magnetic (H) or both.
 
-    In the reactive-radiating region one is enough if the ratio E/H is known: E above 120π Ω, H below it. Work
-    out the other from that ratio and check its limit too. § 7.6 asks for a cautious result, and the two
-    limits need not be in the ratio 120π Ω: ICNIRP 1998's for the public at 1 MHz give 119 Ω.
+    In the reactive-radiating near field, one is enough if the ratio E/H is known. Measure E if the ratio is
+    above 120π Ω, and H if it is below. Then calculate the other field from the ratio, and compare it with its
+    own limit too. This is needed because § 7.6 requires a conservative result, and the ratio of the two
+    limits is not always 120π Ω. For example, it is 119 Ω for the ICNIRP 1998 public limits at 1 MHz.
 
     Parameters
     ----------
     region : FieldRegion or str
-        A `FieldRegion`, or its value.
+        The field region, as a `FieldRegion` or its string value.
     impedance_ohm : float, optional
         The ratio E/H in ohms, above 0, if it is known.
     limits : LimitSet, optional
-        A limit set, which may ask for more than K.61 does: ICNIRP 2020 wants both fields anywhere short of
+        A limit set. It may require more than K.61 does: ICNIRP 2020 requires both fields everywhere except in
         the far field.
 
     Returns
@@ -245,7 +250,7 @@ def fields_to_measure(
 
 @cites(Citation(K61, "§ 7.1.1.3"), REGIONS)
 def power_density_from_electric(electric_v_per_m: Values) -> Values:
-    """S = E²/Z₀ in W/m², for an rms field beyond 3λ.
+    """The power density from the electric field: S = E²/Z₀. It is valid at more than 3λ from the antenna.
 
     Parameters
     ----------
@@ -267,7 +272,7 @@ def power_density_from_electric(electric_v_per_m: Values) -> Values:
 
 @cites(Citation(K61, "§ 7.1.1.3"), REGIONS)
 def power_density_from_magnetic(magnetic_a_per_m: Values) -> Values:
-    """S = Z₀·H² in W/m², for an rms field beyond 3λ.
+    """The power density from the magnetic field: S = Z₀·H². It is valid at more than 3λ from the antenna.
 
     Parameters
     ----------
@@ -289,7 +294,7 @@ def power_density_from_magnetic(magnetic_a_per_m: Values) -> Values:
 
 @cites(REGIONS)
 def electric_from_power_density(power_density_w_per_m2: Values) -> Values:
-    """E = √(S·Z₀) in V/m rms, for a plane wave.
+    """The rms electric field of a plane wave from its power density: E = √(S·Z₀).
 
     Parameters
     ----------
@@ -312,7 +317,7 @@ def electric_from_power_density(power_density_w_per_m2: Values) -> Values:
 
 @cites(REGIONS)
 def power_density_bound(electric_v_per_m: Values, magnetic_a_per_m: Values) -> Values:
-    """|E|·|H| in W/m², which the power density cannot exceed in any region.
+    """The upper bound |E|·|H| on the power density, in W/m². It is valid in every field region.
 
     Parameters
     ----------
@@ -337,7 +342,7 @@ def power_density_bound(electric_v_per_m: Values, magnetic_a_per_m: Values) -> V
 
 @cites(REGIONS)
 def field_regions_table() -> Table:
-    """Table 1, a region to a row, with what § 7.6 measures in each.
+    """Table 1 of K.61: the properties of each field region, with the fields to measure there (§ 7.6).
 
     Returns
     -------

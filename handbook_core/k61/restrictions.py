@@ -20,14 +20,14 @@ _ROUNDING = 1 + 1e-12
 @cites(ALL_TOGETHER)
 @dataclass(frozen=True)
 class JudgedRestriction:
-    """One restriction with its value.
+    """One basic restriction, with the value that is compared with it.
 
     Attributes
     ----------
     restriction : BasicRestriction
         The quantity and its limit.
     value : float or None
-        In the restriction's unit. None if it is not known.
+        The value of the quantity, in the restriction's unit. It is None if it is not known.
     """
 
     restriction: BasicRestriction
@@ -35,7 +35,7 @@ class JudgedRestriction:
 
     @property
     def verdict(self) -> Verdict:
-        """Inconclusive if the value or the limit is not known."""
+        """Pass or fail, or inconclusive if the value or the limit is not known."""
         if self.value is None or self.restriction.limit is None:
             return Verdict.INCONCLUSIVE
         return Verdict.PASS if self.value <= _ROUNDING * self.restriction.limit else Verdict.FAIL
@@ -44,16 +44,17 @@ class JudgedRestriction:
 @cites(ALL_TOGETHER)
 @dataclass(frozen=True)
 class JudgedAbsorption:
-    """Every restriction that applies.
+    """The result for every basic restriction that applies at one frequency.
 
     Attributes
     ----------
     restrictions : tuple of JudgedRestriction
         Each restriction with its value.
     duty : float
-        The share of the averaging time that SAR was credited, from 0 to 1.
+        The fraction of the averaging time during which the source is on, from 0 to 1. Each SAR was multiplied
+        by it.
     warnings : tuple of str
-        One for each value that these limits do not restrict at this frequency.
+        A warning for each given quantity that these limits do not restrict at this frequency.
     """
 
     restrictions: tuple[JudgedRestriction, ...]
@@ -62,12 +63,12 @@ class JudgedAbsorption:
 
     @property
     def verdict(self) -> Verdict:
-        """A pass needs every restriction to pass."""
+        """The overall verdict. It is a pass only if every restriction passes."""
         return Verdict.worst(each.verdict for each in self.restrictions)
 
     @property
     def reason(self) -> str:
-        """The restrictions that decide the verdict."""
+        """The reason for the verdict, with the restrictions that fail or could not be checked."""
         deciding = [each for each in self.restrictions if each.verdict is self.verdict]
         if self.verdict is Verdict.PASS:
             return "Every basic restriction at this frequency is met."
@@ -94,27 +95,31 @@ def judge_absorption(
     pulse_s: float | None = None,
     pause_s: float | None = None,
 ) -> JudgedAbsorption:
-    """Hold a body to every basic restriction at a frequency. One that has no value cannot pass.
+    """Compare the absorption in a body with every basic restriction that applies at a frequency.
 
-    Give every value while the source is on. It is steady without ``pulse_s`` and ``pause_s``; with them, SAR
-    is averaged over time, current density is not, and the tissue is taken to be in the head for SA. Under
-    ICNIRP 2020 the whole body is averaged over the local 6 minutes too, which is the stricter.
+    If you give no value for a restriction that applies, the verdict cannot be a pass.
+
+    Give each value as it is while the source is on. Without ``pulse_s`` and ``pause_s``, the source is
+    continuous. With them, SAR is averaged over time but current density is not. For the limit on the specific
+    absorption (SA) of a pulse, the tissue is assumed to be in the head. With ICNIRP 2020, whole-body SAR is
+    averaged over the same 6 minutes as local SAR, which is stricter than its own averaging time.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A set from ``companions.exposure.limit_set``, or its name.
+        A limit set from ``companions.exposure.limit_set``, or its name.
     frequency_hz : float
-        In Hz, within the set's ``span_hz``.
+        The frequency in Hz, within the limit set's ``span_hz``.
     tissue : Tissue
-        The mass of the head and trunk with the highest SAR.
+        The piece of tissue in the head and trunk that has the highest local SAR.
     whole_body_w_per_kg : float, optional
         The SAR averaged over the whole body, in W/kg, 0 or more.
     limbs_w_per_kg : float, optional
         The highest local SAR in the limbs, in W/kg, 0 or more.
     current_a_per_m2 : float, optional
-        The highest rms current density in the head and trunk over 1 cm², in A/m², 0 or more. It may lie
-        elsewhere than ``tissue``: the tissue's own can fail, but not pass.
+        The highest rms current density in the head and trunk, averaged over 1 cm², in A/m², 0 or more. The
+        highest value may be outside ``tissue``. So without this argument, the current density in ``tissue``
+        can give a fail but cannot give a pass.
     pulse_s : float, optional
         How long each pulse lasts, in seconds, above 0. Give it with ``pause_s``.
     pause_s : float, optional
@@ -123,7 +128,7 @@ def judge_absorption(
     Returns
     -------
     JudgedAbsorption
-        Each restriction with its value, and the verdict on them all.
+        Each restriction with its value, and the overall verdict.
 
     Examples
     --------

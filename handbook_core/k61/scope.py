@@ -20,7 +20,7 @@ def wavelength(frequency_hz: Values, speed_m_per_s: Values | float = SPEED_OF_LI
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 9 kHz to 300 GHz.
+        The frequency in Hz, from 9 kHz to 300 GHz.
     speed_m_per_s : float or array, optional
         The wave's speed v in m/s, above 0. By default that of light.
 

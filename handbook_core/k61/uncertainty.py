@@ -29,7 +29,7 @@ DIVISORS = {
 
 @cites(BUDGET, GUM)
 class UncertaintyTerm(NamedTuple):
-    """One line of a budget: an error within ± ``bound_db``.
+    """One term of an uncertainty budget: an error within ± ``bound_db``.
 
     Attributes
     ----------
@@ -38,8 +38,9 @@ class UncertaintyTerm(NamedTuple):
     bound_db : float
         The error's bound in dB, 0 or more.
     distribution : str
-        ``"normal"`` (a certificate's 95 % figure), ``"standard"`` (one standard deviation), ``"rectangular"``
-        (a data sheet's limits), ``"triangular"`` or ``"u-shaped"`` (mismatch).
+        The error's probability distribution: ``"normal"`` (for the 95 % value on a calibration certificate),
+        ``"standard"`` (the bound is one standard deviation), ``"rectangular"`` (for the limits on a data
+        sheet), ``"triangular"`` or ``"u-shaped"`` (for impedance mismatch).
     """
 
     name: str
@@ -48,19 +49,19 @@ class UncertaintyTerm(NamedTuple):
 
     @property
     def standard_db(self) -> float:
-        """The term as one standard deviation."""
+        """The standard uncertainty u of this term, which is one standard deviation, in dB."""
         divisor = DIVISORS[one_of("distribution", self.distribution, DIVISORS)]
         return single("bound_db", non_negative("bound_db", self.bound_db)) / divisor
 
 
 @cites(FOUR_DB_RULE, BUDGET, GUM)
 def expanded_uncertainty(terms: Iterable[UncertaintyTerm]) -> float:
-    """U = 2·√(Σ u²) in dB, the 95 % interval of independent terms.
+    """The expanded uncertainty of independent terms at 95 % confidence, in dB: U = 2·√(Σ u²).
 
     Parameters
     ----------
     terms : iterable of UncertaintyTerm
-        The lines of the budget, at least one.
+        The terms of the uncertainty budget. There must be at least one.
 
     Returns
     -------
@@ -80,7 +81,9 @@ def expanded_uncertainty(terms: Iterable[UncertaintyTerm]) -> float:
 
 @cites(FOUR_DB_RULE)
 def uncertainty_penalty(uncertainty_db: Values) -> Values:
-    """How far the limit is lowered, in dB: half of what U exceeds 4 dB by. A small U never raises it.
+    """The amount by which the limit is lowered when the uncertainty U is over 4 dB: (U − 4)/2, in dB.
+
+    If U is 4 dB or less, the limit does not change.
 
     Parameters
     ----------
@@ -90,7 +93,7 @@ def uncertainty_penalty(uncertainty_db: Values) -> Values:
     Returns
     -------
     float or array
-        The penalty in dB, 0 or more.
+        The reduction of the limit in dB, 0 or more.
 
     Examples
     --------
@@ -102,7 +105,7 @@ def uncertainty_penalty(uncertainty_db: Values) -> Values:
 
 @cites(FOUR_DB_RULE)
 def lowered_limit(limit_v_per_m: Values | float, uncertainty_db: Values) -> Values:
-    """The highest field that passes: a limit on E or H, less the penalty.
+    """The highest measured field that passes: a limit on E or H, lowered by `uncertainty_penalty`.
 
     Parameters
     ----------
@@ -127,7 +130,9 @@ def lowered_limit(limit_v_per_m: Values | float, uncertainty_db: Values) -> Valu
 
 @cites(FOUR_DB_RULE)
 def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) -> Values:
-    """How far a measurement is under the lowered limit, in dB: −10·log(ratio) − ½(U − 4).
+    """How far a measurement is under the limit, in dB: −10·log(ratio) − ½(U − 4).
+
+    The second term is `uncertainty_penalty`. It is 0 if U is 4 dB or less.
 
     Parameters
     ----------
@@ -139,7 +144,7 @@ def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) ->
     Returns
     -------
     float or array
-        The margin in dB, negative over the limit. No field at all gives an infinite margin.
+        The margin in dB. It is negative if the lowered limit is exceeded, and infinite if the ratio is 0.
 
     Examples
     --------
@@ -153,7 +158,7 @@ def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) ->
 
 @cites(FOUR_DB_RULE)
 def measurement_verdict(exposure_ratio: Values, uncertainty_db: Values | float) -> Verdict:
-    """Pass if every ratio of powers meets the lowered limit; otherwise, by K.61's rule, fail.
+    """Pass if every exposure ratio meets the limit, lowered by `uncertainty_penalty`. Otherwise fail.
 
     Parameters
     ----------

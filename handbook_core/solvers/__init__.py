@@ -1,4 +1,4 @@
-"""The numerical methods of K.61 Appendix I, one module each. SI units and rms fields throughout."""
+"""The numerical methods of K.61 Appendix I, with one module for each. All use SI units and rms fields."""
 
 from typing import TYPE_CHECKING
 

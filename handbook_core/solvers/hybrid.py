@@ -1,6 +1,7 @@
-"""Rays with FDTD: rays carry the field to a body, and a grid round the body alone gives its SAR.
+"""Ray tracing combined with FDTD (K.61, Appendix I, § I.2.4).
 
-K.61, Appendix I, § I.2.4. The coupling is one way: what the body scatters does not come back to it.
+Ray tracing gives the field that arrives at a body. An FDTD grid around only the body then gives its SAR. The
+coupling is one-way: the model omits any field that the body scatters and a surface reflects back to it.
 """
 
 import math
@@ -40,20 +41,21 @@ _PLACES_CHECKED = 200
 
 @cites(RAYS_WITH_FDTD)
 class HybridSolution(NamedTuple):
-    """The rays at the body's centre, and the run that they drove. Read ``warnings`` first.
+    """The rays at the body's centre, and the FDTD solution that they produce. Read ``warnings`` first.
 
     Attributes
     ----------
     rays : tuple of Ray
         The rays that reach the body's centre, the shortest first.
     body : fdtd.Solution
-        The FDTD run round the body.
+        The FDTD solution in the grid around the body.
     echo : float
-        The field that the body scatters and the ground and walls send back, over the field that arrives.
+        The field that the body scatters and that the ground and walls reflect back to it, divided by the
+        incident field.
     full_grid : Grid
-        The least single grid that would hold the antenna, the body and every reflection.
+        The smallest single grid that would contain the antenna, the body and every point of reflection.
     warnings : tuple of str
-        The reasons not to trust the result.
+        The reasons why the result may be inaccurate.
     """
 
     rays: tuple[rays.Ray, ...]
@@ -81,12 +83,12 @@ class HybridSolution(NamedTuple):
 
     @property
     def cells(self) -> int:
-        """The cells round the body."""
+        """The number of cells in the grid around the body."""
         return self.body.grid.cells
 
     @property
     def cell_updates(self) -> int:
-        """Cells × time steps."""
+        """The number of cells multiplied by the number of time steps."""
         return self.body.cell_updates
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -123,20 +125,22 @@ def simulate(
     scene : Scene
         The antenna, the ground and the walls. At least one ray must reach the body's centre.
     body : Solid or sequence of Solid
-        Solids of finite size, clear of the antenna and of every surface. At least one needs a density.
+        Solids of finite size. They must not contain the antenna or cross the ground or a wall. At least one
+        must have a material with a density.
     cell_m : float
         The side of a cell, in metres, above 0. ``fdtd.recommended_cell`` gives a suitable size.
     settings : Settings, optional
-        How the run is carried out.
+        The numerical settings of the simulation.
     progress : callable, optional
-        Called with the time steps done and the steps expected.
+        A function that is called with two numbers: the time steps completed and the total expected.
 
     Returns
     -------
     HybridSolution
-        The rays and the body's absorption. It carries the warnings of both methods, and its own where the
-        waves are not plane across the body or a surface is too near it. The absorption's error estimate
-        includes the grid and the coupling, but not what the rays' own warnings describe.
+        The rays and the body's absorption, with the warnings of both methods. There is also a warning if the
+        incident waves are not plane across the body, or if a surface is too near the body. The absorption's
+        error estimate includes the errors of the grid and of the one-way coupling. It does not include the
+        errors that the ray tracer's warnings describe.
 
     Examples
     --------

@@ -1,6 +1,8 @@
-"""Multiple-region FDTD: a grid round the antenna, a grid round the body, and none between them.
+"""Multiple-region FDTD (K.61, Appendix I, § I.2.2).
 
-K.61, Appendix I, § I.2.2. The coupling is one way: the antenna acts on the body, but not the reverse.
+There is one grid around the antenna and one around the body, and no grid in the space between them. The
+coupling is one-way: the model includes the antenna's effect on the body, but omits the body's effect on the
+antenna.
 """
 
 from collections.abc import Sequence
@@ -36,16 +38,16 @@ MOST_FEEDBACK = 0.05
 @cites(MULTIPLE_REGIONS)
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SourceRegion:
-    """An antenna solved once, by ``solve_source``, and ready to light any number of bodies.
+    """The solved field of an antenna, from `solve_source`. It can be used again for any number of bodies.
 
     Attributes
     ----------
     dipole : Dipole
         The antenna.
     solids : tuple of Solid
-        The solids that belong to it, such as a reflector.
+        The solids that are part of the antenna, such as a reflector.
     solution : fdtd.Solution
-        The FDTD run round them.
+        The FDTD solution in the grid around the dipole and these solids.
     """
 
     dipole: fdtd.Dipole
@@ -54,14 +56,14 @@ class SourceRegion:
     _currents: EquivalentCurrents = field(repr=False)
 
     def incident_field(self, points_m: ArrayLike, frequency_hz: float) -> ComplexArray:
-        """The antenna's E vector outside the region, near or far.
+        """The antenna's electric field vector outside the source region, in the near field or the far field.
 
         Parameters
         ----------
         points_m : array_like
             Points of shape (..., 3) outside the region, in metres.
         frequency_hz : float
-            In Hz. It must be the frequency that the source was solved at.
+            The frequency in Hz. It must be the one that was given to `solve_source`.
 
         Returns
         -------
@@ -99,20 +101,23 @@ class SourceRegion:
 
 @cites(MULTIPLE_REGIONS)
 class MultiRegionSolution(NamedTuple):
-    """The two regions, and how far one-way coupling can be trusted. Read ``warnings`` first.
+    """The solutions in the two regions, with a measure of the error of one-way coupling.
+
+    Read ``warnings`` first.
 
     Attributes
     ----------
     source : SourceRegion
-        The region round the antenna.
+        The region around the antenna.
     body : fdtd.Solution
-        The FDTD run round the body.
+        The FDTD solution in the grid around the body.
     feedback : float
-        |ΔZ|/R: the change that the body's echo would make to the feed's impedance, over its resistance.
+        The ratio |ΔZ|/R. ΔZ is the change in the antenna's feed impedance that the wave reflected by the body
+        would cause, and R is the feed resistance.
     full_grid : Grid
         The single grid that the same scene would need.
     warnings : tuple of str
-        The reasons not to trust the result.
+        The reasons why the result may be inaccurate.
     """
 
     source: SourceRegion
@@ -138,12 +143,12 @@ class MultiRegionSolution(NamedTuple):
 
     @property
     def cells(self) -> int:
-        """The cells of both regions."""
+        """The total number of cells in the two regions."""
         return self.source.solution.grid.cells + self.body.grid.cells
 
     @property
     def cell_updates(self) -> int:
-        """Cells × time steps, for both regions."""
+        """The number of cells multiplied by the number of time steps, summed for the two regions."""
         return self.source.solution.cell_updates + self.body.cell_updates
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -172,25 +177,26 @@ def solve_source(
     settings: fdtd.Settings | None = None,
     progress: Progress | None = None,
 ) -> SourceRegion:
-    """Run a dipole with the ``solids`` that belong to it, such as a reflector, and wrap them in currents.
+    """Simulate a dipole and any solids that are part of the antenna, and find their equivalent currents.
 
-    The currents J = n × H and M = E × n on a closed surface radiate the same field as what is inside it.
+    The equivalent currents are J = n × H and M = E × n on a closed surface around the antenna, where n is the
+    outward normal. Outside that surface, they radiate the same field as the antenna.
 
     Parameters
     ----------
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     dipole : Dipole
         The antenna. It must be at least four cells long.
     cell_m : float
-        The side of a cell, in metres, above 0. The shortest wavelength should span ten cells, and must span
-        four.
+        The side of a cell, in metres, above 0. There should be at least ten cells in the shortest wavelength.
+        Fewer than four raise an error.
     solids : Solid or sequence of Solid, optional
-        What belongs to the antenna, all of finite size.
+        The solids that are part of the antenna, such as a reflector. All must have a finite size.
     settings : Settings, optional
-        How the run is carried out.
+        The numerical settings of the simulation.
     progress : callable, optional
-        Called with the time steps done and the steps expected.
+        A function that is called with two numbers: the time steps completed and the total expected.
 
     Returns
     -------
@@ -225,30 +231,31 @@ def simulate(
     settings: fdtd.Settings | None = None,
     progress: Progress | None = None,
 ) -> MultiRegionSolution:
-    """Light a body, on a grid of its own, with the field that the source region's currents radiate.
+    """Simulate a body in its own grid, exposed to the field that the source region radiates.
 
-    By reciprocity the body's currents J would change the feed's impedance by ΔZ = −∫ E·J dV / I², where E
-    is the source's field. When that is over 5 % of the feed's resistance, the result carries a warning.
+    By reciprocity, the current density J in the body would change the antenna's feed impedance by ΔZ = −∫ E·J
+    dV / I², where E is the antenna's field and I is its feed current. If |ΔZ| is over 5 % of the feed
+    resistance, the result has a warning.
 
     Parameters
     ----------
     source : SourceRegion
         What `solve_source` returns.
     body : Solid or sequence of Solid
-        Solids of finite size, more than a few cells from the box round the antenna. At least one needs a
-        density.
+        Solids of finite size, more than a few cells from the box around the antenna. At least one must have a
+        material with a density.
     cell_m : float
         The side of a cell, in metres, above 0. ``fdtd.recommended_cell`` gives a suitable size.
     settings : Settings, optional
-        How the run is carried out.
+        The numerical settings of the simulation.
     progress : callable, optional
-        Called with the time steps done and the steps expected.
+        A function that is called with two numbers: the time steps completed and the total expected.
 
     Returns
     -------
     MultiRegionSolution
         Both regions and the body's absorption, with any warnings. The absorption's error estimate includes
-        both grids and the feedback.
+        the errors of both grids and the effect of the body on the antenna.
     """
     if not isinstance(source, SourceRegion):
         raise HandbookError("source must be what solve_source returns.", "source")

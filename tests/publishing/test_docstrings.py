@@ -129,9 +129,9 @@ def test_a_reference_page_shows_parameters_fields_and_members(tmp_path):
     page = " ".join((tmp_path / "out" / "index.txt").read_text(encoding="utf-8").replace("*", "").split())
     assert "eirp_w (float or array) -- The e.i.r.p. towards the place, in watts, 0 or more." in page
     assert "Returns: The power density, in W/m²." in page
-    assert "Fields: electric (LimitLine) -- The rms E, in V/m." in page
+    assert "Fields: electric (LimitLine) -- The rms electric field E, in V/m." in page
     assert "Alias for field" not in page
-    assert "class Zone Who may stand" in page
+    assert "class Zone The exposure zones" in page
     assert "COMPLIANCE = 'compliance' OCCUPATIONAL = 'occupational' EXCEEDANCE = 'exceedance'" in page
 
 

@@ -1,4 +1,7 @@
-"""Limits on human exposure: ICNIRP 1998 and 2020, the FCC's and Safety Code 6. K.61 prints none."""
+"""Limits on human exposure: ICNIRP 1998, ICNIRP 2020, the FCC's limits and Canada's Safety Code 6.
+
+K.61 itself contains no limits.
+"""
 
 from handbook_core.companions.exposure.exemption import Exemption, ExemptionRoute, RfSource, fcc_exemption
 from handbook_core.companions.exposure.levels import BandLimit, Levels, LimitSet, SarLimits

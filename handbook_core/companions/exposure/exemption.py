@@ -29,21 +29,23 @@ _ROUNDING = 1 + 1e-12
 @cites(FCC_EXEMPTION)
 @dataclass(frozen=True)
 class RfSource:
-    """One transmitter with its antenna. Powers are the highest average over a period of up to 30 minutes.
+    """One transmitter with its antenna, for `fcc_exemption`.
+
+    Give each power as its highest time average, over a period of up to 30 minutes.
 
     Attributes
     ----------
     frequency_hz : float
-        In Hz, from 100 kHz to 100 GHz.
+        The frequency in Hz, from 100 kHz to 100 GHz.
     power_w : float
         The power available into a matched load, in W, above 0.
     distance_m : float
-        The least distance from any part of the antenna to any part of a body, in metres, 0 or more.
+        The shortest distance from any part of the antenna to any part of a body, in metres, 0 or more.
     erp_w : float or None
-        The e.r.p. in the best direction, in W, above 0. Routes B and C need it.
+        The e.r.p. in the direction of maximum gain, in W, above 0. Exemption routes B and C need it.
     small_antenna : bool
-        In place of ``erp_w``: the antenna is no longer than λ/4, or has less gain than a half-wave dipole.
-        Route C then takes ``power_w`` for the e.r.p.
+        Whether the antenna is no longer than λ/4, or has less gain than a half-wave dipole. Use this only if
+        you do not give ``erp_w``. Route C then uses ``power_w`` as the e.r.p.
     """
 
     frequency_hz: float
@@ -72,16 +74,17 @@ class RfSource:
 @cites(FCC_EXEMPTION, FCC_ROUTE_B)
 @dataclass(frozen=True)
 class ExemptionRoute:
-    """One source compared with one route's threshold.
+    """One source compared with the threshold of one route. A route is one of the FCC's three exemption tests.
 
     Attributes
     ----------
     name : str
         ``"A"``, ``"B"`` or ``"C"``.
     power_w : float or None
-        The power that the route tests, in W. None if the route is closed to the source.
+        The power that is compared with the threshold, in W. It is None if the route cannot be used for this
+        source.
     threshold_w : float or None
-        The most that it may be, in W. None if the route is closed.
+        The highest power that is exempt, in W. It is None if the route cannot be used.
     closed_because : str
         Why the route cannot be used, or an empty string.
     """
@@ -93,7 +96,7 @@ class ExemptionRoute:
 
     @property
     def ratio(self) -> float:
-        """The power over the threshold. It is infinite if the route is closed."""
+        """The power divided by the threshold. It is infinite if the route cannot be used."""
         return math.inf if self.power_w is None or not self.threshold_w else self.power_w / self.threshold_w
 
     @property
@@ -105,21 +108,25 @@ class ExemptionRoute:
 @cites(FCC_EXEMPTION, FCC_ROUTE_B)
 @dataclass(frozen=True, repr=False)
 class Exemption:
-    """The answer of the exemption tests. It is no verdict: a source that is not exempt may well comply.
+    """The result of the FCC's exemption tests.
+
+    It is not a verdict on compliance: a source that is not exempt may still meet the limits.
 
     Attributes
     ----------
     exempt : bool
         Whether no routine evaluation is needed. The limits apply in both cases.
     reason : str
-        Why, in words.
+        Why the sources are exempt or not exempt.
     routes : tuple of tuple of ExemptionRoute
         For each source, its routes A, B and C.
     claimed : tuple of ExemptionRoute
-        For each source, the route that it is counted by. Empty if some source has none.
+        For each source, the route that is used for it. It is empty if no route can be used for one of the
+        sources.
     ratio : float or None
-        The share of the threshold that is used, summed over the sources except under route A, where it is
-        the highest. 1 is the most that is exempt. None if some source has no route.
+        The sum, for all the sources, of the power divided by the threshold, plus any ``evaluated_ratio``. For
+        route A it is the highest of these ratios, not their sum. The sources are exempt if it is 1 or less.
+        It is None if no route can be used for one of the sources.
     """
 
     exempt: bool
@@ -133,12 +140,12 @@ class Exemption:
 
     @property
     def rests_on_one_source(self) -> bool:
-        """Whether the exemption needs route B, whose formula comes from one second-hand source."""
+        """Whether the exemption depends on route B, whose formula is from only one secondary source."""
         return self.exempt and any(route.name == "B" for route in self.claimed)
 
     @property
     def summary(self) -> str:
-        """The answer and what it means, with the date of the text and how well it is known."""
+        """The result and its meaning, with the date of the rule's text and how reliable its source is."""
         text = f"47 CFR 1.1307(b)(3) as of {FCC_TEXT_DATE}, read in a copy of the official text"
         if not self.exempt:
             return (
@@ -172,21 +179,28 @@ def fcc_exemption(
     antenna_spacing_m: float | None = None,
     medical_implant: bool = False,
 ) -> Exemption:
-    """Test sources that work in the same averaging period, at one site or in one device.
+    """Test whether sources are exempt from the FCC's routine evaluation of exposure.
 
-    Route A is 1 mW at any distance, and cannot be combined with another. Several sources meet it if they have
-    under 1 mW in all, or up to 1 mW each with antennas 2 cm apart. Otherwise each counts by route B or C, and
-    their shares of the thresholds must add up to 1 or less. Route B is claimed only where C will not do.
+    Give all the sources, at one site or in one device, that transmit in the same averaging period. The FCC
+    has three tests, which are called routes A, B and C here.
+
+    Route A exempts a power of up to 1 mW at any distance, and cannot be combined with another route. Several
+    sources meet it if their total is under 1 mW, or if each has up to 1 mW and their antennas are at least
+    2 cm apart.
+
+    Otherwise, each source's power is divided by its threshold for route B (`fcc_power_threshold`) or route C
+    (`fcc_erp_threshold`). The sum of these ratios must be 1 or less. Route B is used only if route C does not
+    apply or does not give an exemption.
 
     Parameters
     ----------
     sources : RfSource or sequence of RfSource
         One or more sources.
     evaluated_ratio : float, optional
-        For further sources that have been evaluated at this place: the sum of their SAR or power density,
-        each over its limit for the public. 0 or more.
+        The contribution of other sources whose exposure at this place has already been evaluated, 0 or more.
+        Divide the SAR or power density of each by its limit for the public, and add the results.
     antenna_spacing_m : float, optional
-        The least distance between any two of the antennas, in metres, 0 or more. Only route A uses it.
+        The shortest distance between any two of the antennas, in metres, 0 or more. Only route A uses it.
     medical_implant : bool, optional
         Whether the device is a medical implant, which may use route A only.
 

@@ -41,11 +41,11 @@ class Levels(NamedTuple):
     Attributes
     ----------
     electric : LimitLine
-        The rms E, in V/m.
+        The rms electric field E, in V/m.
     magnetic : LimitLine
-        The rms H, in A/m.
+        The rms magnetic field H, in A/m.
     power_density : LimitLine
-        S, in W/m².
+        The power density S, in W/m².
     """
 
     electric: LimitLine
@@ -65,7 +65,9 @@ def allowed_by(levels: Levels, quantity: str, frequency_hz: FloatArray) -> Float
 
 @cites(*SAR_SOURCES)
 class SarLimits(NamedTuple):
-    """Basic restrictions on SAR. The local ones are averaged over the masses given.
+    """The basic restrictions on the specific absorption rate (SAR).
+
+    Local SAR is averaged over the mass of tissue that is stated here.
 
     Attributes
     ----------
@@ -93,14 +95,15 @@ class SarLimits(NamedTuple):
 
 @cites(*LEVEL_SOURCES)
 class BandLimit(NamedTuple):
-    """The lowest level in a band.
+    """The lowest reference level in a band of frequencies.
 
     Attributes
     ----------
     level : float
-        In V/m, A/m or W/m², as the quantity is E, H or S.
+        The level: in V/m for E, in A/m for H, or in W/m² for S.
     frequency_hz : float
-        The first frequency at which it is met or approached, in Hz.
+        The lowest frequency at which the limit has this level, in Hz. If the limit has a step there, the
+        level may apply on only one side of the step.
     """
 
     level: float
@@ -111,41 +114,44 @@ class BandLimit(NamedTuple):
 class LimitSet(NamedTuple):
     """One document's limits for the public or for workers. Get one from :func:`limit_set`.
 
-    Judge with :meth:`level` or :func:`total_exposure`, which apply every rule of the set. One line of
-    ``reference`` alone can be too lax: ICNIRP 2020 allows 300 V/m at 1 MHz for heating, but 83 V/m for
-    nerve stimulation.
+    To check compliance, use :meth:`level` or :func:`total_exposure`, which apply every rule of the set. A
+    value from ``reference`` alone can be too high. For example, at 1 MHz ICNIRP 2020 allows 300 V/m for
+    heating, but only 83 V/m for nerve stimulation.
 
     Attributes
     ----------
     name : str
-        Such as ``"icnirp-1998-public"``.
+        The name that :func:`limit_set` accepts, such as ``"icnirp-1998-public"``.
     title : str
-        The name for reading.
+        The name that is shown in tables and reports.
     tier : str
-        ``"public"`` or ``"occupational"``.
+        The group of people that the limits protect: ``"public"`` or ``"occupational"`` (workers).
     reference : Levels
-        The main table, as printed.
+        The main table of reference levels, as the document prints it.
     heating : Levels
-        What time-averaged fields are divided by before their squares are added.
+        The levels for the heating sum. Each time-averaged field is divided by its level, and the squares of
+        these ratios are added.
     stimulation : Levels or None
-        What fields are divided by, with no averaging, before they are added linearly. None if the document
-        has no such levels.
+        The levels for the nerve stimulation sum. Each field, with no time averaging, is divided by its level,
+        and these ratios are added without squaring. It is None if the document has no such levels.
     both_fields_up_to_hz : float
-        Up to this frequency, in Hz, a reading of E or H alone shows nothing, unless the wave is known to be
-        plane.
+        Up to this frequency, in Hz, both E and H are needed to show compliance, unless the field is known to
+        be a plane wave.
     averaging_rule : callable
         The averaging time in seconds, as a function of frequency in Hz.
     least_duty_rule : callable or None
-        The smallest duty that is counted, as a function of frequency in Hz, where the document caps the
-        strength of pulses. Otherwise None.
+        The smallest duty cycle that time averaging may use, as a function of frequency in Hz. This applies
+        the document's limit on the field during a pulse. It is None if the set applies no such limit.
     sar : SarLimits or None
-        The basic restrictions on SAR. None for Safety Code 6, whose figures the handbook does not have.
+        The basic restrictions on SAR. It is None for Safety Code 6, because the handbook does not have those
+        values.
     sources : tuple of Citation
         Where the levels come from, the main table first.
     sum_source : Citation
         Where the rule for adding several frequencies comes from.
     local : LimitSet or None
-        ICNIRP 2020's levels for the worst point of the body in 6 minutes. They hold *as well*. None for other
+        ICNIRP 2020's levels for local exposure, which apply to the most exposed point of the body, averaged
+        over 6 minutes. They must be met *in addition to* the whole-body levels. It is None for other
         documents.
     """
 
@@ -174,47 +180,54 @@ class LimitSet(NamedTuple):
 
     @property
     def is_partial(self) -> bool:
-        """Whether the handbook has only the levels and averaging times, as of Safety Code 6.
+        """Whether the handbook has only the set's levels and averaging times. This is true of Safety Code 6.
 
-        A pass that would need its rules for sums, pulses or a body average is then inconclusive.
+        The verdict is then inconclusive if a pass would depend on the document's rules for several
+        frequencies, for pulses or for averaging over the body.
         """
         return self.sum_source == SAFETY_CODE_6_SUMS
 
     @property
     def is_fcc(self) -> bool:
-        """Whether these are the FCC's limits, which bring its signs and its 5 % rule."""
+        """Whether these are the FCC's limits.
+
+        If so, the FCC's rules on warning signs apply. So does its rule that each licensee who causes more
+        than 5 % of the limit shares the responsibility for compliance.
+        """
         return FCC in self.sources
 
     @property
     def restrictions_source(self) -> Citation:
-        """Where the basic restrictions come from, or that the handbook lacks them."""
+        """The source of the basic restrictions. For Safety Code 6, it says that the handbook lacks them."""
         return self.sar.source if self.sar else SAFETY_CODE_6_SAR
 
     @property
     def one_field_needs_far_field(self) -> bool:
-        """Whether E or H alone is refused in the radiating near field too, as ICNIRP 2020 refuses it."""
+        """Whether both E and H are required in the radiating near field too, as in ICNIRP 2020."""
         return self.sum_source == ICNIRP_2020_SUMS
 
     @property
     def fields_may_add_up_to_hz(self) -> float:
-        """Up to here the sum for heating may add the terms of E and H; 0 if it takes the worse of them.
+        """The frequency, in Hz, up to which the heating sum may have to include the terms of both E and H.
 
-        No source confirms that ICNIRP 2020's whole-body sum adds them, so this never causes a fail.
+        It is 0 if the sum uses only the larger of the two terms. No source confirms that ICNIRP 2020's
+        whole-body sum adds both terms. So adding them can make a verdict inconclusive, but never causes a
+        fail.
         """
         return self.both_fields_up_to_hz if self.sum_source == ICNIRP_2020_SUMS and self.local else 0.0
 
     def grade_notes(self, lowest_hz: float) -> list[str]:
-        """How well the levels of a partial set are known, for the first lines of an answer.
+        """A note on how reliable the handbook's source for these levels is, to show with a result.
 
         Parameters
         ----------
         lowest_hz : float
-            The lowest frequency that the answer uses, in Hz, within ``span_hz``.
+            The lowest frequency that the result uses, in Hz, within ``span_hz``.
 
         Returns
         -------
         list of str
-            One sentence, or none for a set that is not partial.
+            One sentence if ``is_partial`` is true, and otherwise an empty list.
         """
         if not self.is_partial:
             return []
@@ -225,12 +238,14 @@ class LimitSet(NamedTuple):
         return ["The power densities of Safety Code 6 (2015) are from two second-hand sources that agree."]
 
     def limits_both_fields(self, frequency_hz: float | FloatArray) -> bool:
-        """Whether the table has E and H at every one of these frequencies, as a reactive near field needs.
+        """Whether the table has levels for both E and H at all these frequencies.
+
+        Both are needed to assess a place in the reactive near field.
 
         Parameters
         ----------
         frequency_hz : float or array
-            In Hz, within ``span_hz``.
+            The frequency in Hz, within ``span_hz``.
 
         Returns
         -------
@@ -240,14 +255,14 @@ class LimitSet(NamedTuple):
         return not np.ma.is_masked(self.reference.magnetic.levels(np.atleast_1d(self.covered(frequency_hz))))
 
     def covered(self, frequency_hz: object, argument: str = "frequency_hz") -> FloatArray:
-        """The frequencies as floats, or a ``HandbookError`` if the set is silent at any of them.
+        """Return the frequencies as floats. Raise ``HandbookError`` if any is outside the set's range.
 
         Parameters
         ----------
         frequency_hz : object
-            In Hz, within ``span_hz``.
+            The frequency in Hz, within ``span_hz``.
         argument : str, optional
-            What the error calls the frequencies.
+            The name to use for the frequencies in the error message.
 
         Returns
         -------
@@ -267,17 +282,18 @@ class LimitSet(NamedTuple):
         return frequencies
 
     def level(self, quantity: str, frequency_hz: Values) -> Values:
-        """The most that one continuous source may give.
+        """The highest field or power density that is allowed from one continuous source.
 
-        Stimulation is included. Where the table has no column for the quantity, the level is that of a plane
-        wave which just meets the strictest other column.
+        The limits for both heating and nerve stimulation are applied. If the table has no value for the
+        quantity at this frequency, the level is calculated for a plane wave from the strictest of the other
+        quantities.
 
         Parameters
         ----------
         quantity : str
             ``"E"``, ``"H"`` or ``"S"``.
         frequency_hz : float or array
-            In Hz, within ``span_hz``.
+            The frequency in Hz, within ``span_hz``.
 
         Returns
         -------
@@ -297,19 +313,19 @@ class LimitSet(NamedTuple):
         return unwrap(np.min([allowed_by(table, quantity, frequencies) for table in self._tables()], axis=0))
 
     def stimulation_level(self, quantity: str, frequency_hz: Values) -> Values:
-        """The part of :meth:`level` that is never averaged.
+        """The limit for nerve stimulation, which applies with no time averaging. :meth:`level` includes it.
 
         Parameters
         ----------
         quantity : str
             ``"E"``, ``"H"`` or ``"S"``.
         frequency_hz : float or array
-            In Hz, within ``span_hz``.
+            The frequency in Hz, within ``span_hz``.
 
         Returns
         -------
         float or array
-            The level in V/m, A/m or W/m². It is infinite where the set has none.
+            The level in V/m, A/m or W/m². It is infinite where the set has no limit for nerve stimulation.
         """
         one_of("quantity", quantity, QUANTITIES)
         frequencies = self.covered(frequency_hz)
@@ -318,18 +334,19 @@ class LimitSet(NamedTuple):
         return unwrap(allowed_by(self.stimulation, quantity, frequencies))
 
     def strictest(self, quantity: str, start_hz: float, stop_hz: float) -> BandLimit:
-        """The lowest :meth:`level` in a band: what a broadband probe's reading is compared with.
+        """The lowest :meth:`level` in a band. Compare a broadband probe's reading with this value.
 
-        Below 10 MHz several signals add linearly for stimulation, which an rms probe under-reads.
+        Below 10 MHz, the rule for nerve stimulation adds the fields of several signals linearly. An rms probe
+        reads less than that sum.
 
         Parameters
         ----------
         quantity : str
             ``"E"``, ``"H"`` or ``"S"``.
         start_hz : float
-            The bottom of the band in Hz, within ``span_hz``.
+            The lowest frequency of the band in Hz, within ``span_hz``.
         stop_hz : float
-            The top of the band in Hz, within ``span_hz`` and not below ``start_hz``.
+            The highest frequency of the band in Hz, within ``span_hz`` and not below ``start_hz``.
 
         Returns
         -------
@@ -354,9 +371,9 @@ class LimitSet(NamedTuple):
         quantity : str
             ``"E"``, ``"H"`` or ``"S"``.
         start_hz : float
-            The bottom of the band in Hz, within ``span_hz``.
+            The lowest frequency of the band in Hz, within ``span_hz``.
         stop_hz : float
-            The top of the band in Hz, within ``span_hz`` and not below ``start_hz``.
+            The highest frequency of the band in Hz, within ``span_hz`` and not below ``start_hz``.
 
         Returns
         -------
@@ -371,17 +388,17 @@ class LimitSet(NamedTuple):
         Parameters
         ----------
         frequency_hz : float or array
-            In Hz, within ``span_hz``.
+            The frequency in Hz, within ``span_hz``.
 
         Returns
         -------
         float or array
-            The period in seconds. 0 where no averaging is allowed.
+            The period in seconds. It is 0 where no averaging is allowed.
         """
         return unwrap(self.averaging_rule(self.covered(frequency_hz)))
 
     def table(self) -> Table:
-        """The main table for reading, with its formulas."""
+        """The main table of reference levels, with its formulas as text."""
         rows = [
             [
                 f"{format_quantity(cells[0].start_hz, 'Hz')} to {format_quantity(cells[0].stop_hz, 'Hz')}",

@@ -44,21 +44,21 @@ class Restricted(StrEnum):
 
     @property
     def only_for_pulses(self) -> bool:
-        """Whether a steady source is free of it."""
+        """Whether this quantity is restricted only for pulsed sources, and not for continuous ones."""
         return self in (Restricted.PULSE_SA, Restricted.PULSE_ENERGY_DENSITY)
 
 
 @cites(ALL_RESTRICTIONS, *SAR_SOURCES)
 @dataclass(frozen=True)
 class BasicRestriction:
-    """One restriction at one frequency.
+    """One basic restriction at one frequency.
 
     Attributes
     ----------
     quantity : Restricted
         What is restricted.
     limit : float or None
-        The highest value allowed, in ``unit``. None where the handbook has no source for the figure.
+        The highest value allowed, in ``unit``. It is None if the handbook has no source for the value.
     unit : str
         Such as ``"W/kg"`` or ``"A/m²"``.
     source : Citation
@@ -86,14 +86,14 @@ class _Row(NamedTuple):
 
 @cites(ALL_RESTRICTIONS, *SAR_SOURCES)
 def basic_restrictions(limits: LimitSet | str, frequency_hz: float) -> tuple[BasicRestriction, ...]:
-    """Every basic restriction of a set at one frequency. They all hold together.
+    """Every basic restriction of a limit set at one frequency. All of them must be met.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A limit set, or one of `limit_set_names`.
+        A limit set, or one of the names that `limit_set_names` returns.
     frequency_hz : float
-        In Hz, within the set's ``span_hz``.
+        The frequency in Hz, within the limit set's ``span_hz``.
 
     Returns
     -------
@@ -123,17 +123,19 @@ def basic_restrictions(limits: LimitSet | str, frequency_hz: float) -> tuple[Bas
 def assessment_advice(
     limits: LimitSet | str, frequency_hz: float | FloatArray, *, reactive: bool = False
 ) -> str:
-    """What to assess where the reference levels give no verdict, from the lowest frequency to the highest.
+    """A sentence that says which quantities to assess when the reference levels cannot give a verdict.
+
+    It covers the whole range from the lowest of the given frequencies to the highest.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A limit set, or one of `limit_set_names`.
+        A limit set, or one of the names that `limit_set_names` returns.
     frequency_hz : float or array
         One or more frequencies in Hz, within the set's ``span_hz``.
     reactive : bool, optional
-        Whether the place is in a reactive near field. The advice then also offers E and H, if the set has
-        levels for both.
+        Whether the place is in a reactive near field. If so, and the set has levels for both E and H, the
+        sentence also suggests measuring both.
 
     Returns
     -------

@@ -20,12 +20,16 @@ _BUILDERS = {
 
 @cites(*LEVEL_SOURCES)
 def limit_set_names(*, partial: bool = False) -> list[str]:
-    """The names that :func:`limit_set` takes. The FCC and Canada call the tiers uncontrolled and controlled.
+    """The names that :func:`limit_set` accepts.
+
+    Each document has two tiers of limits, public and occupational. The FCC and Canada call them uncontrolled
+    and controlled.
 
     Parameters
     ----------
     partial : bool, optional
-        Also name the sets that the handbook has only in part: Safety Code 6, whose ``sar`` is None.
+        Whether to include the sets of which the handbook has only a part. These are the sets of Safety
+        Code 6, whose ``sar`` is None.
 
     Returns
     -------
@@ -43,7 +47,7 @@ def limit_set_names(*, partial: bool = False) -> list[str]:
 
 @cites(*LEVEL_SOURCES)
 def limit_set(name: str, tier: str | None = None) -> LimitSet:
-    """The set with this name or, given a ``tier``, the same document's set for that tier.
+    """The exposure limits of one document for one tier, which is either the public or workers.
 
     Parameters
     ----------
@@ -51,7 +55,7 @@ def limit_set(name: str, tier: str | None = None) -> LimitSet:
         ``"icnirp-1998"``, ``"icnirp-2020"``, ``"fcc"`` or ``"safety-code-6"``, followed by ``"-public"`` or
         ``"-occupational"``.
     tier : str, optional
-        ``"public"`` or ``"occupational"``, in place of the tier in the name.
+        ``"public"`` or ``"occupational"``. If given, it replaces the tier in the name.
 
     Returns
     -------

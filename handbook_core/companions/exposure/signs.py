@@ -13,10 +13,11 @@ SHARED_DUTY_RATIO = 0.05
 
 @cites(FCC_SIGNS)
 class SignCategory(IntEnum):
-    """A place's category under continuous exposure.
+    """The FCC's category of a place, which decides its warning sign. It assumes continuous exposure.
 
-    One is within the public limit, Two within the occupational limit, and Three within ten times that.
-    Four is over it, or is a place where contact would injure.
+    In Category One, the exposure is within the public limit. In Category Two, it is within the occupational
+    limit. In Category Three, it is within ten times the occupational limit. In Category Four, it is higher
+    than that, or contact with the source would cause injury.
     """
 
     ONE = 1
@@ -26,7 +27,7 @@ class SignCategory(IntEnum):
 
     @property
     def sign(self) -> str:
-        """The signal word of its sign, with the colour."""
+        """The signal word on the sign for this category, such as NOTICE, and its colour."""
         return ("INFORMATION, green, optional", "NOTICE, blue", "CAUTION, yellow", "WARNING, orange")[
             self - 1
         ]

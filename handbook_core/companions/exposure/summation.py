@@ -36,22 +36,25 @@ _ARGUMENTS = {"E": "electric_v_per_m", "H": "magnetic_a_per_m", "S": "power_dens
 
 @cites(SEVERAL_SOURCES, *SUM_SOURCES)
 class Exposure(NamedTuple):
-    """How much of a limit is used. Each sum is a float, or an array with a value for each place.
+    """The exposure relative to the limits. Each sum is a float, or an array with a value for each place.
 
     Attributes
     ----------
     ratio : float or array
-        The greater of ``heating`` and ``stimulation`` squared. It is a ratio of powers, and 1 is the limit.
+        The exposure ratio: ``heating`` or the square of ``stimulation``, whichever is greater. It is a ratio
+        of powers, and 1 is the limit.
     heating : float or array
-        Σ (E/E_limit)², or the like in H or S, averaged over time.
+        The sum for heating, averaged over time: Σ (E/E_limit)², Σ (H/H_limit)² or Σ S/S_limit.
     stimulation : float or array
-        Σ E/E_limit or Σ H/H_limit up to 10 MHz, not averaged.
+        The sum for nerve stimulation, not averaged over time: Σ E/E_limit or Σ H/H_limit for frequencies up
+        to 10 MHz.
     heating_shares : float or array
         Each frequency's term of ``heating``.
     stimulation_shares : float or array
         Each frequency's term of ``stimulation``.
     missing : str
-        Why a ratio under 1 would prove nothing, or an empty string.
+        The reason why a ratio under 1 is not enough to show compliance. It is an empty string if there is no
+        such reason.
     sources : tuple of Citation
         Where the levels and the sums come from.
     """
@@ -66,7 +69,7 @@ class Exposure(NamedTuple):
 
     @property
     def verdict(self) -> Verdict:
-        """For the worst place, with no allowance for the uncertainty of a measurement."""
+        """The verdict for the place with the highest ratio, with no allowance for measurement uncertainty."""
         if np.any(np.asarray(self.ratio) > 1):
             return Verdict.FAIL
         return Verdict.INCONCLUSIVE if self.missing else Verdict.PASS
@@ -83,42 +86,49 @@ def total_exposure(
     duty: float | FloatArray = 1.0,
     plane_wave: bool = False,
 ) -> Exposure:
-    """Hold rms fields or power densities against a limit set, by every rule that the set has.
+    """Compare rms fields or power densities with a limit set, applying every rule of the set.
 
-    Where several quantities are given, each frequency counts with the worst. A power density is taken
-    to be that of a plane wave, and so is a lone E or H with ``plane_wave``. A result cannot pass, and says
-    what is ``missing``, in these cases:
+    If you give more than one of E, H and S, the one with the highest ratio to its limit is used at each
+    frequency. A power density is treated as that of a plane wave. If you give only E or only H, it is treated
+    as a plane wave when ``plane_wave`` is true.
 
-    - a lone E or H without ``plane_wave``, at the low frequencies where both must comply or, under
-      ICNIRP 2020, at any frequency;
-    - bursts over ICNIRP 2020's local level above 400 MHz, whose energy has its own limit;
-    - a sum that is over ICNIRP 2020's limit only if the terms of E and H add up to 30 MHz;
-    - under Safety Code 6, E or H above 10 MHz without ``plane_wave``, a burst over 1000 times the level, or a
-      total over the lowest of the sources' limits.
+    In the following cases the verdict cannot be a pass, and the result's ``missing`` gives the reason:
+
+    - Only E or only H is given, without ``plane_wave``, at a low frequency where both must comply. With
+      ICNIRP 2020, this applies at every frequency.
+    - Above 400 MHz, bursts exceed ICNIRP 2020's level for local exposure. The energy of such bursts has its
+      own limit, which the handbook does not have.
+    - At frequencies up to 30 MHz, the sum exceeds ICNIRP 2020's limit only if the terms of E and H are added
+      together.
+    - With Safety Code 6, E or H is given above 10 MHz without ``plane_wave``, or a burst exceeds 1000 times
+      the level in power, or the total of the sources exceeds the lowest of their limits.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A limit set, or one of `limit_set_names`.
+        A limit set, or one of the names that `limit_set_names` returns.
     frequency_hz : float or array
-        One frequency or a flat list, in Hz, within the set's ``span_hz``. With a list, the values' last axis
-        runs over it and is summed; other axes are places or times.
+        One frequency or a one-dimensional list, in Hz, within the limit set's ``span_hz``. With a list, the
+        last axis of each array of values has one value for each frequency, and the sum is taken along it. Any
+        other axes are places or times.
     electric_v_per_m : float or array, optional
-        The rms E while each source is on the air, in V/m, 0 or more. Give at least one of E, H and S.
+        The rms electric field E while each source is transmitting, in V/m, 0 or more. Give at least one of E,
+        H and S.
     magnetic_a_per_m : float or array, optional
-        The rms H while each source is on the air, in A/m, 0 or more.
+        The rms magnetic field H while each source is transmitting, in A/m, 0 or more.
     power_density_w_per_m2 : float or array, optional
-        S while each source is on the air, in W/m², 0 or more.
+        The power density S while each source is transmitting, in W/m², 0 or more.
     duty : float or array, optional
-        Each source's greatest share of any averaging period, from 0 to 1. For ICNIRP 2020 that is any 6
-        minutes, so that the local levels hold too. Duty lessens heating but never stimulation.
+        The largest fraction of any averaging period during which each source is on, from 0 to 1. For
+        ICNIRP 2020, use a period of 6 minutes, so that the levels for local exposure are met too. A duty
+        under 1 reduces the sum for heating, but never the sum for nerve stimulation.
     plane_wave : bool, optional
         Whether E or H is known to be that of a plane wave.
 
     Returns
     -------
     Exposure
-        The exposure ratio, with the sums behind it and its verdict.
+        The exposure ratio, with the sums for heating and nerve stimulation, and the verdict.
 
     Examples
     --------
@@ -172,18 +182,19 @@ def total_exposure(
 
 @cites(SEVERAL_SOURCES, *SUM_SOURCES)
 def allowed_power_density(limits: LimitSet | str, frequency_hz: Values, duty: Values | float = 1.0) -> Values:
-    """The strongest plane wave from one source that :func:`total_exposure` passes, in W/m² while it is on.
+    """The highest power density of a plane wave from one source that passes :func:`total_exposure`.
 
-    It is under ``LimitSet.level`` where a result just under that level would be inconclusive.
+    Even with a duty of 1, it is lower than ``LimitSet.level`` in the cases where a value just under that
+    level would be inconclusive.
 
     Parameters
     ----------
     limits : LimitSet or str
-        A limit set, or one of `limit_set_names`.
+        A limit set, or one of the names that `limit_set_names` returns.
     frequency_hz : float or array
-        In Hz, within the set's ``span_hz``.
+        The frequency in Hz, within the limit set's ``span_hz``.
     duty : float or array, optional
-        The source's greatest share of any averaging period, above 0 and up to 1.
+        The largest fraction of any averaging period during which the source is on, above 0 and up to 1.
 
     Returns
     -------

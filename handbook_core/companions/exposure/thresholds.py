@@ -28,22 +28,24 @@ _ROUTE_C_AT_1_M = LimitLine("Route C at 1 m", [Segment(*row, "W", FCC_EXEMPTION)
 
 @cites(FCC_EXEMPTION, FCC_ROUTE_B)
 def fcc_power_threshold(frequency_hz: Values, distance_m: Values) -> Values:
-    """Route B's threshold, P_th = P₂₀ (d / 20 cm)^x up to 20 cm, and P₂₀ from there to 40 cm.
+    """The power threshold of the FCC's exemption route B.
 
-    With g in GHz, P₂₀ is 2040 g mW up to 1.5 GHz and 3060 mW above, and x = −log(60 / (P₂₀ √g)). The
-    formula comes from one second-hand source.
+    It is P_th = P₂₀·(d / 20 cm)^x for a distance d up to 20 cm, and P₂₀ from 20 to 40 cm. With the frequency
+    f in GHz, P₂₀ is 2040·f mW up to 1.5 GHz and 3060 mW above that, and x = −log(60 / (P₂₀·√f)). The handbook
+    has this formula from only one secondary source.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 300 MHz to 6 GHz.
+        The frequency in Hz, from 300 MHz to 6 GHz.
     distance_m : float or array
-        From any part of the antenna to any part of a body, in metres, from 0.005 to 0.4.
+        The shortest distance from any part of the antenna to any part of a body, in metres, from 0.005 to
+        0.4.
 
     Returns
     -------
     float or array
-        The most that the available power and the e.r.p. may each be, in W, averaged over time.
+        The threshold in W. Neither the available power nor the e.r.p., averaged over time, may exceed it.
 
     Examples
     --------
@@ -59,19 +61,21 @@ def fcc_power_threshold(frequency_hz: Values, distance_m: Values) -> Values:
 
 @cites(FCC_EXEMPTION)
 def fcc_erp_threshold(frequency_hz: Values, distance_m: Values) -> Values:
-    """Route C's threshold, proportional to the distance squared. On an edge the stricter row applies.
+    """The e.r.p. threshold of the FCC's exemption route C. It is proportional to the distance squared.
+
+    At a frequency on the boundary between two rows of the FCC's table, the lower threshold applies.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 300 kHz to 100 GHz.
+        The frequency in Hz, from 300 kHz to 100 GHz.
     distance_m : float or array
-        From any part of the antenna to any part of a body, in metres, λ/2π or more.
+        The shortest distance from any part of the antenna to any part of a body, in metres, λ/2π or more.
 
     Returns
     -------
     float or array
-        The most that the e.r.p. may be, in W, averaged over time.
+        The highest time-averaged e.r.p. that is exempt, in W.
 
     Examples
     --------
@@ -91,17 +95,17 @@ def fcc_erp_threshold(frequency_hz: Values, distance_m: Values) -> Values:
 
 @cites(FCC_EXEMPTION)
 def fcc_least_distance(frequency_hz: Values) -> Values:
-    """Where route C starts: λ/2π.
+    """The shortest distance at which the FCC's exemption route C can be used: λ/2π.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, from 300 kHz to 100 GHz.
+        The frequency in Hz, from 300 kHz to 100 GHz.
 
     Returns
     -------
     float or array
-        The least distance from the antenna to a body, in metres.
+        The distance from the antenna to a body, in metres.
 
     Examples
     --------

@@ -1,4 +1,6 @@
-"""Finite differences in the time domain: fields and SAR in lossy bodies (K.61, Appendix I, § I.2.1).
+"""The finite-difference time-domain (FDTD) method (K.61, Appendix I, § I.2.1).
+
+It calculates the fields and the specific absorption rate (SAR) in lossy bodies.
 
 It runs on numpy alone, and many times faster where numba is installed (``rf-handbook[fast]``).
 """

@@ -54,9 +54,9 @@ def wavelength_in(material: Material, frequency_hz: Values) -> Values:
     Parameters
     ----------
     material : Material
-        Any material but a perfect conductor.
+        Any material except a perfect conductor.
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
 
     Returns
     -------
@@ -78,30 +78,30 @@ def wavelength_in(material: Material, frequency_hz: Values) -> Values:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """How a run is carried out. The defaults suit most scenes.
+    """The numerical settings of a simulation. The defaults are suitable for most scenes.
 
     Attributes
     ----------
     courant : float
-        The time step as a share of the Courant limit, above 0 and up to 1. It is then shortened to divide the
-        period.
+        The time step as a fraction of the longest stable step, `courant_time_step`: above 0 and up to 1. The
+        step is then shortened so that a quarter of a period is a whole number of steps.
     absorber_cells : int
-        The depth of the absorbing layer, in cells: a whole number, 4 or more.
+        The thickness of the absorbing layer at the grid's boundary, in cells: a whole number, 4 or more.
     margin_cells : int
-        Clear cells between the scene and the absorbing layer: a whole number, 2 or more.
+        The number of empty cells between the scene and the absorbing layer: a whole number, 2 or more.
     tolerance : float
-        The state is steady once the field has less than this share of itself left to change. From 0.00001 to
-        0.1.
+        The simulation stops when the estimated remaining change in the field is no more than this fraction of
+        the field. It must be from 0.00001 to 0.1.
     max_periods : int
-        The most periods of the source to run for: a whole number, 3 or more.
+        The maximum number of periods of the source to simulate: a whole number, 3 or more.
     backend : str
-        ``"numba"``, ``"numpy"``, or ``"auto"`` for numba where it is installed.
+        ``"numba"``, ``"numpy"``, or ``"auto"``, which uses numba if it is installed.
     threads : int or None
-        For numba: a whole number, 1 or more. By default, as many as the grid can keep busy, up to
-        NUMBA_NUM_THREADS.
+        The number of threads for numba: a whole number, 1 or more. The default depends on the size of the
+        grid, and is at most NUMBA_NUM_THREADS.
     memory_limit_bytes : float or None
-        A grid that needs more bytes than this is refused. Above 0, and by default half of the machine's
-        memory.
+        The memory limit in bytes, above 0. A grid that needs more raises an error. The default is half of the
+        computer's memory.
     """
 
     courant: float = 0.99
@@ -136,17 +136,17 @@ class Grid(NamedTuple):
     Attributes
     ----------
     frequency_hz : float
-        The frequency of the run, in Hz.
+        The frequency of the simulation, in Hz.
     cell_m : float
         The side of a cell, in metres.
     origin_m : tuple of float
         The (x, y, z) of the lowest corner, in metres.
     shape : tuple of int
-        The cells along x, y and z, with the absorbing layer.
+        The number of cells along x, y and z, including the absorbing layer.
     absorber_cells : int
-        The depth of the absorbing layer, in cells.
+        The thickness of the absorbing layer, in cells.
     steps_per_period : int
-        The time steps in one period of the source.
+        The number of time steps in one period of the source.
     """
 
     frequency_hz: float
@@ -163,12 +163,15 @@ class Grid(NamedTuple):
 
     @property
     def time_step_s(self) -> float:
-        """Δt."""
+        """The time step Δt, in seconds."""
         return 1 / (self.frequency_hz * self.steps_per_period)
 
     @property
     def light_cells_per_step(self) -> float:
-        """cΔt/Δ, which the Courant condition limits to 1/√3."""
+        """The distance in cells that light travels in one time step: cΔt/Δ.
+
+        The simulation is stable only if this is 1/√3 or less, which is the Courant condition.
+        """
         return SPEED_OF_LIGHT_M_PER_S * self.time_step_s / self.cell_m
 
     @property

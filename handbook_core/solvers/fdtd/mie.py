@@ -18,17 +18,19 @@ _SMALLEST, _LARGEST = 1e-3, 1e5
 def mie_absorption_cross_section(
     frequency_hz: Values, radius_m: Values | float, material: Material
 ) -> Values:
-    """The power that a uniform sphere absorbs over the power density of a plane wave, in m².
+    """The absorption cross-section of a uniform sphere, in m², from the exact Mie series.
+
+    It is the absorbed power divided by the power density of the incident plane wave:
 
     C = (2π/k²) Σ (2n + 1) (Re aₙ − |aₙ|² + Re bₙ − |bₙ|²), with Mie's coefficients aₙ and bₙ.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     radius_m : float or array
-        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
-        000.
+        The sphere's radius a, in metres, above 0. With the wavenumber k and the complex relative permittivity
+        ε, ka must be at least 0.001 and ka·|√ε| at most 100 000.
     material : Material
         What the sphere is made of. A perfect conductor absorbs nothing.
 
@@ -50,19 +52,21 @@ def mie_absorption_cross_section(
 def mie_absorbed_power(
     frequency_hz: Values, radius_m: Values | float, material: Material, wave: PlaneWave
 ) -> Values:
-    """The power in watts that a uniform sphere takes from a plane wave: its cross-section times S.
+    """The power that a uniform sphere absorbs from a plane wave, in watts, from the exact Mie series.
+
+    It is `mie_absorption_cross_section` multiplied by the wave's power density.
 
     Parameters
     ----------
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     radius_m : float or array
-        The sphere's radius a, in metres, above 0. The series is summed from ka = 0.001 up to ka·|√ε| = 100
-        000.
+        The sphere's radius a, in metres, above 0. With the wavenumber k and the complex relative permittivity
+        ε, ka must be at least 0.001 and ka·|√ε| at most 100 000.
     material : Material
         What the sphere is made of. A perfect conductor absorbs nothing.
     wave : PlaneWave
-        The wave that lights the sphere.
+        The incident plane wave.
 
     Returns
     -------

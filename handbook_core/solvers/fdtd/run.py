@@ -51,23 +51,23 @@ def recommended_cell(
     *,
     mass_kg: float | None = None,
 ) -> float:
-    """The largest cell on which the absorbed power is expected to be within 5 %, found without a run.
+    """The largest cell size for which the error in the absorbed power is expected to be 5 % or less.
 
-    It follows from the wavelength in each material, the size of each solid and the thickness of curved
-    layers. A run can still find a cause of error that these do not show. Its warning then names a smaller
-    cell.
+    No simulation is run. The size is calculated from the wavelength in each material, the size of each solid
+    and the thickness of curved layers. A simulation can still find another cause of error. Its warning then
+    gives a smaller cell size.
 
     Parameters
     ----------
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     solids : Solid or sequence of Solid
         The spheres, ellipsoids and blocks of the scene.
     source : Dipole, IncidentField or sequence of IncidentField, optional
         The source. Only a `Dipole` changes the result: the cell is then chosen to fit its length.
     mass_kg : float, optional
-        In kg, above 0. If given, the peak SAR over this mass must be within 5 % too, which needs smaller
-        cells. A solid must then have a density.
+        An averaging mass in kg, above 0. If you give it, the error in the peak SAR averaged over this mass
+        must also be 5 % or less, which needs smaller cells. At least one solid must then have a density.
 
     Returns
     -------
@@ -101,23 +101,23 @@ def plan_grid(
     include_m: ArrayLike | None = None,
     settings: Settings | None = None,
 ) -> Grid:
-    """The grid that ``simulate`` would use, without running it: to count cells and memory first.
+    """The grid that `simulate` would use. Use it to check the number of cells and the memory before a run.
 
     Parameters
     ----------
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     solids : Solid or sequence of Solid
-        The spheres, ellipsoids and blocks of the scene. An incident field needs one or more, all of finite
-        size.
+        The spheres, ellipsoids and blocks of the scene. If the source is an incident field, there must be at
+        least one solid, and all must have a finite size.
     source : Dipole, IncidentField or sequence of IncidentField
         A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
     cell_m : float
         The side of a cell, in metres, above 0. A dipole must be at least four cells long.
     include_m : array_like, optional
-        Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
+        Points (x, y, z), in metres, that the grid must contain in addition to the solids and the dipole.
     settings : Settings, optional
-        How the run is carried out.
+        The numerical settings of the simulation.
 
     Returns
     -------
@@ -157,31 +157,32 @@ def simulate(
     settings: Settings | None = None,
     progress: Progress | None = None,
 ) -> Solution:
-    """Step Maxwell's equations in three dimensions, in float32, until the fields are a steady sine.
+    """Solve Maxwell's equations in time steps, in three dimensions, until the fields reach a steady state.
 
-    The body's absorption comes with an estimate of its error, and with a warning if that is over 5 %. A
-    scene with a dipole or several solids is run a second time, on cells 1.4 times as large, and the
-    difference is part of the estimate. That run is left out if the estimate is over 5 % without it.
+    The calculation uses float32. The body's absorption has an estimate of its error, and there is a warning
+    if that is over 5 %. A scene with a dipole or with several solids is simulated a second time, with cells
+    1.4 times as large, and the difference is included in the estimate. The second simulation is omitted if
+    the estimate is already over 5 %.
 
     Parameters
     ----------
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     solids : Solid or sequence of Solid
-        The spheres, ellipsoids and blocks of the scene. An incident field needs one or more, all of finite
-        size.
+        The spheres, ellipsoids and blocks of the scene. If the source is an incident field, there must be at
+        least one solid, and all must have a finite size.
     source : Dipole, IncidentField or sequence of IncidentField
         A `Dipole`, a `PlaneWave` or a list of coherent incident fields.
     cell_m : float
         The side of a cell, in metres, above 0. `recommended_cell` gives a suitable size. The shortest
-        wavelength must span four cells, and a dipole must be at least four cells long.
+        wavelength, and the length of a dipole, must each be at least four cells.
     include_m : array_like, optional
-        Points (x, y, z), in metres, that the grid must wrap as well as the solids and the dipole.
+        Points (x, y, z), in metres, that the grid must contain in addition to the solids and the dipole.
     settings : Settings, optional
-        How the run is carried out.
+        The numerical settings of the simulation.
     progress : callable, optional
-        Called with the time steps done and the steps expected, a figure that grows if the fields are slow to
-        become steady.
+        A function that is called with two numbers: the time steps completed and the total expected. The total
+        increases if the fields reach the steady state slowly.
 
     Returns
     -------

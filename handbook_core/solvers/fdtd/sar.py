@@ -31,7 +31,7 @@ _STEPS = np.array(list(product((0, -1, 1), repeat=3))).T
 
 @cites(SAR_DEFINITION, CUBE_AVERAGE)
 class PeakSar(NamedTuple):
-    """The highest SAR averaged over a cube, and that cube.
+    """The highest SAR averaged over a cube of tissue, with the position and size of that cube.
 
     Attributes
     ----------
@@ -51,7 +51,7 @@ class PeakSar(NamedTuple):
 @cites(SAR_DEFINITION, FDTD_METHOD)
 @dataclass(frozen=True, repr=False, eq=False)
 class Absorption:
-    """The body, cell by cell. Arrays are indexed [x, y, z].
+    """The absorbed power and the mass in each cell of a body. The arrays are indexed [x, y, z].
 
     Attributes
     ----------
@@ -64,7 +64,7 @@ class Absorption:
     cell_mass_kg : array
         The mass of tissue in each cell, in kg.
     cell_fill : array
-        The share of each cell that is tissue, from 0 to 1.
+        The fraction of each cell that is tissue, from 0 to 1.
     """
 
     origin_m: Vector
@@ -80,10 +80,11 @@ class Absorption:
 
     @property
     def power_error(self) -> float | None:
-        """The estimated error of ``power_w`` and of the whole-body SAR, either way: 0.03 means ±3 %.
+        """The estimated relative error of ``power_w`` and of the whole-body SAR: 0.03 means ±3 %.
 
-        It covers the numerical method, not the choice of shapes and materials. Above 0.05 the solution
-        carries a warning. It is None if the absorption did not come from a solver.
+        It includes the error of the numerical method, but not errors in the choice of shapes and materials.
+        If it is above 0.05, the solution has a warning. It is None if the absorption did not come from a
+        solver.
         """
         return self._errors.total if self._errors else None
 
@@ -99,21 +100,21 @@ class Absorption:
 
     @property
     def whole_body_sar_w_per_kg(self) -> float:
-        """The absorbed power over the mass."""
+        """The whole-body SAR in W/kg: the absorbed power divided by the mass."""
         return self.power_w / self.mass_kg
 
     @property
     def local_sar_w_per_kg(self) -> FloatArray:
-        """σE²/ρ in each cell, and NaN in the air."""
+        """The SAR in each cell, σE²/ρ, in W/kg. It is NaN in cells that contain no tissue."""
         return self.cell_power_w / np.where(self.cell_mass_kg > 0, self.cell_mass_kg, np.nan)
 
     def scaled(self, power_ratio: float) -> "Absorption":
-        """The same body with the source's power multiplied by a ratio, which needs no new run.
+        """The absorption when the source's power is multiplied by a ratio. No new simulation is needed.
 
         Parameters
         ----------
         power_ratio : float
-            The new power over the old, above 0.
+            The new power divided by the original power, above 0.
 
         Returns
         -------
@@ -124,7 +125,7 @@ class Absorption:
         return replace(self, cell_power_w=ratio * self.cell_power_w)
 
     def cross_section_m2(self, power_density_w_per_m2: float) -> float:
-        """The absorbed power over the power density of the plane wave that lit the body.
+        """The absorbed power divided by the power density of the incident plane wave.
 
         Parameters
         ----------
@@ -155,21 +156,22 @@ class Absorption:
         return np.asarray(self.origin_m[axis] + (np.arange(self.cell_fill.shape[axis]) + 0.5) * self.cell_m)
 
     def peak_sar(self, mass_kg: float = 0.010) -> PeakSar:
-        """The highest SAR in any cube that holds a given mass of tissue.
+        """The highest SAR averaged over any cube that contains a given mass of tissue.
 
-        A cube is grown about each cell, and counts if it is no more than a tenth air. From each cell on the
-        surface, cubes are also grown with one face on that cell, and the smallest counts. At a sharp edge
-        such a cube is half air, which errs on the high side. An average over contiguous tissue of any shape,
-        as ICNIRP 1998 words it, can be higher.
+        A cube is centred on each cell and enlarged until it contains the mass. It is used if no more than
+        10 % of it is air. For each cell on the body's surface, cubes with one face on that cell are also
+        enlarged in this way, and the smallest is used. At a sharp edge, half of such a cube is air, so the
+        result tends to be too high. ICNIRP 1998 specifies an average over contiguous tissue of any shape,
+        which can be higher than the average over a cube.
 
-        A peak needs smaller cells than the total power does, and the solution's warnings are about the
-        total. Read `peak_sar_error` or `peak_sar_warnings` with every peak.
+        An accurate peak SAR needs smaller cells than an accurate total power, and the solution's ``warnings``
+        are only about the total. Always check `peak_sar_error` or `peak_sar_warnings` too.
 
         Parameters
         ----------
         mass_kg : float, optional
-            The mass in kg, 10 g by default: above 0, and no more than the body's. Its cube must be at least
-            two cells on a side.
+            The averaging mass in kg, above 0 and no more than the body's mass. The default is 10 g. The side
+            of a cube with this mass must be at least two cells long.
 
         Returns
         -------
@@ -201,17 +203,18 @@ class Absorption:
         return PeakSar(float(sar.max()), (x, y, z), float(sides[best] * self.cell_m))
 
     def peak_sar_error(self, mass_kg: float = 0.010) -> float | None:
-        """The estimated error of `peak_sar`, either way.
+        """The estimated relative error of `peak_sar`, which may be positive or negative.
 
         Parameters
         ----------
         mass_kg : float, optional
-            The mass in kg, 10 g by default: above 0, and no more than the body's.
+            The averaging mass in kg, above 0 and no more than the body's mass. The default is 10 g.
 
         Returns
         -------
         float or None
-            A share of the peak: 0.03 means ±3 %. None if the absorption did not come from a solver.
+            The error as a fraction of the peak SAR: 0.03 means ±3 %. It is None if the absorption did not
+            come from a solver.
         """
         errors = self._peak_errors(mass_kg)
         return errors.total if errors else None
@@ -227,13 +230,13 @@ class Absorption:
         Returns
         -------
         tuple of str
-            The warning, or nothing.
+            One warning, or an empty tuple.
         """
         errors = self._peak_errors(mass_kg)
         return errors.warnings(f"the peak SAR in {mass_kg * 1000:g} g") if errors else ()
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the SAR of each cell, in the x–z plane through the highest.
+        """Draw the SAR of each cell in the x–z plane that contains the cell with the highest SAR.
 
         Parameters
         ----------

@@ -34,17 +34,17 @@ def vector(name: str, value: ArrayLike, *, endless: bool = False) -> Vector:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Material:
-    """A lossy dielectric at the frequency of the run.
+    """A lossy dielectric, with its properties at the frequency of the simulation.
 
     Attributes
     ----------
     relative_permittivity : float
-        εr, 1 or more.
+        The relative permittivity εr, 1 or more.
     conductivity_s_per_m : float
-        σ in S/m, 0 or more. An infinite conductivity is a perfect conductor.
+        The conductivity σ in S/m, 0 or more. An infinite conductivity is a perfect conductor.
     density_kg_per_m3 : float or None
-        In kg/m³, above 0. A material with a density is part of the body and counts towards SAR; a wall, the
-        ground or a perfect conductor has none.
+        The density in kg/m³, above 0. A material with a density is part of the body, and is included in the
+        SAR. Give None for a wall, the ground or a perfect conductor.
     """
 
     relative_permittivity: float
@@ -72,7 +72,7 @@ class Material:
         name : str
             One of ``companions.tissue.tissue_names()``.
         frequency_hz : float
-            In Hz, from 10 Hz to 100 GHz.
+            The frequency in Hz, from 10 Hz to 100 GHz.
 
         Returns
         -------
@@ -92,12 +92,12 @@ class Material:
         return self.conductivity_s_per_m == math.inf
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """εr − jσ/(ωε₀).
+        """The complex relative permittivity: εr − jσ/(ωε₀).
 
         Parameters
         ----------
         frequency_hz : float
-            In Hz, above 0.
+            The frequency in Hz, above 0.
 
         Returns
         -------
@@ -148,7 +148,10 @@ class Ellipsoid:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Sphere:
-    """A sphere. Solids later in a list replace earlier ones, so a smaller one inside makes a layer.
+    """A sphere.
+
+    Where solids overlap, the one that is later in the list is used. To make an outer layer, list a sphere and
+    then a smaller one inside it.
 
     Attributes
     ----------
@@ -173,16 +176,16 @@ class Sphere:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Block:
-    """A box between two corners. An infinite coordinate makes a ground or a wall with no end.
+    """A rectangular box, given by two opposite corners. Use infinite coordinates for a ground or a wall.
 
     Attributes
     ----------
     low_m : tuple of float
         The lowest corner (x, y, z), in metres.
     high_m : tuple of float
-        The highest corner, in metres. Each part must be above that of ``low_m``.
+        The highest corner, in metres. Each coordinate must be greater than that of ``low_m``.
     material : Material
-        What it is made of. That of an endless block may have no density.
+        What it is made of. The material of an infinite block must not have a density.
     """
 
     low_m: Vector

@@ -27,19 +27,22 @@ if TYPE_CHECKING:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Solution:
-    """Fields as rms phasors, the body's absorption, and what the run cost. Read ``warnings`` first.
+    """The result of a simulation: the fields as rms phasors, the absorption and the amount of computation.
+
+    Read ``warnings`` first.
 
     Attributes
     ----------
     grid : Grid
         The grid that was used.
     periods : int
-        How many periods of the source were run.
+        The number of periods of the source that were simulated.
     warnings : tuple of str
-        The reasons not to trust the fields or the absorbed power. A peak SAR has its own, in
-        ``absorption.peak_sar_warnings``.
+        The reasons why the fields or the absorbed power may be inaccurate. The warnings for a peak SAR are
+        separate: see ``absorption.peak_sar_warnings``.
     feed_impedance_ohm : complex or None
-        The dipole's impedance in ohms, or None if the source was no dipole. Its current has zero phase.
+        The dipole's impedance in ohms, or None if the source is not a dipole. The phases of the fields are
+        relative to the dipole's feed current.
     """
 
     grid: Grid
@@ -74,16 +77,21 @@ class Solution:
 
     @property
     def cell_updates(self) -> int:
-        """Cells × time steps: the cost of the run on this grid, on any machine."""
+        """The number of cells multiplied by the number of time steps.
+
+        It measures the amount of computation on this grid, and does not depend on the computer.
+        """
         return self.grid.cells * self.grid.steps_per_period * self.periods
 
     def electric_field(self, points_m: ArrayLike) -> ComplexArray:
-        """The total E vector. It is blurred within a cell of a surface.
+        """The total electric field vector.
+
+        The values are interpolated, so within one cell of a surface they mix the fields on its two sides.
 
         Parameters
         ----------
         points_m : array_like
-            Points of shape (..., 3), in metres. They must lie in the grid, clear of its absorbing layer.
+            Points of shape (..., 3), in metres. They must be inside the grid, and not in its absorbing layer.
 
         Returns
         -------
@@ -116,7 +124,7 @@ class Solution:
         Parameters
         ----------
         points_m : array_like
-            Points of shape (..., 3), in metres. They must lie in the grid, clear of its absorbing layer.
+            Points of shape (..., 3), in metres. They must be inside the grid, and not in its absorbing layer.
 
         Returns
         -------

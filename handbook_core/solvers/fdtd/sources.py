@@ -26,22 +26,25 @@ def wavenumber(frequency_hz: float) -> float:
 @cites(FDTD_METHOD)
 @runtime_checkable
 class IncidentField(Protocol):
-    """Any field that would be there without the solids. Write this one method to supply your own."""
+    """An incident field: the field that would exist without the solids.
+
+    To supply your own, write a class that has the method ``incident_field``.
+    """
 
     def incident_field(self, points_m: FloatArray, frequency_hz: float) -> ComplexArray:
-        """The E vector that would be there without the solids.
+        """The electric field vector that would exist without the solids.
 
         Parameters
         ----------
         points_m : array
             Points of shape (..., 3), in metres.
         frequency_hz : float
-            The frequency of the run, in Hz.
+            The frequency of the simulation, in Hz.
 
         Returns
         -------
         array
-            E in V/m, as rms phasors of exp(jωt), in the same shape as the points.
+            E in V/m, as rms phasors with the time dependence exp(jωt), in the same shape as the points.
         """
 
 
@@ -53,10 +56,10 @@ class PlaneWave:
     Attributes
     ----------
     field_v_per_m : tuple of complex
-        The rms E vector at ``origin_m``, in V/m, perpendicular to ``direction``. Complex parts give it a
-        phase or an elliptical polarisation.
+        The rms electric field vector at ``origin_m``, in V/m, perpendicular to ``direction``. Use complex
+        components to give it a phase or an elliptical polarisation.
     direction : tuple of float
-        The way that it travels: a vector of any length but 0.
+        The direction of propagation: a vector of any non-zero length.
     origin_m : tuple of float
         The (x, y, z) at which the field is stated, in metres.
     """
@@ -84,7 +87,7 @@ class PlaneWave:
 
     @property
     def power_density_w_per_m2(self) -> float:
-        """S = E²/η₀."""
+        """The power density in W/m²: S = E²/η₀, where η₀ is the impedance of free space."""
         return sum(abs(part) ** 2 for part in self.field_v_per_m) / IMPEDANCE_OHM
 
     def incident_field(self, points_m: FloatArray, frequency_hz: float) -> ComplexArray:
@@ -95,7 +98,7 @@ class PlaneWave:
         points_m : array
             Points of shape (..., 3), in metres.
         frequency_hz : float
-            In Hz, above 0.
+            The frequency in Hz, above 0.
 
         Returns
         -------
@@ -110,10 +113,11 @@ class PlaneWave:
 @cites(FDTD_METHOD)
 @dataclass(frozen=True)
 class Dipole:
-    """A centre-fed wire.
+    """A centre-fed wire dipole.
 
-    The wire is a line of cell edges: its length is rounded to an odd number of cells, and its radius is a
-    fraction of one. It acts about a cell longer than it is, so trust its fields more than its impedance.
+    The wire is modelled as a line of cell edges. Its length is rounded to an odd number of cells, and its
+    effective radius is a fraction of a cell. It behaves as if it were about one cell longer, so its fields
+    are more accurate than its impedance.
 
     Attributes
     ----------
@@ -122,9 +126,10 @@ class Dipole:
     length_m : float
         The length from end to end, in metres, above 0.
     power_w : float
-        The power that it accepts at its feed, whatever its mismatch, in watts, above 0.
+        The power that enters the dipole at its feed, in watts, above 0. An impedance mismatch does not reduce
+        it.
     axis : str
-        What it lies along: ``"x"``, ``"y"`` or ``"z"``.
+        The axis that it is parallel to: ``"x"``, ``"y"`` or ``"z"``.
     """
 
     centre_m: Vector

@@ -23,7 +23,7 @@ def dipole(
     horizontal: bool = False,
     segments: int | None = None,
 ) -> list[Wire]:
-    """One centre-fed wire.
+    """The wire of a centre-fed dipole.
 
     Parameters
     ----------
@@ -32,11 +32,11 @@ def dipole(
     radius_m : float
         The wire's radius in metres, above 0.
     height_m : float, optional
-        The z of its centre, in metres. Its x and y are 0.
+        The z coordinate of its centre, in metres. Its x and y are 0.
     horizontal : bool, optional
-        Whether it lies along y. Otherwise it is upright.
+        Whether it lies along y. Otherwise it is vertical.
     segments : int, optional
-        A whole number, 2 or more. By default about 40 to the wavelength.
+        The number of segments: a whole number, 2 or more. The default is about 40 per wavelength.
 
     Returns
     -------
@@ -57,26 +57,27 @@ def yagi(
     horizontal: bool = False,
     segments: int | None = None,
 ) -> list[Wire]:
-    """Parallel elements along x, of which only one is fed.
+    """The wires of a Yagi antenna: parallel elements at positions along x, of which only one is fed.
 
-    List the reflector first, and the beam points along +x.
+    If you list the reflector first, at the lowest x, the beam points along +x.
 
     Parameters
     ----------
     lengths_m : sequence of float
-        A flat list of the elements' lengths in metres, each above 0.
+        A one-dimensional list of the elements' lengths in metres, each above 0.
     positions_m : sequence of float
-        The x of each element, in metres.
+        The x coordinate of each element, in metres.
     radius_m : float
         The wire's radius in metres, above 0.
     driven : int, optional
         The index of the element that is fed, counting from 0.
     height_m : float, optional
-        The z of the elements' centres, in metres.
+        The z coordinate of the elements' centres, in metres.
     horizontal : bool, optional
-        Whether the elements lie along y. Otherwise they are upright.
+        Whether the elements lie along y. Otherwise they are vertical.
     segments : int, optional
-        For each element: a whole number, 2 or more. By default about 40 to the wavelength.
+        The number of segments in each element: a whole number, 2 or more. The default is about 40 per
+        wavelength.
 
     Returns
     -------
@@ -104,7 +105,7 @@ def collinear_array(
     height_m: float = 0.0,
     segments: int | None = None,
 ) -> list[Wire]:
-    """Upright dipoles on the z axis, all fed with the same voltage.
+    """The wires of a collinear array: vertical dipoles on the z axis, fed with equal voltage amplitudes.
 
     Parameters
     ----------
@@ -117,11 +118,12 @@ def collinear_array(
     radius_m : float
         The wire's radius in metres, above 0.
     phase_step_deg : float, optional
-        How far each dipole leads the one below, in degrees: see `phase_step_for_tilt`.
+        The phase by which each dipole leads the one below it, in degrees: see `phase_step_for_tilt`.
     height_m : float, optional
-        The z of the array's middle, in metres.
+        The z coordinate of the array's middle, in metres.
     segments : int, optional
-        For each element: a whole number, 2 or more. By default about 40 to the wavelength.
+        The number of segments in each element: a whole number, 2 or more. The default is about 40 per
+        wavelength.
 
     Returns
     -------
@@ -149,7 +151,7 @@ def phase_step_for_tilt(tilt_deg: Values, spacing_m: Values | float, frequency_h
     spacing_m : float or array
         The distance from centre to centre, in metres, above 0.
     frequency_hz : float or array
-        In Hz, above 0.
+        The frequency in Hz, above 0.
 
     Returns
     -------

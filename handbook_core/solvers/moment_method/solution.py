@@ -71,7 +71,7 @@ class NearField(NamedTuple):
 
     @property
     def wave_impedance_ohm(self) -> float | FloatArray:
-        """The ratio of the two strengths, E/H. It is infinite where H is 0, as on a dipole's axis."""
+        """The wave impedance |E|/|H|, in ohms. It is infinite where H is 0, as on a dipole's axis."""
         electric, magnetic = magnitude(self.e_v_per_m), magnitude(self.h_a_per_m)
         return unwrap(
             np.divide(electric, magnetic, out=np.full(electric.shape, math.inf), where=magnetic > 0)
@@ -79,7 +79,7 @@ class NearField(NamedTuple):
 
     @property
     def equivalent_density_w_per_m2(self) -> float | FloatArray:
-        """The greater of E²/Z₀ and Z₀·H²: the plane wave that would be as strong in either field."""
+        """The equivalent plane-wave power density, in W/m²: the greater of E²/Z₀ and Z₀·H²."""
         electric, magnetic = magnitude(self.e_v_per_m), magnitude(self.h_a_per_m)
         return unwrap(
             np.maximum(electric**2 / FREE_SPACE_IMPEDANCE_OHM, magnetic**2 * FREE_SPACE_IMPEDANCE_OHM)
@@ -87,7 +87,7 @@ class NearField(NamedTuple):
 
     @property
     def power_flow_w_per_m2(self) -> FloatArray:
-        """The mean Poynting vector, Re(E × H*)."""
+        """The time-averaged Poynting vector, Re(E × H*), in W/m²."""
         return np.asarray(np.cross(self.e_v_per_m, self.h_a_per_m.conj()).real)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -113,7 +113,8 @@ class NearField(NamedTuple):
         Returns
         -------
         pandas.DataFrame
-            One row a point, with E in V/m, H in A/m, the wave impedance in Ω and the power density in W/m².
+            One row for each point, with E in V/m, H in A/m, the wave impedance in Ω and the power density in
+            W/m².
         """
         return bridge.to_frame(self)
 
@@ -121,7 +122,7 @@ class NearField(NamedTuple):
 @cites(MOMENT_METHOD)
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Solution:
-    """What ``solve`` returns.
+    """The currents in a wire antenna, as `solve` returns them. Its methods give the gain and the fields.
 
     Attributes
     ----------
@@ -132,16 +133,17 @@ class Solution:
     ground : bool or Earth
         What lies under z = 0: False for free space, True for metal, or an `Earth`.
     impedances_ohm : tuple of complex
-        The impedance at each feed in ohms, with all the feeds live. The wires' own ``feed_v`` come first, and
-        then the model's ``feeds``.
+        The impedance at each feed in ohms, while all the feeds are driven. The feeds given by the wires'
+        ``feed_v`` are first, followed by the model's ``feeds``.
     warnings : tuple of str
-        The reasons not to trust the result.
+        The reasons why the result may be inaccurate.
     currents_a : tuple of array
         An array for each wire: the complex rms current in amperes, at evenly spaced nodes from its start to
         its end. Where another wire joins at one of these nodes, it is the current just after the junction.
     efficiency : float
-        The share of the power that does not become heat in the wires, the loads and the admittances at the
-        ends of lines, from 0 to 1. What the earth absorbs is not counted here, but it does lower the gain.
+        The fraction of the input power that is not lost as heat in the wires, the loads and the admittances
+        at the ends of transmission lines, from 0 to 1. Power that the earth absorbs does not lower this
+        value, but it does lower the gain.
     """
 
     frequency_hz: float
@@ -190,15 +192,15 @@ class Solution:
 
     @names_mismatched_shapes
     def gain_dbi(self, elevation_deg: Values, azimuth_deg: Values | float = 0.0) -> Values:
-        """The far-field gain, G = 4π·r²·E²/(η·P), where P is the power into the feeds.
+        """The far-field gain, G = 4π·r²·E²/(η·P).
 
-        Over real earth this is the gain of the sky wave, which is 0 at the horizon. `field` includes the
-        ground wave too.
+        P is the power into the feeds, and η is the impedance of free space. Above real earth this is the gain
+        of the sky wave, whose field is 0 at the horizon. `field` includes the ground wave too.
 
         Parameters
         ----------
         elevation_deg : float or array
-            The angle above the horizon, from −90° to 90°, or from 0° over ground.
+            The angle above the horizon, from −90° to 90°. If there is a ground, it must be from 0° to 90°.
         azimuth_deg : float or array, optional
             The angle from +x towards +y, in degrees.
 
@@ -215,17 +217,18 @@ class Solution:
         return unwrap(10 * np.log10(np.maximum(gain, 10 ** (NULL_DBI / 10))))
 
     def field(self, points_m: ArrayLike, progress: Progress | None = None) -> NearField:
-        """E and H, near or far.
+        """The electric and magnetic fields at points in the near field or the far field.
 
-        Within a segment's length of a wire's end or feed, the shape of the real metal matters more than this
-        model knows.
+        The result is less accurate within one segment length of a wire's end or feed. There the field depends
+        on the exact shape of the metal, which the model does not include.
 
         Parameters
         ----------
         points_m : array_like
-            One (x, y, z), or an array of them of any shape, in metres. Over ground, z is 0 or more.
+            One (x, y, z), or an array of them of any shape, in metres. If there is a ground, z must be
+            0 or more.
         progress : callable, optional
-            Called with the steps done and the steps in all.
+            A function that is called with two numbers: the steps completed and the total number of steps.
 
         Returns
         -------

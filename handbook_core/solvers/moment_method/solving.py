@@ -37,31 +37,35 @@ def solve(
 ) -> Solution:
     """The currents in a wire antenna that is fed with a given power.
 
-    The current is a sum of overlapping sine arches, and Z·I = V makes the electric field along the wires
-    vanish on average over each arch. What the thin-wire model cannot describe is refused; milder cases are
-    listed in the solution's ``warnings``. Messages count the wires from 1.
+    The current is a sum of overlapping piecewise-sinusoidal basis functions. The solver finds their
+    amplitudes from Z·I = V, which sets the weighted average of the electric field along the wire to zero for
+    each basis function.
+
+    An antenna that the thin-wire model cannot describe raises an error. Less serious problems are listed in
+    the solution's ``warnings``. Messages number the wires from 1, and give each wire's index, which counts
+    from 0, in brackets.
 
     Parameters
     ----------
     wires : WireModel, or sequence of Wire
         The antenna, with at least one feed. A radius may be up to 0.03 wavelengths, and there may be up to
         5000 segments. For a `WireModel`, the solver divides segments that are too long and merges those that
-        are too short, and each gap has the capacitance of NEC-2's. A plain list is solved with exactly its
-        own segments, which must be from two radii to a quarter of a wavelength long.
+        are too short, and each gap has the same capacitance as in the program NEC-2. For a list of wires, the
+        solver does not change the segments, so each must be from two radii to a quarter of a wavelength long.
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     power_w : float, optional
         The power into all the feeds together, in watts, above 0.
     ground : bool or Earth, optional
-        What lies under z = 0: False for free space, True for metal, or an `Earth`. A `WireModel` that has a
-        ground of its own keeps it, and a different one here is refused.
+        What lies under z = 0: False for free space, True for metal, or an `Earth`. If a `WireModel` has its
+        own ground, that ground is used, and giving a different one here raises an error.
     progress : callable, optional
-        Called with the steps done and the steps in all.
+        A function that is called with two numbers: the steps completed and the total number of steps.
 
     Returns
     -------
     Solution
-        The currents and impedances, from which the gain and the fields follow.
+        The currents and the feed impedances, with methods for the gain and the fields.
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""Ray tracing by images, over flat ground and among flat walls (K.61, Appendix I, § I.2.3).
+"""Ray tracing by the image method, with flat ground and flat walls (K.61, Appendix I, § I.2.3).
 
 Axes are in metres with z up and the ground at z = 0. Fields are rms phasors that vary as exp(+jωt).
 """

@@ -16,14 +16,15 @@ RAY_TRACING = Citation(K61, "Appendix I, § I.2.3")
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Material:
-    """A smooth, non-magnetic solid, deep enough that nothing comes back from its far side.
+    """A smooth, non-magnetic material, so thick that no reflection returns from its far side.
 
     Attributes
     ----------
     relative_permittivity : float
-        εr, 1 or more.
+        The relative permittivity εr, 1 or more.
     conductivity_s_per_m : float
-        σ in S/m, 0 or more. An infinite conductivity makes a perfect conductor, as in ``PERFECT_CONDUCTOR``.
+        The conductivity σ in S/m, 0 or more. An infinite conductivity makes a perfect conductor, as in
+        ``PERFECT_CONDUCTOR``.
     """
 
     relative_permittivity: float
@@ -36,12 +37,12 @@ class Material:
             single("conductivity_s_per_m", non_negative("conductivity_s_per_m", self.conductivity_s_per_m))
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """ε = εr − jσ/(ωε₀).
+        """The complex relative permittivity: ε = εr − jσ/(ωε₀).
 
         Parameters
         ----------
         frequency_hz : float
-            In Hz, above 0.
+            The frequency in Hz, above 0.
 
         Returns
         -------
@@ -71,15 +72,15 @@ def reflection_coefficients(
     material : Material
         What the surface is made of.
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     grazing_angle_deg : float or array
         The angle ψ, from 0° to 90°.
 
     Returns
     -------
     tuple
-        Γ⊥ and Γ∥, as complex ratios of fields. Over the ground these are horizontal and vertical
-        polarisation. A perfect conductor gives −1 and +1.
+        Γ⊥ and Γ∥, as complex ratios of fields. For a reflection from the ground, Γ⊥ is for horizontal
+        polarisation and Γ∥ is for vertical polarisation. A perfect conductor gives −1 and +1.
 
     Examples
     --------

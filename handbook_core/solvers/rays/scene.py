@@ -45,7 +45,9 @@ MAX_REFLECTIONS = 50
 
 @cites(RAY_TRACING)
 class Ray(NamedTuple):
-    """One ray as it reaches a point, where it is locally the plane wave E·exp(−jk·direction·Δr).
+    """One ray that arrives at a point.
+
+    At a small displacement Δr from the point, its field is the plane wave E·exp(−jk·direction·Δr).
 
     Attributes
     ----------
@@ -58,7 +60,7 @@ class Ray(NamedTuple):
     path_m : array
         The (x, y, z) of the source, each reflection and the point, in metres.
     via : tuple of str
-        The names of the surfaces that it met.
+        The names of the surfaces that reflected it, in order.
     """
 
     direction: FloatArray
@@ -74,13 +76,16 @@ class Ray(NamedTuple):
 
     @property
     def elevation_deg(self) -> float:
-        """The angle at which it climbs, or falls if negative. Off the ground, that is the grazing angle."""
+        """The angle of the ray's direction above the horizontal, in degrees. It is negative downwards.
+
+        After a reflection from the ground, it equals the grazing angle.
+        """
         return float(np.degrees(np.arctan2(self.direction[2], np.hypot(*self.direction[:2]))))
 
 
 @cites(RAY_TRACING)
 class RayField(NamedTuple):
-    """The sum of the rays at each point, with every reason not to trust it.
+    """The total field of the rays at each point, with any warnings.
 
     Attributes
     ----------
@@ -89,11 +94,11 @@ class RayField(NamedTuple):
     h_a_per_m : array
         The complex rms magnetic field vectors, in A/m.
     average_v_per_m : float or array
-        The field in V/m with the rays' powers added, for where the phases cannot be known.
+        The field in V/m if the powers of the rays are added. Use it when their phases are not known.
     worst_case_v_per_m : float or array
-        The field in V/m with their amplitudes added.
+        The field in V/m if the amplitudes of the rays are added, as if all were in phase.
     warnings : tuple of str
-        The reasons not to trust the result.
+        The reasons why the result may be inaccurate.
     """
 
     e_v_per_m: ComplexArray
@@ -117,7 +122,9 @@ class RayField(NamedTuple):
         return unwrap(magnitude(self.e_v_per_m))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the field: its three sums for a line of points, or a map for a plane.
+        """Draw the field as curves for a line of points, or as a map for a plane of points.
+
+        The curves are ``strength_v_per_m``, ``average_v_per_m`` and ``worst_case_v_per_m``.
 
         The result does not keep its points, so they are numbered in the order in which they were given.
 
@@ -139,7 +146,8 @@ class RayField(NamedTuple):
         Returns
         -------
         pandas.DataFrame
-            One row a point, with the three sums of the rays in V/m.
+            One row for each point, with the field in V/m from adding the rays' phasors, their powers and
+            their amplitudes.
         """
         return bridge.to_frame(self)
 
@@ -147,22 +155,22 @@ class RayField(NamedTuple):
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Scene:
-    """A source among flat ground and walls.
+    """A source with flat ground and walls.
 
-    Ground alone gives the two-ray model. Each reflection takes Fresnel's coefficients, and a ray is dropped
-    where a wall is in the way.
+    With ground and no walls, this is the two-ray model. Each reflection uses Fresnel's coefficients. A ray
+    that a wall blocks is omitted.
 
     Attributes
     ----------
     source : Source
-        The antenna. It may not touch a surface, or lie under the ground.
+        The antenna. It must not touch a surface or be under the ground.
     ground : Material or None
         The material of flat ground at z = 0. None for no ground.
     walls : sequence of Wall
-        Any number of walls, which may not overlap.
+        Any number of walls. They must not overlap.
     max_reflections : int
-        How many reflections a ray is followed through: a whole number from 0 to 50. It is refused if it makes
-        over 200 000 images.
+        The maximum number of reflections of one ray: a whole number from 0 to 50. A value that needs more
+        than 200 000 images of the source raises an error.
 
     Examples
     --------
@@ -200,7 +208,7 @@ class Scene:
             )
 
     def rays(self, point_m: ArrayLike) -> list[Ray]:
-        """Every ray that reaches one point. `field` gives the warnings.
+        """Every ray that reaches one point. This gives no warnings: call `field` to get them.
 
         Parameters
         ----------
@@ -227,10 +235,10 @@ class Scene:
         Parameters
         ----------
         points_m : array_like
-            One (x, y, z), or an array of them of any shape, in metres. None may be at the source or under the
-            ground.
+            One (x, y, z), or an array of them of any shape, in metres. No point may be at the source or under
+            the ground.
         progress : callable, optional
-            Called with the steps done and the steps in all.
+            A function that is called with two numbers: the steps completed and the total number of steps.
 
         Returns
         -------

@@ -24,16 +24,19 @@ class Source:
     position_m : tuple of float
         Its (x, y, z), in metres.
     frequency_hz : float
-        In Hz, above 0.
+        The frequency in Hz, above 0.
     eirp_w : float
         The e.i.r.p. in the main beam, in watts, above 0.
     axis : tuple of float
-        The direction in which a dipole of the same polarisation would lie: a vector of any length but 0.
+        The polarisation, given as the direction of a dipole that has the same polarisation: a vector of any
+        non-zero length.
     pattern : str or callable
-        Gives f: ``"dipole"`` (a half wave), ``"isotropic"``, or a function from unit vectors, shape (n, 3),
-        to the field relative to the main beam, shape (n,).
+        The radiation pattern f, which is the field relative to that in the main beam. Give ``"dipole"`` (a
+        half-wave dipole), ``"isotropic"`` or a function. The function takes unit vectors of shape (n, 3), and
+        returns f with shape (n,).
     size_m : float
-        The antenna's largest dimension in metres, 0 or more. It decides where the near-field warning ends.
+        The antenna's largest dimension in metres, 0 or more. It sets the distance within which the result has
+        a near-field warning.
     """
 
     position_m: Point

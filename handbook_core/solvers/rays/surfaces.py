@@ -24,7 +24,7 @@ _TOUCHING_M = 1e-6
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Wall:
-    """An upright rectangle. Both faces reflect, and nothing passes through.
+    """A vertical rectangular wall. Both sides reflect, and no wave passes through it.
 
     Attributes
     ----------
@@ -33,11 +33,11 @@ class Wall:
     end_m : tuple of float
         The (x, y) of the other end, in metres. It must differ from the first.
     height_m : float
-        How far it rises from its base, in metres, above 0.
+        Its height above its base, in metres, above 0.
     material : Material
         What it is made of.
     base_m : float
-        The z of its base, in metres.
+        The z coordinate of its base, in metres.
     """
 
     start_m: tuple[float, float]
