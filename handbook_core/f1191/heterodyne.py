@@ -95,7 +95,8 @@ def unwanted_products(
 
     Examples
     --------
-    >>> [p.frequency_hz / 1e6 for p in unwanted_products(7.5e9, 25e6, 0.2, 140e6) if p.name == "Image"]
+    >>> products = unwanted_products(7.5e9, 25e6, 0.2, intermediate_hz=140e6)
+    >>> [each.frequency_hz / 1e6 for each in products if each.name == "Image"]
     [7220.0]
     """
     centre = single("centre_hz", positive("centre_hz", centre_hz))

@@ -99,7 +99,8 @@ def requirement(transmitter: Transmitter, *, practical: bool = True) -> Requirem
 
     Examples
     --------
-    >>> print(requirement(Transmitter("B", "fixed", 1, 7.5e9, 28e6, 28e6)).judge(15e9, -47))
+    >>> radio = Transmitter("B", "fixed", 1, 7.5e9, 28e6, channel_separation_hz=28e6)
+    >>> print(requirement(radio).judge(15e9, -47))
     Fail, margin −3 dB. Over the limit.
     """
     _check_is_radio_relay(transmitter)
@@ -144,7 +145,8 @@ def spurious_mask(transmitter: Transmitter, *, practical: bool = True) -> LimitL
 
     Examples
     --------
-    >>> mask = spurious_mask(Transmitter("B", "fixed", 1, 7.5e9, 28e6, channel_separation_hz=28e6))
+    >>> radio = Transmitter("B", "fixed", 1, 7.5e9, 28e6, channel_separation_hz=28e6)
+    >>> mask = spurious_mask(radio)
     >>> print(mask.at(7.6e9), "|", mask.at(7.7e9))
     −13 dBm in 1 MHz, mean | −50 dBm in 1 MHz, mean
     """

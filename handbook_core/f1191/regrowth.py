@@ -36,7 +36,7 @@ def amplified_spectrum(
 
     Examples
     --------
-    >>> round(amplified_spectrum(15e6, symbol_rate_bd=24e6, roll_off=0.25, shoulders_db=30), 6)
+    >>> round(amplified_spectrum(15e6, 24e6, roll_off=0.25, shoulders_db=30), 6)
     0.001
     """
     rate = single("symbol_rate_bd", positive("symbol_rate_bd", symbol_rate_bd))

@@ -33,8 +33,8 @@ _NEWTON_STEPS = 5
 def power_spectrum(offset_hz: Values, symbol_rate_bd: Values, roll_off: Values) -> Values:
     """The power spectral density W(f) of one carrier, relative to its value at the centre.
 
-    This is the raised-cosine spectrum of equations 1 and 3 of Annex 1. It is 1 up to an offset f of (1 −
-    α)/2T. It then falls as ½·[1 − sin(πT/α·(f − 1/2T))], and it is 0 at (1 + α)/2T and beyond.
+    This is the raised-cosine spectrum of equations 1 and 3 of Annex 1. It is 1 up to an offset f of
+    (1 − α)/2T. It then falls as ½·[1 − sin(πT/α·(f − 1/2T))], and it is 0 at (1 + α)/2T and beyond.
 
     Parameters
     ----------
@@ -195,7 +195,7 @@ def multicarrier_spectrum(
 
     Examples
     --------
-    >>> multicarrier_spectrum(0, symbol_rate_bd=7e6, roll_off=0.2, carriers=2, spacing_hz=7e6)
+    >>> multicarrier_spectrum(0, 7e6, roll_off=0.2, carriers=2, spacing_hz=7e6)
     1.0
     """
     offset, centres_hz = finite("offset_hz", offset_hz), carrier_offsets(carriers, spacing_hz)

@@ -65,7 +65,8 @@ def sampled_occupied_bandwidth(
 
     Examples
     --------
-    >>> band = sampled_occupied_bandwidth([0, 1, 2, 1002, 1003, 1004], [-200, -200, 0, 0, -200, -200])
+    >>> levels_db = [-200, -200, 0, 0, -200, -200]
+    >>> band = sampled_occupied_bandwidth([0, 1, 2, 1002, 1003, 1004], levels_db)
     >>> round(band.bandwidth_hz)
     991
     """

@@ -58,7 +58,7 @@ def governing_bandwidth(
 
     Examples
     --------
-    >>> governing_bandwidth("multicarrier", signal_bandwidth_hz=2e6, equipment_bandwidth_hz=36e6)
+    >>> governing_bandwidth("multicarrier", 2e6, equipment_bandwidth_hz=36e6)
     36000000.0
     """
     needed = KINDS[one_of("kind", kind, KINDS)].equipment_bandwidth
@@ -126,7 +126,7 @@ def emission_domain(
 
     Returns
     -------
-    object
+    str or array
         ``"necessary"``, ``"out-of-band"`` or ``"spurious"``, or an array of them.
 
     Examples

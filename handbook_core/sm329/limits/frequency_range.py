@@ -69,8 +69,8 @@ def measurement_range(
         wavelengths long. It must be below the fundamental. Give 0 if there is no such waveguide. The range
         starts no lower than 0.7 times the cut-off frequency.
     edition : str, optional
-        ``"SM.329-8"`` or ``"SM.329-13"``. In SM.329-13, the range for a carrier from 300 to 600 MHz extends
-        to 3 GHz.
+        ``"SM.329-8"`` (the default) or ``"SM.329-13"``. In SM.329-13, the range for a carrier from 300 to
+        600 MHz extends to 3 GHz.
     include_harmonic : int, optional
         A harmonic that the range must include even if the range in Table 1 ends below it: a whole number from
         1 to 100. For a vehicle radar at 76 to 77 GHz, § 2.5 gives the third harmonic. The range never goes
@@ -118,7 +118,7 @@ def measurement_range_table(edition: str = DEFAULT) -> Table:
     Parameters
     ----------
     edition : str, optional
-        ``"SM.329-8"`` or ``"SM.329-13"``.
+        ``"SM.329-8"`` (the default) or ``"SM.329-13"``.
 
     Returns
     -------

@@ -34,25 +34,25 @@ class SpuriousLimit(NamedTuple, Generic[_Numbers]):
 
     Attributes
     ----------
-    level_dbm : object
+    level_dbm : float, array or None
         The highest power allowed in the reference bandwidth, in dBm. None for a limit on the magnetic field.
-    attenuation_db : object
+    attenuation_db : float, array or None
         How far the limit is below the transmitter's power, in dB. None for a limit on a field or an e.i.r.p.
-    reference_bandwidth_hz : object
+    reference_bandwidth_hz : float, array or None
         The reference bandwidth, in Hz. The limit applies to the power in this bandwidth.
-    source : object
+    source : Citation or array
         The `Citation` of the row that applies.
-    coverage : object
+    coverage : Coverage or array
         The `Coverage`: whether a numeric limit applies at this frequency, and if not, why not.
-    detector : object
+    detector : str, array or None
         ``"mean"`` or ``"PEP"``: how both the transmitter's power and the spurious emission are measured.
-    level : object
+    level : float, array or None
         The limit in ``unit``. It may be a power at the feeder, an e.i.r.p. or a magnetic field.
-    unit : object
+    unit : str or array
         ``"dBm"``, ``"dBm e.i.r.p."`` or ``"dB(µA/m)"``.
-    distance_m : object
+    distance_m : float, array or None
         For a limit on a field, the measuring distance in metres. For other limits it is None.
-    note : object
+    note : str or array
         The name of the row, the reason why Category A is used instead of the requested category (if it is),
         and the footnotes that apply.
     """
@@ -150,7 +150,9 @@ def spurious_limit(
 
     Examples
     --------
-    >>> limit = spurious_limit(450e6, category="A", service="general", power_w=10, fundamental_hz=150e6)
+    >>> limit = spurious_limit(
+    ...     450e6, category="A", service="general", power_w=10, fundamental_hz=150e6
+    ... )
     >>> limit.level_dbm, limit.attenuation_db, limit.reference_bandwidth_hz
     (-13.0, 53.0, 100000.0)
     """

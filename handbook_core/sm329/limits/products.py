@@ -111,7 +111,8 @@ def conversion_products(
 
     Examples
     --------
-    >>> [product.name for product in conversion_products(134.3e6, 10.7e6, highest_order=2)]
+    >>> products = conversion_products(134.3e6, 10.7e6, highest_order=2)
+    >>> [product.name for product in products]
     ['IF', '2IF', 'LO − IF', 'LO', '2LO']
     """
     wanted_sign = 1 if one_of("sideband", sideband, ("upper", "lower")) == "upper" else -1

@@ -173,7 +173,8 @@ def spurious_mask(transmitter: Transmitter) -> LimitLine:
 
     Examples
     --------
-    >>> mask = spurious_mask(Transmitter("A", "general", 10, 150e6, necessary_bandwidth_hz=16e3))
+    >>> radio = Transmitter("A", "general", 10, 150e6, necessary_bandwidth_hz=16e3)
+    >>> mask = spurious_mask(radio)
     >>> print(mask.at(300e6))
     −13 dBm in 100 kHz, mean
     """

@@ -101,7 +101,8 @@ def fixed_service_steps(
 
     Examples
     --------
-    >>> [(step.offset_hz, step.bandwidth_hz) for step in fixed_service_steps(7.5e9, 7e6)]
+    >>> steps = fixed_service_steps(7.5e9, 7e6)
+    >>> [(step.offset_hz, step.bandwidth_hz) for step in steps]
     [(28000000.0, 10000.0), (70000000.0, 100000.0)]
     """
     separation = single("channel_separation_hz", positive("channel_separation_hz", channel_separation_hz))
@@ -137,7 +138,8 @@ def land_mobile_steps(fundamental_hz: float, necessary_bandwidth_hz: float) -> t
 
     Examples
     --------
-    >>> [(step.offset_hz, step.bandwidth_hz) for step in land_mobile_steps(450e6, 11e3)]
+    >>> steps = land_mobile_steps(450e6, 11e3)
+    >>> [(step.offset_hz, step.bandwidth_hz) for step in steps]
     [(100000.0, 1000.0), (500000.0, 10000.0)]
     """
     width = single("necessary_bandwidth_hz", positive("necessary_bandwidth_hz", necessary_bandwidth_hz))

@@ -133,8 +133,8 @@ def sweep_plan(
     """A test plan: the start, stop, resolution bandwidth (RBW) and limit of each sweep.
 
     The RBW is normally the reference bandwidth. Close to the carrier, a filter of that width and of the given
-    shape factor would not reject the carrier. There, the RBW is the widest setting in the series 1, 3, 10, 30
-    … Hz that does reject it.
+    shape factor would not reject the carrier. There, the RBW is the widest setting that does reject it,
+    from the series 1 Hz, 3 Hz, 10 Hz, 30 Hz and so on.
 
     Parameters
     ----------
@@ -143,7 +143,8 @@ def sweep_plan(
     mask : LimitLine, optional
         A spurious mask made for this transmitter, such as F.1191's. By default its `spurious_mask`.
     shape_factor : float, optional
-        The analyser filter's 60 dB bandwidth divided by its 3 dB bandwidth. It must be above 1.
+        The analyser filter's 60 dB bandwidth divided by its 3 dB bandwidth. It must be above 1, and is 15 by
+        default.
 
     Returns
     -------
@@ -152,7 +153,8 @@ def sweep_plan(
 
     Examples
     --------
-    >>> plan = sweep_plan(Transmitter("A", "general", 10, 450e6, necessary_bandwidth_hz=16e3))
+    >>> radio = Transmitter("A", "general", 10, 450e6, necessary_bandwidth_hz=16e3)
+    >>> plan = sweep_plan(radio)
     >>> [sweep.rbw_hz for sweep in plan.sweeps]
     [100000.0, 3000.0, 3000.0, 100000.0, 1000000.0]
     """

@@ -72,7 +72,9 @@ class Transmitter:
 
     Examples
     --------
-    >>> radio = Transmitter("B", "land-mobile", power_w=25, fundamental_hz=450e6, necessary_bandwidth_hz=11e3)
+    >>> radio = Transmitter(
+    ...     "B", "land-mobile", 25, fundamental_hz=450e6, necessary_bandwidth_hz=11e3
+    ... )
     >>> radio.spurious_offset_hz
     62500.0
     """

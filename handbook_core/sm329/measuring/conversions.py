@@ -242,8 +242,10 @@ def field_level_from_eirp(eirp_dbm: Values, distance_m: Values, *, open_site: bo
 
     Examples
     --------
-    >>> round(field_level_from_eirp(-30, 10), 1), round(field_level_from_eirp(-30, 10, open_site=True), 1)
-    (54.8, 58.8)
+    >>> round(field_level_from_eirp(-30, 10), 1)
+    54.8
+    >>> round(field_level_from_eirp(-30, 10, open_site=True), 1)
+    58.8
     """
     return unwrap(finite("eirp_dbm", eirp_dbm) + _field_over_eirp_db(distance_m, open_site))
 

@@ -149,7 +149,10 @@ def eirp_from_reading(
 
     Examples
     --------
-    >>> round(eirp_from_reading(-70, calibration_db=3, gain_dbi=7, frequency_hz=1e9, distance_m=10), 1)
+    >>> eirp_dbm = eirp_from_reading(
+    ...     -70, calibration_db=3, gain_dbi=7, frequency_hz=1e9, distance_m=10
+    ... )
+    >>> round(eirp_dbm, 1)
     -21.6
     """
     at_the_antenna = power_from_reading(reading_dbm, calibration_db) - finite("gain_dbi", gain_dbi)
@@ -267,7 +270,8 @@ def judge_eirp(
 
     Examples
     --------
-    >>> print(judge_eirp(-40, -30, frequency_hz=14e9, distance_m=30, antenna_size_m=1.2).verdict)
+    >>> decision = judge_eirp(-40, -30, 14e9, distance_m=30, antenna_size_m=1.2)
+    >>> print(decision.verdict)
     inconclusive
     """
     given = {"frequency_hz": frequency_hz, "distance_m": distance_m, "antenna_size_m": antenna_size_m}

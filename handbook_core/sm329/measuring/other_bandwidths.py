@@ -151,7 +151,8 @@ def judge_summed_readings(
 
     Examples
     --------
-    >>> print(judge_summed_readings([-45] * 10, 100e3, 1e6, "unknown", limit_dbm=-30).verdict)
+    >>> level = judge_summed_readings([-45] * 10, 100e3, 1e6, "unknown", -30)
+    >>> print(level.verdict)
     inconclusive
     """
     levels = reading_list("readings_dbm", readings_dbm)

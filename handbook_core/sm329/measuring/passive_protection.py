@@ -61,7 +61,8 @@ def harmonics_in_passive_bands(
 
     Examples
     --------
-    >>> [(hit.order, str(hit.band)) for hit in harmonics_in_passive_bands(806e6, 8e6, highest_order=3)]
+    >>> harmonics = harmonics_in_passive_bands(806e6, 8e6, highest_order=3)
+    >>> [(harmonic.order, str(harmonic.band)) for harmonic in harmonics]
     [(2, '1610.6–1613.8 MHz')]
     """
     centre = single("fundamental_hz", positive("fundamental_hz", fundamental_hz))
