@@ -118,7 +118,8 @@ def is_inherently_compliant(
         The e.i.r.p. in watts, 0 or more.
     small_microwave_power_w : float or array, optional
         The total radiated power in watts, 0 or more, of a small, low-gain antenna for microwaves or
-        millimetre waves. If you give it, it must be 100 mW or less, and the e.i.r.p. is not tested.
+        millimetre waves. If you give it, the result is True only if it is 100 mW or less,
+        and the e.i.r.p. is not tested.
 
     Returns
     -------
@@ -127,8 +128,10 @@ def is_inherently_compliant(
 
     Examples
     --------
-    >>> is_inherently_compliant(2), is_inherently_compliant(1, small_microwave_power_w=0.2)
-    (True, False)
+    >>> is_inherently_compliant(2)
+    True
+    >>> is_inherently_compliant(1, small_microwave_power_w=0.2)
+    False
     """
     eirp = non_negative("eirp_w", eirp_w)
     if small_microwave_power_w is None:
@@ -157,8 +160,8 @@ def vertical_pattern(
     tilt_deg : float or array
         The beam's angle below the horizon, from −90° to 90°.
     side_lobe_db : float or array
-        The side-lobe level, from −100 to 0 dB. The pattern is never lower than this, so that a place does not
-        comply only because it is in a null.
+        The side-lobe level, from −100 to 0 dB. The pattern is never lower than this, so that a null cannot
+        be the only reason why a place complies.
 
     Returns
     -------
@@ -270,8 +273,8 @@ def two_ray_power_density(
 ) -> Values:
     """The power density of the direct ray and the ground-reflected ray, added in phase, in W/m².
 
-    S = e.i.r.p./(4π)·(√F/R + Γ·√F′/R′)², where R and R′ are the lengths of the direct and the reflected ray.
-    This is the highest value that any phase difference between the rays can give.
+    S = e.i.r.p.·(√(F)/R + Γ·√(F′)/R′)² / (4π), where R and R′ are the lengths of the direct and the reflected
+    ray. This is the highest value that any phase difference between the rays can give.
 
     Parameters
     ----------
@@ -284,7 +287,7 @@ def two_ray_power_density(
     height_m : float or array
         The place's height above the ground, in metres, 0 or more.
     reflection : float or array, optional
-        The ground's field reflection coefficient Γ, from 0 to 1.
+        The ground's field reflection coefficient Γ, from 0 to 1. The default is 0.6.
     direct_gain : float or array, optional
         The power gain F along the direct ray, relative to the peak, from 0 to 1.
     reflected_gain : float or array, optional
@@ -347,7 +350,8 @@ def cylindrical_power_density(
 
     Examples
     --------
-    >>> round(cylindrical_power_density(10, distance_m=1, length_m=1, beamwidth_deg=60), 2)
+    >>> antenna = dict(length_m=1, beamwidth_deg=60)
+    >>> round(cylindrical_power_density(10, distance_m=1, **antenna), 2)
     9.55
     """
     at_one_metre = _cylinder_at_one_metre(power_w, length_m, beamwidth_deg, peak)
@@ -386,7 +390,8 @@ def cylindrical_compliance_distance(
 
     Examples
     --------
-    >>> round(cylindrical_compliance_distance(10, 10, length_m=1, beamwidth_deg=60, peak=True), 2)
+    >>> antenna = dict(length_m=1, beamwidth_deg=60)
+    >>> round(cylindrical_compliance_distance(10, 10, **antenna, peak=True), 2)
     1.91
     """
     at_one_metre = _cylinder_at_one_metre(power_w, length_m, beamwidth_deg, peak)

@@ -59,7 +59,7 @@ def noise_figure(frequency_hz: Values, environment: str) -> Values:
     Parameters
     ----------
     frequency_hz : float or array
-        The frequency in Hz, from 0.3 to 250 MHz.
+        The frequency in Hz, from 300 kHz to 250 MHz.
     environment : str
         ``"city"``, ``"residential"``, ``"rural"``, ``"quiet-rural"`` or ``"galactic"``.
 

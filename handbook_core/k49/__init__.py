@@ -1,4 +1,9 @@
-"""Recommendation ITU-T K.49 (12/2005): immunity of telephones near digital mobile systems."""
+"""Recommendation ITU-T K.49 (12/2005): immunity of telephones near digital mobile systems.
+
+The effective radiated power (e.r.p.) is the power into the antenna, multiplied by the antenna's gain relative
+to a half-wave dipole. A digital mobile transmitter sends in bursts: it is on for only a part of each frame,
+which is a short period that repeats. The frame rate is the number of frames per second.
+"""
 
 from typing import TYPE_CHECKING
 

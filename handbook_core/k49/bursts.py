@@ -46,7 +46,7 @@ def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) ->
 
     Examples
     --------
-    >>> burst_envelope(np.array([0, 1e-3, 10e-3]), frame_rate_hz=100, duty_cycle=1 / 24)
+    >>> burst_envelope([0, 1e-3, 10e-3], frame_rate_hz=100, duty_cycle=1 / 24)
     array([1., 0., 1.])
     """
     phase = finite("time_s", time_s) * positive("frame_rate_hz", frame_rate_hz) % 1
@@ -55,9 +55,9 @@ def burst_envelope(time_s: Values, frame_rate_hz: Values, duty_cycle: Values) ->
 
 @cites(SQUARE_LAW_SOURCE)
 def burst_harmonic(order: Values, duty_cycle: Values) -> Values:
-    """The amplitude of harmonic n of the frame rate, for bursts of amplitude 1: 2·|sin(πnD)| / πn.
+    """The amplitude of harmonic n of the frame rate, for bursts of amplitude 1.
 
-    D is the duty cycle.
+    It is 2·|sin(πnD)| / (πn), where D is the duty cycle.
 
     Parameters
     ----------

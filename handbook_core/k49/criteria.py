@@ -96,7 +96,10 @@ def criterion_a(
 
     Examples
     --------
-    >>> criterion_a(line_noise_dbm=-56, acoustic_db_spl=58, background_db_spl=35).verdict
+    >>> found = criterion_a(
+    ...     line_noise_dbm=-56, acoustic_db_spl=58, background_db_spl=35
+    ... )
+    >>> found.verdict
     <Verdict.FAIL: 'fail'>
     """
     line = _against_limit(
@@ -150,8 +153,8 @@ def criterion_b(
 
     Examples
     --------
-    >>> checks = dict(call_held=True, memory_kept=True, receives_call=True, clears_call=True)
-    >>> criterion_b(**checks, makes_call=None).verdict
+    >>> checks = dict(call_held=True, memory_kept=True, receives_call=True)
+    >>> criterion_b(**checks, clears_call=True, makes_call=None).verdict
     <Verdict.INCONCLUSIVE: 'inconclusive'>
     """
     findings = [

@@ -1,6 +1,10 @@
 """Recommendation ITU-T K.61 (09/2003): measuring and predicting human exposure to radio fields.
 
 The limits are in ``companions.exposure``, and the methods of Appendix I in ``solvers``.
+
+E is the electric field, H is the magnetic field, S is the power density and λ is the wavelength. Z₀ is the
+impedance of free space, about 377 Ω. The specific absorption rate (SAR) is the power that each kilogram of
+tissue absorbs. ICNIRP is the International Commission on Non-Ionizing Radiation Protection.
 """
 
 from typing import TYPE_CHECKING

@@ -136,7 +136,8 @@ class Tissue:
 
     Examples
     --------
-    >>> Tissue(sar_w_per_kg=1.6, conductivity_s_per_m=1, density_kg_per_m3=1000).field_v_per_m
+    >>> tissue = Tissue(1.6, conductivity_s_per_m=1, density_kg_per_m3=1000)
+    >>> tissue.field_v_per_m
     40.0
     """
 

@@ -111,10 +111,10 @@ def judge_readings(
 
     Examples
     --------
-    >>> from handbook_core.companions.exposure import limit_set
-    >>> judge_readings(limit_set("icnirp-1998-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
+    >>> near = FieldRegion.RADIATING
+    >>> judge_readings("icnirp-1998-public", 900e6, 20, region=near).verdict.value
     'pass'
-    >>> judge_readings(limit_set("icnirp-2020-public"), 900e6, 20, region=FieldRegion.RADIATING).verdict.value
+    >>> judge_readings("icnirp-2020-public", 900e6, 20, region=near).verdict.value
     'inconclusive'
     """
     limits = as_limit_set(limits)

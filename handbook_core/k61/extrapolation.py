@@ -16,18 +16,18 @@ PILOT_EXTRAPOLATION = Citation("IEC 62232", "extrapolation from a pilot signal",
 def extrapolated_power(
     bcch_w: Values, carriers: Values, apc: Values | float = 1.0, dtx: Values | float = 1.0
 ) -> Values:
-    """A system's power at full traffic, in watts: P = P_BCCH·(1 + (n − 1)·α_APC·α_DTX).
+    """A system's power at full traffic, in watts: P = P₀·(1 + (n − 1)·α₁·α₂).
 
     Parameters
     ----------
     bcch_w : float or array
-        The power P_BCCH of the broadcast control channel (BCCH) in watts, 0 or more.
+        The power P₀ of the broadcast control channel (BCCH) in watts, 0 or more.
     carriers : float or array
         The number of carriers n, including the carrier of the control channel: a whole number, 1 or more.
     apc : float or array, optional
-        The factor α_APC for automatic power control, as a ratio of powers from 0 to 1.
+        The factor α₁ for automatic power control, as a ratio of powers from 0 to 1.
     dtx : float or array, optional
-        The factor α_DTX for discontinuous transmission, as a ratio of powers from 0 to 1.
+        The factor α₂ for discontinuous transmission, as a ratio of powers from 0 to 1.
 
     Returns
     -------
@@ -46,7 +46,7 @@ def extrapolated_power(
 def extrapolated_field(
     bcch_v_per_m: Values, carriers: Values, apc: Values | float = 1.0, dtx: Values | float = 1.0
 ) -> Values:
-    """A system's field at full traffic, in V/m: E = E_BCCH·√(1 + (n − 1)·α_APC·α_DTX).
+    """A system's field at full traffic, in V/m: E = E₀·√(1 + (n − 1)·α₁·α₂).
 
     With both factors equal to 1, this gives the worst case. That is also the formula for an analogue system
     with n carriers.
@@ -54,13 +54,13 @@ def extrapolated_field(
     Parameters
     ----------
     bcch_v_per_m : float or array
-        The rms field E_BCCH of the broadcast control channel (BCCH) in V/m, 0 or more.
+        The rms field E₀ of the broadcast control channel (BCCH) in V/m, 0 or more.
     carriers : float or array
         The number of carriers n, including the carrier of the control channel: a whole number, 1 or more.
     apc : float or array, optional
-        The factor α_APC for automatic power control, as a ratio of powers from 0 to 1.
+        The factor α₁ for automatic power control, as a ratio of powers from 0 to 1.
     dtx : float or array, optional
-        The factor α_DTX for discontinuous transmission, as a ratio of powers from 0 to 1.
+        The factor α₂ for discontinuous transmission, as a ratio of powers from 0 to 1.
 
     Returns
     -------
@@ -78,19 +78,19 @@ def extrapolated_field(
 
 @cites(PILOT_EXTRAPOLATION)
 def pilot_extrapolated_field(pilot_v_per_m: Values, power_ratio: Values) -> Values:
-    """The field at full traffic from the field of a pilot signal, in V/m: E = E_pilot·√(P_max / P_pilot).
+    """The field at full traffic from the field of a pilot signal, in V/m: E = E₀·√(power ratio).
 
     Use it for systems for which K.61 gives no extrapolation formula.
 
     Parameters
     ----------
     pilot_v_per_m : float or array
-        The pilot signal's rms field in V/m, 0 or more.
+        The pilot signal's rms field E₀ in V/m, 0 or more.
     power_ratio : float or array
-        The ratio P_max / P_pilot, 1 or more, which the network operator supplies. For UMTS it is the cell's
-        maximum power divided by the power of the common pilot channel (CPICH). For LTE and 5G NR it is the
-        number of subcarriers, corrected for any extra power of the pilot and any extra gain of the traffic
-        beams.
+        The maximum power divided by the power of the pilot signal, 1 or more. The network operator
+        supplies it. For UMTS it is the cell's maximum power divided by the power of the common pilot channel
+        (CPICH). For LTE and 5G NR it is the number of subcarriers, corrected for any extra power of the pilot
+        and any extra gain of the traffic beams.
 
     Returns
     -------
@@ -135,7 +135,7 @@ def three_axis_field(x_v_per_m: Values, y_v_per_m: Values, z_v_per_m: Values) ->
 
 @cites(Citation(K61, "§ 7.1.3.6"), EXTRAPOLATION)
 def total_field(fields_v_per_m: ArrayLike) -> float | FloatArray:
-    """The total field of several sources, in V/m: E_TOT = √(Σ E²).
+    """The total field of several sources, in V/m: √(Σ E²).
 
     For an array, the sum is taken along the last axis.
 
@@ -160,7 +160,7 @@ def total_field(fields_v_per_m: ArrayLike) -> float | FloatArray:
 
 @cites(Citation(K61, "§ 7.7"), EXTRAPOLATION)
 def field_ratio(fields_v_per_m: ArrayLike, limits_v_per_m: ArrayLike) -> float | FloatArray:
-    """The total field of several sources relative to their limits: ρ = √(Σ (E/E_limit)²).
+    """The total field of several sources relative to their limits: ρ = √(Σ (field / limit)²).
 
     ρ must not exceed 1. It is a ratio of fields, and its square is the usual exposure ratio. For an array,
     the sum is taken along the last axis.

@@ -125,8 +125,9 @@ def judge_bursts(
 
     Examples
     --------
-    >>> from handbook_core.companions.exposure import limit_set
-    >>> found = judge_bursts(limit_set("icnirp-1998-public"), 900e6, 60, 90, 270, region=FieldRegion.FAR)
+    >>> found = judge_bursts(
+    ...     "icnirp-1998-public", 900e6, 60, on_s=90, off_s=270, region="far field"
+    ... )
     >>> found.verdict.value, found.worst.average_v_per_m
     ('pass', 30.0)
     """

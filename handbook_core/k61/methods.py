@@ -80,7 +80,8 @@ def suitable_methods(
 
     Examples
     --------
-    >>> [method.value for method in suitable_methods(FieldRegion.FAR, "scatterers").methods]
+    >>> choice = suitable_methods(FieldRegion.FAR, "scatterers")
+    >>> [method.value for method in choice.methods]
     ['ray tracing']
     """
     zone = "far" if one_of("region", region, FieldRegion) == FieldRegion.FAR else "near"

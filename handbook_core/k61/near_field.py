@@ -21,7 +21,7 @@ def wave_impedance(distance_m: Values, frequency_hz: Values | float, source: str
     """The wave impedance |E/H| near a very short dipole or a very small loop, in ohms.
 
     The point is in a direction perpendicular to the dipole, or in the plane of the loop. With x = 2πr/λ and
-    the impedance of free space Z₀, the dipole gives Z = Z₀·|1 + 1/jx − 1/x²| / |1 + 1/jx|. The loop gives
+    the impedance of free space Z₀, the dipole gives Z = Z₀·|1 + 1/(jx) − 1/x²| / |1 + 1/(jx)|. The loop gives
     Z₀²/Z.
 
     Parameters

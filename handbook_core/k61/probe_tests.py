@@ -61,7 +61,7 @@ class ProbeTest(NamedTuple):
 
 @cites(CALIBRATION_FACTOR)
 def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Values:
-    """The calibration factor of a broadband probe: CF = E_ref / E_read. Multiply its readings by CF.
+    """The calibration factor of a broadband probe: CF = known field / reading. Multiply its readings by CF.
 
     Parameters
     ----------
@@ -86,7 +86,7 @@ def calibration_factor(reference_v_per_m: Values, reading_v_per_m: Values) -> Va
 
 @cites(ANTENNA_FACTOR)
 def antenna_factor(reference_v_per_m: Values, voltage_v: Values) -> Values:
-    """The antenna factor of an antenna connected to a spectrum analyser, in 1/m: AF = E_ref / V.
+    """The antenna factor of an antenna connected to a spectrum analyser, in 1/m: AF = known field / voltage.
 
     The usual value in dB/m is 20·log(AF).
 
@@ -260,7 +260,8 @@ def linearity_band_test(powers_w: ArrayLike, readings_v_per_m: ArrayLike, uncert
 
     Examples
     --------
-    >>> round(linearity_band_test([1, 4, 16], [5, 10, 22], uncertainty_db=1).value_db, 2)
+    >>> result = linearity_band_test([1, 4, 16], [5, 10, 22], uncertainty_db=1)
+    >>> round(result.value_db, 2)
     0.96
     """
     band_db = COVERAGE_FACTOR * float(np.std(linearity_deviations(powers_w, readings_v_per_m), ddof=1))
@@ -304,7 +305,7 @@ def two_signal_test(
 ) -> ProbeTest:
     """Check that a probe reads the correct total field when two signals are present.
 
-    The error is abs(20·log(E_read / √(E₁² + E₂²))). It must be under 0.5 dB or under the measurement
+    The error is |20·log(reading / √(E₁² + E₂²))|. It must be under 0.5 dB or under the measurement
     uncertainty, whichever is greater.
 
     Parameters
@@ -382,12 +383,12 @@ def isotropy_deviations(readings_v_per_m: ArrayLike) -> FloatArray:
 
 @cites(ISOTROPY)
 def axis_isotropy_deviations(angles_deg: ArrayLike, readings_v_per_m: ArrayLike) -> FloatArray:
-    """The deviation of each reading of a probe's axes from the ideal response A·abs(cos θ), in dB.
+    """The deviation of each reading of a probe's axes from the ideal response A·|cos θ|, in dB.
 
     θ is the angle between the axis and the field. One amplitude A is fitted to all the axes by least squares,
     so a difference in sensitivity between the axes appears as a deviation.
 
-    Near 90° the ideal response is almost 0, and a ratio to it is not useful. So where abs(cos θ) is under
+    Near 90° the ideal response is almost 0, and a ratio to it is not useful. So where |cos θ| is under
     1/√3, the difference between the reading and the ideal response is taken as a fraction of A/√3.
 
     Parameters

@@ -211,9 +211,9 @@ def fields_to_measure(
     """Which fields a survey must measure in a field region: electric (E), magnetic (H) or both.
 
     In the reactive-radiating near field, one is enough if the ratio E/H is known. Measure E if the ratio is
-    above 120π Ω, and H if it is below. Then calculate the other field from the ratio, and compare it with its
-    own limit too. This is needed because § 7.6 requires a conservative result, and the ratio of the two
-    limits is not always 120π Ω. For example, it is 119 Ω for the ICNIRP 1998 public limits at 1 MHz.
+    above 120π Ω (377 Ω), and H if it is below. Then calculate the other field from the ratio, and compare it
+    with its own limit too. This is needed because § 7.6 requires a conservative result, and the ratio of the
+    two limits is not always 120π Ω. For example, it is only 119 Ω for the ICNIRP 1998 public limits at 1 MHz.
 
     Parameters
     ----------
@@ -232,8 +232,10 @@ def fields_to_measure(
 
     Examples
     --------
-    >>> fields_to_measure(FieldRegion.TRANSITION), fields_to_measure(FieldRegion.TRANSITION, 200)
-    (('E', 'H'), ('H',))
+    >>> fields_to_measure(FieldRegion.TRANSITION)
+    ('E', 'H')
+    >>> fields_to_measure(FieldRegion.TRANSITION, impedance_ohm=200)
+    ('H',)
     """
     place = FieldRegion(one_of("region", region, FieldRegion))
     known = (

@@ -132,8 +132,8 @@ def judge_absorption(
 
     Examples
     --------
-    >>> from handbook_core.companions.exposure import limit_set
-    >>> judge_absorption(limit_set("fcc-public"), 900e6, Tissue(1, 0.94, 1000), limbs_w_per_kg=2).reason
+    >>> tissue = Tissue(1, conductivity_s_per_m=0.94, density_kg_per_m3=1000)
+    >>> judge_absorption("fcc-public", 900e6, tissue, limbs_w_per_kg=2).reason
     'Every basic restriction must be met. Still to be assessed: whole-body SAR.'
     """
     limits = as_limit_set(limits)

@@ -70,7 +70,9 @@ def expanded_uncertainty(terms: Iterable[UncertaintyTerm]) -> float:
 
     Examples
     --------
-    >>> expanded_uncertainty([UncertaintyTerm("Probe", 3, "normal"), UncertaintyTerm("Site", 2, "standard")])
+    >>> probe = UncertaintyTerm("Probe", 3, "normal")
+    >>> site = UncertaintyTerm("Site", 2, "standard")
+    >>> expanded_uncertainty([probe, site])
     5.0
     """
     deviations = [term.standard_db for term in terms]
@@ -137,7 +139,7 @@ def compliance_margin(exposure_ratio: Values, uncertainty_db: Values | float) ->
     Parameters
     ----------
     exposure_ratio : float or array
-        A ratio of powers, (E/E_limit)², 0 or more.
+        A ratio of powers, (field / limit)², 0 or more.
     uncertainty_db : float or array
         The measurement's expanded uncertainty U, in dB, 0 or more.
 
@@ -163,7 +165,7 @@ def measurement_verdict(exposure_ratio: Values, uncertainty_db: Values | float) 
     Parameters
     ----------
     exposure_ratio : float or array
-        A ratio of powers, (E/E_limit)², 0 or more.
+        A ratio of powers, (field / limit)², 0 or more.
     uncertainty_db : float or array
         The measurement's expanded uncertainty U, in dB, 0 or more.
 
@@ -174,8 +176,10 @@ def measurement_verdict(exposure_ratio: Values, uncertainty_db: Values | float) 
 
     Examples
     --------
-    >>> measurement_verdict(0.9, uncertainty_db=4).value, measurement_verdict(0.9, uncertainty_db=6).value
-    ('pass', 'fail')
+    >>> measurement_verdict(0.9, uncertainty_db=4).value
+    'pass'
+    >>> measurement_verdict(0.9, uncertainty_db=6).value
+    'fail'
     """
     margins_db = np.asarray(compliance_margin(exposure_ratio, uncertainty_db))
     if not margins_db.size:

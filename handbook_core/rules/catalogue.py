@@ -82,9 +82,11 @@ def requirement(
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     bandwidth_hz : float, optional
         In Hz, above 0. The ``bandwidth`` field of the rule (see `rule_named`) says which bandwidth to give.
-    band_start_hz, band_stop_hz : float, optional
-        The two edges of a band, in Hz, above 0. For a base station, give its whole downlink band. For a
+    band_start_hz : float, optional
+        The lower edge of a band, in Hz, above 0. For a base station, give its whole downlink band. For a
         short-range device, give the band that it may use.
+    band_stop_hz : float, optional
+        The upper edge of that band, in Hz, above ``band_start_hz``.
     clock_hz : float, optional
         The highest frequency that a digital device generates or uses, in Hz, above 0. It sets the range of
         frequencies to measure.
@@ -96,7 +98,9 @@ def requirement(
 
     Examples
     --------
-    >>> handheld = requirement("fcc-97.307", power_w=5, carrier_hz=146.52e6, bandwidth_hz=16e3)
+    >>> handheld = requirement(
+    ...     "fcc-97.307", power_w=5, carrier_hz=146.52e6, bandwidth_hz=16e3
+    ... )
     >>> print(handheld.at(293.04e6))
     −16.02 dBm in 100 kHz, mean
     >>> str(handheld.judge(293.04e6, -14.5).verdict)

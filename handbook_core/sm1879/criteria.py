@@ -211,7 +211,8 @@ def protection_criteria(frequency_hz: float, service: str | None = None) -> tupl
 
     Examples
     --------
-    >>> [str(criterion) for criterion in protection_criteria(125e6, "aeronautical-mobile")]
+    >>> criteria = protection_criteria(125e6, "aeronautical-mobile")
+    >>> [str(criterion) for criterion in criteria]
     ['−170 dBm/Hz (airborne)', '−181 dBm/Hz (ground)']
     """
     frequency = single("frequency_hz", positive("frequency_hz", frequency_hz))
@@ -271,7 +272,8 @@ def service_criteria(service: str) -> tuple[Criterion, ...]:
 
     Examples
     --------
-    >>> [criterion.bands_text for criterion in service_criteria("radionavigation-satellite")]
+    >>> criteria = service_criteria("radionavigation-satellite")
+    >>> [criterion.bands_text for criterion in criteria]
     ['149.9–150.05 MHz, 399.9–400.05 MHz']
     """
     one_of("service", service, SERVICES)

@@ -91,9 +91,9 @@ def limit_at_distance(
     distance_m : float
         The new distance in metres, above 0.
     hf_db_per_decade : float, optional
-        The extrapolation factor below 30 MHz, in dB per decade of distance, above 0.
+        The extrapolation factor below 30 MHz, in dB per decade of distance, above 0. The default is 40.
     vhf_db_per_decade : float, optional
-        The extrapolation factor above 30 MHz, in dB per decade of distance, above 0.
+        The extrapolation factor above 30 MHz, in dB per decade of distance, above 0. The default is 20.
 
     Returns
     -------

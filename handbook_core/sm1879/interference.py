@@ -25,7 +25,7 @@ _NEPERS_PER_DB = math.log(10) / 10
 
 @cites(CRITERIA_SOURCE)
 def noise_rise(interference_to_noise_db: Values) -> Values:
-    """The rise of the total noise in dB: 10·log(1 + I/N).
+    """The rise of the total noise in dB: 10·log(1 + I/N), with I/N as a ratio of powers.
 
     Parameters
     ----------
@@ -155,9 +155,11 @@ def allowed_field(
 
     Examples
     --------
+    >>> from handbook_core.companions import p372
     >>> from handbook_core.sm1879 import protection_criteria
     >>> (criterion,) = protection_criteria(7.1e6, "amateur")
-    >>> round(allowed_field(criterion, 7.1e6, 9e3, p372.noise_figure(7.1e6, "residential")), 1)
+    >>> noise_db = p372.noise_figure(7.1e6, "residential")
+    >>> round(allowed_field(criterion, 7.1e6, 9e3, noise_db), 1)
     0.8
     """
     frequency, bandwidth = positive("frequency_hz", frequency_hz), positive("bandwidth_hz", bandwidth_hz)
@@ -227,7 +229,7 @@ def separation_distance(
 ) -> Values:
     """The distance, in metres, at which the combined field of equal sources falls to the allowed field.
 
-    d = d₀·10^((E + 10·log n − E_allowed) / slope), where the slope is ``db_per_decade``.
+    d = d₀·10^((E + 10·log n − A) / slope), where A is the allowed field and the slope is ``db_per_decade``.
 
     Parameters
     ----------

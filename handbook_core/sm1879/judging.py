@@ -95,7 +95,8 @@ def judge_reading(
     Examples
     --------
     >>> from handbook_core.sm1879 import limit_line
-    >>> decision = judge_reading(limit_line("germany"), 10e6, 30, "quasi-peak", distance_m=3)
+    >>> line = limit_line("germany")
+    >>> decision = judge_reading(line, 10e6, 30, "quasi-peak", distance_m=3)
     >>> decision.reason.split(". ")[0]
     'Under the limit, but a peak detector may read higher than your quasi-peak one'
     """

@@ -79,7 +79,8 @@ def requirement(name: str, *, notches_hz: Iterable[Band] = ()) -> Requirement:
 
     Examples
     --------
-    >>> print(requirement("japan-mains").judge(12e6, 25, "quasi-peak", average_level=18))
+    >>> mains = requirement("japan-mains")
+    >>> print(mains.judge(12e6, 25, "quasi-peak", average_level=18))
     Pass, margin 2 dB. Under the average limit.
     """
     builders = _builders()

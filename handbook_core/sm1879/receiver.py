@@ -62,7 +62,8 @@ class Receiver:
 
     Examples
     --------
-    >>> round(Receiver(7.1e6, "amateur").strictest(bandwidth_hz=9e3).field_dbuv_per_m, 1)
+    >>> allowance = Receiver(7.1e6, "amateur").strictest(bandwidth_hz=9e3)
+    >>> round(allowance.field_dbuv_per_m, 1)
     0.8
     """
 

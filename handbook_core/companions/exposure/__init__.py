@@ -1,6 +1,11 @@
 """Limits on human exposure: ICNIRP 1998, ICNIRP 2020, the FCC's limits and Canada's Safety Code 6.
 
-K.61 itself contains no limits.
+K.61 itself contains no limits. ICNIRP is the International Commission on Non-Ionizing Radiation Protection,
+and the FCC is the Federal Communications Commission of the United States.
+
+A basic restriction limits a quantity in the body, such as the specific absorption rate (SAR). A reference
+level limits a quantity that can be measured outside the body: the electric field E, the magnetic field H or
+the power density S.
 """
 
 from handbook_core.companions.exposure.exemption import Exemption, ExemptionRoute, RfSource, fcc_exemption

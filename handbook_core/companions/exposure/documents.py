@@ -25,7 +25,7 @@ FCC_ROUTE_B = Citation("47 CFR", "§ 1.1307(b)(3)(i)(B), formula, in one source 
 FCC_SIGNS = Citation("47 CFR", f"§ 1.1307(b)(4), as of {FCC_TEXT_DATE}, in one copy", Sourcing.SECONDARY)
 FCC_SHARED_DUTY = Citation("47 CFR", f"§ 1.1307(b)(5), as of {FCC_TEXT_DATE}", Sourcing.SECONDARY)
 SAFETY_CODE_6 = Citation(
-    "Safety Code 6 (2015)", "reference levels, in one source only up to 10 MHz", Sourcing.SECONDARY
+    "Safety Code 6 (2015)", "reference levels, those up to 10 MHz in one source only", Sourcing.SECONDARY
 )
 SAFETY_CODE_6_SAR = Citation("Safety Code 6 (2015)", "basic restrictions, not covered", Sourcing.UNCHECKED)
 SAFETY_CODE_6_SUMS = Citation(

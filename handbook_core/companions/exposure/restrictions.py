@@ -102,7 +102,8 @@ def basic_restrictions(limits: LimitSet | str, frequency_hz: float) -> tuple[Bas
 
     Examples
     --------
-    >>> [(each.quantity.value, each.limit) for each in basic_restrictions("icnirp-1998-public", 50e3)]
+    >>> restrictions = basic_restrictions("icnirp-1998-public", 50e3)
+    >>> [(each.quantity.value, each.limit) for each in restrictions]
     [('current density', 0.1)]
     """
     chosen = as_limit_set(limits)

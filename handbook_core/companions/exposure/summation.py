@@ -44,9 +44,9 @@ class Exposure(NamedTuple):
         The exposure ratio: ``heating`` or the square of ``stimulation``, whichever is greater. It is a ratio
         of powers, and 1 is the limit.
     heating : float or array
-        The sum for heating, averaged over time: Σ (E/E_limit)², Σ (H/H_limit)² or Σ S/S_limit.
+        The sum for heating, averaged over time: Σ (E / limit)², Σ (H / limit)² or Σ S / limit.
     stimulation : float or array
-        The sum for nerve stimulation, not averaged over time: Σ E/E_limit or Σ H/H_limit for frequencies up
+        The sum for nerve stimulation, not averaged over time: Σ E / limit or Σ H / limit for frequencies up
         to 10 MHz.
     heating_shares : float or array
         Each frequency's term of ``heating``.
@@ -132,7 +132,9 @@ def total_exposure(
 
     Examples
     --------
-    >>> both = total_exposure("icnirp-1998-public", [100e6, 900e6], electric_v_per_m=[14, 20.625])
+    >>> both = total_exposure(
+    ...     "icnirp-1998-public", [100e6, 900e6], electric_v_per_m=[14, 20.625]
+    ... )
     >>> round(both.ratio, 3), both.verdict.value
     (0.5, 'pass')
     """

@@ -30,7 +30,7 @@ _ROUTE_C_AT_1_M = LimitLine("Route C at 1 m", [Segment(*row, "W", FCC_EXEMPTION)
 def fcc_power_threshold(frequency_hz: Values, distance_m: Values) -> Values:
     """The power threshold of the FCC's exemption route B.
 
-    It is P_th = P₂₀·(d / 20 cm)^x for a distance d up to 20 cm, and P₂₀ from 20 to 40 cm. With the frequency
+    It is P₂₀·(d / 20 cm)ˣ for a distance d up to 20 cm, and P₂₀ from 20 to 40 cm. With the frequency
     f in GHz, P₂₀ is 2040·f mW up to 1.5 GHz and 3060 mW above that, and x = −log(60 / (P₂₀·√f)). The handbook
     has this formula from only one secondary source.
 

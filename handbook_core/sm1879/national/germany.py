@@ -65,9 +65,10 @@ def ecc_limit() -> LimitLine:
 
 @cites(ECC_SOURCE)
 def ecc_field_limit(frequency_hz: Values) -> Values:
-    """The level of :func:`ecc_limit` in dB(µV/m) at 3 m, with f in MHz.
+    """The level of :func:`ecc_limit` in dB(µV/m) at 3 m.
 
-    It is 40 − 20·log f up to 1 MHz, 40 − 8.8·log f up to 30 MHz, 27 up to 1 GHz and 40 up to 3 GHz.
+    With f in MHz, it is 40 − 20·log f up to 1 MHz, and 40 − 8.8·log f up to 30 MHz. It is then 27 dB(µV/m)
+    up to 1 GHz, and 40 dB(µV/m) up to 3 GHz.
 
     Parameters
     ----------
@@ -93,14 +94,14 @@ def ecc_field_limit(frequency_hz: Values) -> Values:
 def equivalent_erp(field_dbuv_per_m: Values, distance_m: Values | float = ECC_DISTANCE_M) -> Values:
     """The effective radiated power (e.r.p.), in dBpW, that gives this field in free space.
 
-    For a field E at a distance d, it is P = (E·d)² / (30 × 1.64).
+    For a field E in V/m at a distance d in metres, the power in watts is P = (E·d)² / (30 × 1.64).
 
     Parameters
     ----------
     field_dbuv_per_m : float or array
         The field, in dB(µV/m).
     distance_m : float or array, optional
-        Its distance from the source, in metres, above 0.
+        Its distance from the source, in metres, above 0. The default is 3 m.
 
     Returns
     -------

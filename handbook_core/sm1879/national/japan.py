@@ -156,7 +156,7 @@ def japan_allowed_current(
     conversion_db_ohm_per_m : float or array
         Z, the conversion factor from the common-mode current to the field, in dB(Ω/m).
     quasi_peak_over_rms_db : float or array, optional
-        K, the ratio of the quasi-peak level to the rms level, in dB, 0 or more.
+        K, the ratio of the quasi-peak level to the rms level, in dB, 0 or more. The default is 10 dB.
 
     Returns
     -------
@@ -165,7 +165,9 @@ def japan_allowed_current(
 
     Examples
     --------
-    >>> japan_allowed_current(6, propagation_loss_db=18, wall_loss_db=12, conversion_db_ohm_per_m=16)
+    >>> japan_allowed_current(
+    ...     6, propagation_loss_db=18, wall_loss_db=12, conversion_db_ohm_per_m=16
+    ... )
     30.0
     """
     return unwrap(

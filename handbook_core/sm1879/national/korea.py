@@ -95,7 +95,7 @@ def korea_limit(equipment_class: str, site: str, *, at_3_m: bool = False) -> Lim
     Parameters
     ----------
     equipment_class : str
-        ``"A"`` or ``"B"``.
+        ``"A"`` (for commercial and industrial places) or ``"B"`` (for homes).
     site : str
         ``"indoor"``, ``"outdoor"`` or ``"maritime"`` (within 1 km of a maritime base station).
     at_3_m : bool, optional
@@ -163,7 +163,7 @@ def korea_conducted_limit(equipment_class: str, detector: str = "quasi-peak") ->
     Parameters
     ----------
     equipment_class : str
-        ``"A"`` or ``"B"``.
+        ``"A"`` (for commercial and industrial places) or ``"B"`` (for homes).
     detector : str, optional
         ``"quasi-peak"`` or ``"average"``. A modem has to meet both.
 

@@ -129,7 +129,8 @@ def us_limit(
         The bands that an operator has agreed to notch, each as a (start, stop) pair in Hz, with 0 < start <
         stop.
     hf_notch_db : float, optional
-        The depth of a notch below 30 MHz, from 20 to 100 dB. Today's rule requires 25 dB.
+        The depth of a notch below 30 MHz, from 20 to 100 dB. The default is the 20 dB that SM.1879 reports.
+        Today's rule requires 25 dB.
 
     Returns
     -------
@@ -242,8 +243,11 @@ def us_duty(site: str, distance_m: float, wiring: str, frequency_hz: float) -> t
 
     Examples
     --------
-    >>> us_duty("radar", 100e3, "mv-overhead", 8.9e6)
-    ('excluded', '8.815–8.965 MHz must not be used on overhead medium-voltage lines at any location.')
+    >>> duty, reason = us_duty("radar", 100e3, "mv-overhead", 8.9e6)
+    >>> duty
+    'excluded'
+    >>> print(reason)
+    8.815–8.965 MHz must not be used on overhead medium-voltage lines at any location.
     """
     duties = {zone.duty for zone in us_zones(site, distance_m, wiring, frequency_hz)}
     for start_hz, stop_hz in EXCLUDED_BANDS_HZ if wiring == "mv-overhead" else ():
