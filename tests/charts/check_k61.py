@@ -162,7 +162,7 @@ def probe_tests(shown):
     test, figure = shown.inputs.test, shown.result.answers[-2].value
     doubled = decibels(np.array([0.5, 1, 2]))
     if test == "two-signals":
-        assert [*shown.mark("In the air").values, *shown.mark("On the").values] == [6, 8, 10, 14, 10.3]
+        assert [*shown.mark("Calculated").values, *shown.mark("On the").values] == [6, 8, 10, 14, 10.3]
         assert shown.mark("True field").x == shown.answer("It should read") == 10
     elif test == "isotropy":
         assert (shown.xy("Readings")[1], shown.mark("Mean").y) == (approx(doubled), 0)

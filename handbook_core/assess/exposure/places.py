@@ -292,7 +292,7 @@ def _too_short(averages: Sequence[SpotAverage], levels: ChannelLimits) -> Iterat
         unbroken = " without a gap" if any(log.gaps_s for log in logs) else ""
         yield (
             f"The log is too short: it runs for {format_duration(run_s)}{unbroken}, and the limit is an "
-            f"average over {format_duration(levels.windows_s[-1])}. Log for at least that long."
+            f"average over {format_duration(levels.windows_s[-1])}. Record a log of at least that length."
         )
 
 

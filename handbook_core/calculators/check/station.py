@@ -421,7 +421,7 @@ CALCULATOR = Calculator(
             0,
             0,
             100,
-            help="Measure horizontally from the nearest wire. 0 means that a person can stand under it.",
+            help="Measure horizontally from the nearest wire. Type 0 if a person can stand under it.",
         ),
         Toggle("upstairs", "People can also be upstairs"),
         Number("upstairs_height", "Height of their floor", "m", 3, 0.5, 50, only_when=_UPSTAIRS),

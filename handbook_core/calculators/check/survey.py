@@ -155,7 +155,7 @@ CALCULATOR: Calculator = Calculator(
             16,
             integer=True,
             help="Each reading is treated as a control channel, and is raised to this number of carriers. "
-            "If the file gives a reading more than one carrier, the file's number is used.",
+            "If the file lists two or more carriers for a reading, the file's number is used.",
         ),
         Choice("limits", "Limits", LIMIT_TITLES, DEFAULT_LIMITS),
         UNCERTAINTY,

@@ -107,7 +107,7 @@ def _two_signals(first: float, second: float, reading: float, uncertainty_db: fl
         Axis("Field", "V/m"),
         Axis("Signal"),
         [
-            Bars("In the air", names, [first, second, true_field, first + second]),
+            Bars("Calculated", names, [first, second, true_field, first + second]),
             Bars("On the display", ["Reading"], [reading], colour="orange"),
             Rule("True field", x=true_field),
         ],

@@ -110,7 +110,7 @@ def compute(
             ),
             Step(
                 "Both rays in phase",
-                f"S = {eirp:g}/4π × ({_amplitude(direct)} + {reflection:g} × {_amplitude(reflected)})² = "
+                f"S = {eirp:g}/(4π) × ({_amplitude(direct)} + {reflection:g} × {_amplitude(reflected)})² = "
                 f"{plain(both[here])} W/m²",
             ),
             Step(

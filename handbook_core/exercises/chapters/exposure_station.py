@@ -29,7 +29,7 @@ def mean_power(rng: Random) -> Problem:
         solution=[
             Step(
                 "Time on the air",
-                f"{_WINDOW_MIN} minutes that start with a transmission hold {_WINDOW_MIN * share:.0f} "
+                f"{_WINDOW_MIN} minutes that start with a transmission contain {_WINDOW_MIN * share:.0f} "
                 "minutes of transmitting",
             ),
             Step("Mean power", f"{power_w} × {factor:g} × {_WINDOW_MIN * share:.0f}/6 = {mean_w:.4g} W"),

@@ -62,7 +62,7 @@ def close_to_the_collinear(rng: Random) -> Problem:
         solution=[
             Step(
                 "Cylinder",
-                f"S = P / 2πrL = {power_w} / (2π × {distance_m:g} × {length_m:g}) = {density:.3g} W/m²",
+                f"S = P / (2πrL) = {power_w} / (2π × {distance_m:g} × {length_m:g}) = {density:.3g} W/m²",
             )
         ],
         slips=[Slip(2 * density, "That is the peak. For the average, divide the power by the area 2πrL.")],
