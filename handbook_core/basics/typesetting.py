@@ -6,11 +6,13 @@ _UNIT = (
     r"(?:[pnµmckMGT]?(?:Hz|W|V|A|m|s|Ω|K|J|S|g|Bd|bit)|dB\w*|ft|min|h|ppm|CFR|λ|%|°C?)[²³]?(?!\w)"
     r"(?:(?<=dB)\([^()\s]+\)|/[^\W\d]+)?"
 )
-_NUMBER = r"[−±]?(?<!\d)\d[\d.⁻⁰¹²³⁴-⁹]*"
+_DIGITS = r"[−±]?(?<!\d)\d[\d.⁻⁰¹²³⁴-⁹]*"
+_TIMES_TEN = r"(?: × 10[⁻⁰¹²³⁴-⁹]+)"
 _THOUSANDS = r"(?: \d{3}(?!\d)(?:\.\d+)?)"
 _LABEL = r"(?:§|\b(?:Annex(?:es)?|Appendix|Tables?|Figure|Part|[Nn]otes?|[Ee]quation))"
 UNBROKEN = re.compile(
-    rf"{_NUMBER}(?:{_THOUSANDS}* {_UNIT}|{_THOUSANDS}+)|{_LABEL} (?:\d+|[A-Z]|[IVX]+)(?:\.\d+)*(?!\w)|§ "
+    rf"{_DIGITS}(?:{_THOUSANDS}*{_TIMES_TEN}? {_UNIT}|{_THOUSANDS}+|{_TIMES_TEN}| log\b)"
+    rf"|{_LABEL} (?:\d+|[A-Z]|[IVX]+)(?:\.\d+)*(?!\w)|§ "
 )
 # 10^(−3/20), 10^((14 − 2)/10) or f^0.5.
 POWER = re.compile(r"(?<=[\w)])(\^\()((?:[^()]|\([^()]*\))+)(\))|(?<=[\df)])(\^)(−?\d+(?:\.\d+)?)()(?!\w)")

@@ -146,6 +146,11 @@ class Problem:
         return right
 
     def _unit_slips(self) -> list[Slip]:
-        if self.unit not in ("dBm", "dBW"):
-            return []
-        return [Slip(self.answer + offset_db, DBW_FOR_DBM) for offset_db in (-30, 30)]
+        slips = []
+        number, _, unit = self.answer_text.partition(" ")
+        if unit and unit != self.unit:
+            hint = f"A number without a unit is read in {self.unit}. If you mean {unit}, type that unit too."
+            slips.append(Slip(self._read(number), hint))
+        if self.unit in ("dBm", "dBW"):
+            slips += [Slip(self.answer + offset_db, DBW_FOR_DBM) for offset_db in (-30, 30)]
+        return slips

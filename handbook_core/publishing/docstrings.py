@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from enum import Enum
+from functools import reduce
 from itertools import dropwhile, takewhile
 from typing import Any
 
@@ -19,6 +20,7 @@ from handbook_core.views.result_html import by_document
 
 _BAR_OR_CODE = re.compile(r"``.*?``|\|")
 _NAME = re.compile(r"(?<![`:])`(\w+)`(?!`)")
+_NAMED_DEFAULT = re.compile(r"=((?:\w+\.)?[A-Z_][A-Z\d_]+)(?=[,)])")
 # Napoleon's own extension is not loaded: it reads whatever precedes a colon in a property's text as a type.
 _NAPOLEON: Any = Config(napoleon_use_ivar=True)
 
@@ -27,6 +29,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", _finish_docstring)
     app.connect("autodoc-process-signature", _drop_machinery_signature)
+    app.connect("autodoc-process-signature", _show_default_values)
     app.connect("autodoc-skip-member", _skip_field)
     app.connect("doctree-read", _head_fields)
     return {"parallel_read_safe": True}
@@ -107,6 +110,21 @@ def _drop_machinery_signature(
     is_private = any(name.startswith("_") for name in getattr(documented, "__dataclass_fields__", ()))
     is_protocol = getattr(documented, "_is_protocol", False)
     return ("", None) if issubclass(documented, Enum) or is_protocol or is_private else None
+
+
+def _show_default_values(
+    _app: Sphinx, _kind: str, _name: str, documented: Any, _options: object, signature: str | None, _: object
+) -> tuple[str, None] | None:
+    """A default that is written as a constant's name shows its number or text, which the reader needs."""
+    if not signature or not _NAMED_DEFAULT.search(signature):
+        return None
+    module = inspect.getmodule(documented)
+
+    def with_value(found: re.Match[str]) -> str:
+        default = reduce(lambda owner, name: getattr(owner, name, None), found[1].split("."), module)
+        return f"={default!r}" if type(default) in (int, float, str) else found[0]
+
+    return _NAMED_DEFAULT.sub(with_value, signature), None
 
 
 def _skip_field(app: Sphinx, kind: str, name: str, *_: object) -> bool | None:

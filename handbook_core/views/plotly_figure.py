@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from handbook_core.basics.checks import FloatArray
+from handbook_core.basics.typesetting import typeset
 from handbook_core.calculators.chart import (
     Axis,
     Band,
@@ -67,6 +68,7 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
     bar_names = list(dict.fromkeys(n for mark in chart.marks if isinstance(mark, Bars) for n in mark.names))
     return {
         "title": chart.title,
+        "title_html": typeset(escape(chart.title)),
         "legend": "".join(f"<span>{swatch}{escape(label)}</span>" for label, swatch in legend.items()),
         "min_height": 70 + _BAR_HEIGHT_PX * len(bar_names),
         "aspect": _aspect(chart) if chart.to_scale else None,
@@ -152,7 +154,7 @@ def _log_tick_count(axis: Axis, data: list[Numbers]) -> int:
 
 
 def _line(line: Line, colour: str) -> dict[str, Any]:
-    style = {"color": colour, "width": 1.2 if line.fill or len(line.x) > 500 else 2.2}
+    style = {"color": colour, "width": 1.5 if line.fill or len(line.x) > 500 else 2.2}
     trace = _series(line) | {"mode": "lines", "line": style | {"dash": "dash" if line.dashed else "solid"}}
     return trace | {"fill": "toself", "fillcolor": _tinted(colour, 0.22)} if line.fill else trace
 

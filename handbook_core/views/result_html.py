@@ -55,7 +55,7 @@ def by_document(citations: Sequence[Citation]) -> str:
     for citation in sorted(distinct, key=lambda each: each.clause.startswith(("Annex", "Appendix"))):
         earlier = places[citation.document]
         earlier.append(str(citation).removeprefix(f"{citation.document}, " if earlier else ""))
-    return ". ".join("; ".join(cited) for cited in places.values())
+    return " · ".join("; ".join(cited) for cited in places.values())
 
 
 def steps_html(steps: Sequence[Step]) -> str:

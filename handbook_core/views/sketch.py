@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import Literal, TypeAlias
 
+from handbook_core.basics.typesetting import typeset
 from handbook_core.calculators.chart import Colour
 from handbook_core.views.palette import COLOURS
 
@@ -97,7 +98,7 @@ class Sketch:
             f'<svg viewBox="0 0 {WIDTH} {self._height}" role="img" aria-label="{caption}" '
             f'style="width:100%;min-width:{_NARROWEST_PX}px;max-width:{WIDTH * 1.15:.0f}px;overflow:visible">'
             f"{''.join(self._elements)}</svg></div>"
-            f"<figcaption>{caption}</figcaption></figure>"
+            f"<figcaption>{typeset(caption)}</figcaption></figure>"
         )
 
     def _arrowhead(self, tail: Point, tip: Point, colour: Colour | None) -> None:

@@ -19,7 +19,7 @@ def marked(text):
     "expected",
     [
         "from [9 kHz] to [1.46528 GHz], or [−13 dBm] (in [100 kHz])",
-        "[30 dB(µV/m)], [4.5 W/m²], 2 × [10⁻³ mW/cm²]",
+        "[30 dB(µV/m)], [4.5 W/m²], [2 × 10⁻³ mW/cm²], [2.3 × 10⁵] and [20 log] 3",
         "[20 000 mW] in [697 950] cells, 2 masts and 5 Watchers",
         "[Annex 2], [§ 4.2], [Appendix I], [§ I.2.5], [Table I.3], [note 4]. Table Of 3",
         "[6 min], [33 ft], [290 K], [5 %], [1.6 W/kg], [25 MBd]",
@@ -33,7 +33,7 @@ def test_what_stays_on_one_line(expected):
     ("text", "expected"),
     [
         ("2 × 10^(−3/20) = 1.4 V/m", "2 × 10{−3/20} = [1.4 V/m]"),
-        ("10 log(10^((14 − 2)/10) − 1)", "10 log(10{(14 − 2)/10} − 1)"),
+        ("10 log(10^((14 − 2)/10) − 1)", "[10 log](10{(14 − 2)/10} − 1)"),
         ("55/f^0.177 and (f/1000)^1.2.", "55/f{0.177} and (f/1000){1.2}."),
         ("a^b, ^(x) and 10^(open", "a^b, ^(x) and 10^(open"),
     ],

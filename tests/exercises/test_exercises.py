@@ -64,3 +64,12 @@ def test_marking_converts_units_and_names_the_slip():
     assert problem.check("-30").message == "strict"
     assert "too high" in problem.check("-10 dBm").message
     assert "not a unit" in problem.check("3 V/m").message
+
+
+def test_a_number_copied_from_a_solution_in_another_unit_gets_a_hint():
+    problem = Problem(title="", question="", answer=0.00518, unit="m", solution=[Step("Cell", "5.18 mm")])
+    assert problem.check("5.18 mm").correct and problem.check("0.00518").correct
+    assert problem.check("5.18") == (
+        False,
+        "A number without a unit is read in m. If you mean mm, type that unit too.",
+    )

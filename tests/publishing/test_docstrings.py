@@ -121,7 +121,7 @@ def test_an_undescribed_field_is_caught():
 def test_a_reference_page_shows_parameters_fields_and_members(tmp_path):
     (tmp_path / "conf.py").write_text(
         "extensions = ['myst_parser', 'handbook_core.publishing.docstrings']\n"
-        "add_module_names = False\nautodoc_typehints = 'none'\n"
+        "add_module_names = False\nautodoc_typehints = 'none'\nautodoc_preserve_defaults = True\n"
     )
     (tmp_path / "index.md").write_text("# Reference\n\n" + markdown(Path("companions")), encoding="utf-8")
     command = [sys.executable, "-m", "sphinx", "-q", "-W", "-b", "text", tmp_path, tmp_path / "out"]
@@ -131,6 +131,7 @@ def test_a_reference_page_shows_parameters_fields_and_members(tmp_path):
     assert "Returns: The power density, in W/m²." in page
     assert "Fields: electric (LimitLine) -- The rms electric field E, in V/m." in page
     assert "Alias for field" not in page
+    assert not re.search(r"\w=[A-Z_]{4,}[,)]", page)
     assert "class Zone The exposure zones" in page
     assert "COMPLIANCE = 'compliance' OCCUPATIONAL = 'occupational' EXCEEDANCE = 'exceedance'" in page
 

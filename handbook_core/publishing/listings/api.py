@@ -10,6 +10,7 @@ def markdown(page: Path) -> str:
     return "\n".join(
         (f"## `{module}`\n\n" if len(modules) > 1 else "")
         + f"```python\n{_import_line(module)}\n```\n\n"
+        + f"The examples leave out the prefix `{module.rpartition('.')[2]}.` before each name.\n\n"
         + f"```{{eval-rst}}\n.. automodule:: handbook_core.{module}\n"
         + "   :members:\n   :imported-members:\n   :undoc-members:\n   :member-order: bysource\n```\n"
         for module in modules

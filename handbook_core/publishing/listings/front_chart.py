@@ -4,6 +4,7 @@ from html import escape
 from pathlib import Path
 from urllib.parse import urlencode
 
+from handbook_core.basics.typesetting import typeset
 from handbook_core.calculators import get_calculator
 from handbook_core.views.page import chart_html, typed_values
 
@@ -15,10 +16,11 @@ def markdown(page: Path) -> str:
     example = calculator.presets[0]
     result, texts = calculator.run(**example.values), typed_values(calculator, example.values)
     query = escape(urlencode({f"{_NAME}.{key}": texts[key] for key in example.values}))
+    caption = (
+        f"The chart shows the limits on the spurious emissions of one transmitter: {example.label}, "
+        f"{texts['power']} at {texts['fundamental']}. {result.summary}"
+    )
     return (
-        f"```{{raw}} html\n{chart_html(result.charts[0])}\n"
-        "<p>The chart shows the limits on the spurious emissions of one transmitter: "
-        f"{escape(example.label)}, {texts['power']} at {texts['fundamental']}. "
-        f"{escape(result.summary)} "
+        f"```{{raw}} html\n{chart_html(result.charts[0])}\n<p>{typeset(escape(caption))} "
         f'<a href="../notebooks/sm329_my_limit.html?{query}#{_NAME}">Change the numbers</a>.</p>\n```'
     )

@@ -105,7 +105,7 @@ class ChartView {
 
   show(figure) {
     if (figure.title !== this.figure?.title) {
-      this.title.textContent = figure.title;
+      this.title.innerHTML = figure.title_html;
       this.plot.setAttribute("aria-label", `Chart: ${figure.title}`);
     }
     if (figure.legend !== this.figure?.legend) this.legend.innerHTML = figure.legend;

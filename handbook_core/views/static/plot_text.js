@@ -101,8 +101,8 @@ class InkGrid {
   }
 
   // Next to another line, a label would seem to belong to that line.
-  hasNeighbour(box, owner) {
-    return this.eachCell(box, 7, (index) => this.cells[index] !== 0 && this.cells[index] !== owner);
+  hasNeighbour(box, owner, margin) {
+    return this.eachCell(box, margin, (index) => this.cells[index] !== 0 && this.cells[index] !== owner);
   }
 }
 
@@ -220,9 +220,12 @@ class PlotLabels {
   }
 
   choosePlace(label, size) {
-    const isClear = (box, owner) => this.contains(box) && this.ink.isEmpty(box) && !(owner && this.ink.hasNeighbour(box, owner));
+    const isClear = (box, owner, margin = 7) =>
+      this.contains(box) && this.ink.isEmpty(box) && !(owner && this.ink.hasNeighbour(box, owner, margin));
     // The legend names every line, so a line's name is left out where it has no room.
-    if (label.kind === "line") return this.placesForLine(this.paths[label.trace], size).find((box) => isClear(box, label.trace + 1));
+    if (label.kind === "line") {
+      return this.placesForLine(this.paths[label.trace], size).find((box) => isClear(box, label.trace + 1, 1.5 * this.lineHeight));
+    }
     const rule = this.rules[label.shape];
     const places = label.kind === "rule" ? (rule ? this.placesForRule(rule, size) : []) : this.placesForPoint(label, size);
     const clear = (rule && places.find((box) => isClear(box, rule.owner))) || places.find((box) => isClear(box));

@@ -1,8 +1,12 @@
-// Marks each table and listing that is wider than its frame, so that the page can say that it scrolls.
+// Marks each table, listing, picture and box of controls that is larger than its frame, so that the page can say that it scrolls.
 {
-  const frames = ".pst-scrollable-table-container, .output > .rfh-table, .output > div > .rfh-table, .highlight pre";
+  const frames =
+    ".pst-scrollable-table-container, .output > .rfh-table, .output > div > .rfh-table, .highlight pre, .cell_output:has(> img), .rfh-controls";
   const watcher = new ResizeObserver((entries) => {
-    for (const { target } of entries) target.classList.toggle("rfh-scrolls", target.scrollWidth > target.clientWidth + 1);
+    for (const { target } of entries) {
+      if (target.matches(".rfh-controls")) target.classList.toggle("rfh-scrolls-down", target.scrollHeight > target.clientHeight + 1);
+      else target.classList.toggle("rfh-scrolls", target.scrollWidth > target.clientWidth + 1);
+    }
   });
   for (const frame of document.querySelector("article")?.querySelectorAll(frames) ?? []) watcher.observe(frame);
 }
