@@ -85,7 +85,7 @@ def site_check(shown):
     for key in ("horizontal", "vertical"):
         typed = [float(word) for word in getattr(shown.inputs, key).split()]
         assert shown.xy(key.capitalize())[1] == approx(typed)
-    assert (shown.mark("+ 4 dB").y, shown.mark("− 4 dB").y) == (4, -4)
+    assert (shown.mark("+4 dB").y, shown.mark("−4 dB").y) == (4, -4)
 
 
 @checks("sm329-passive-harmonics", {"fundamental": 900e6, "bandwidth": 200e3, "order": 3})

@@ -165,3 +165,20 @@ def test_the_worst_listener_sets_the_separation():
     result = get_calculator("sm329-passive-harmonics").run(fundamental=706e6, order=2, eirp=-36)
     # −66 dBW against the spectral line's −196 dB(W/m²).
     assert [answer.value for answer in result.answers] == ["2", pytest.approx(892_062, rel=1e-5)]
+
+
+@pytest.mark.parametrize(
+    ("inputs", "expected"),
+    [
+        # √(1 µW / (4π × 10^−19.6)) = 1780 km for a line, and 282.1 km × √27 = 1466 km for noise.
+        ({}, ["spectral-line threshold", "1780 km"]),
+        ({"victim": "spectral-line", "emission": "noise"}, ["continuum threshold", "1470 km"]),
+        ({"victim": "spectral-line"}, []),
+        ({"emission": "noise"}, []),
+        ({"continuum": "2.69GHz"}, []),
+    ],
+)
+def test_the_separation_warns_of_a_stricter_threshold_in_the_same_band(inputs, expected):
+    warnings = get_calculator("sm329-passive-separation").run(**inputs).warnings
+    assert len(warnings) == (2 if expected else 1)
+    assert all(words in warnings[0] for words in expected)

@@ -28,11 +28,13 @@ SEPARATION = Number(
 FLOOR_DB = -50
 
 
-def bandwidth_step(rate_bd: float, roll_off: float, symbol: str = "B₀") -> Step:
+def bandwidth_step(
+    rate_bd: float, roll_off: float, symbol: str = "B₀", name: str = "Occupied bandwidth"
+) -> Step:
     factor, width_hz = f1191.bandwidth_factor(roll_off), f1191.occupied_bandwidth(rate_bd, roll_off)
     product = f"2 × {factor:.4f} × {format_quantity(rate_bd, 'Bd')}"
     return Step(
-        "Occupied bandwidth (Annex 1, equation 4)",
+        f"{name} (Annex 1, equation 4)",
         f"{symbol} = 2 × K({roll_off:g}) / T = {product} = {rounded_hertz(width_hz)}",
     )
 

@@ -75,7 +75,9 @@ def compute(planned: bool, separation: float, bandwidth: float, centre: float, p
         answers=[
             Answer("Spurious domain starts at", boundary_hz, "Hz", share),
             Answer("Zone measured in 100 kHz", f"up to {rounded_hertz(reach_hz)}" if reach_hz else "none"),
-            Answer("Usual reference bandwidth", usual_hz, "Hz", "at frequencies near this carrier"),
+            Answer(
+                "Usual reference bandwidth", usual_hz, "Hz", "at this frequency, outside any narrower zone"
+            ),
         ],
         summary=f"For a noise-like emission, a limit measured in {rounded_hertz(usual_hz)} is "
         f"{level_dbm - densities_dbm[-1]:.0f} dB stricter than the same limit measured in 4 kHz, the "

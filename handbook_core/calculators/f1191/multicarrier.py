@@ -66,7 +66,7 @@ def compute(carriers: int, rate: float, roll_off: float, spacing: float) -> Resu
             )
         ],
         working=[
-            bandwidth_step(rate, roll_off, "b₀"),
+            bandwidth_step(rate, roll_off, "b₀", "One carrier"),
             Step(
                 "All the carriers (Annex 1, equation 5)",
                 f"B₀ = {rounded_hertz(one_hz)} + ({carriers} − 1) × {rounded_hertz(spacing)} = "

@@ -20,7 +20,7 @@ from handbook_core.calculators import (
     Step,
     Text,
 )
-from handbook_core.calculators._text import rounded_hertz
+from handbook_core.calculators._text import hertz, rounded_hertz
 from handbook_core.calculators.sm329._readings import typed_levels
 from handbook_core.f1191.roll_off import POWER_SHARE_RULE
 from handbook_core.f1191.sampled import FEWEST_POINTS, INTEGRATION_RULE
@@ -38,7 +38,7 @@ def compute(spectrum: str, shoulders: float, noise: float, levels: str, span: fl
     if spectrum == "model":
         ideal_hz = f1191.occupied_bandwidth(_RATE_BD, _ROLL_OFF)
         answers.append(Answer("Without distortion or noise", ideal_hz, "Hz", "from B₀ = 2K/T"))
-    lower, upper = rounded_hertz(band.lower_hz), rounded_hertz(band.upper_hz)
+    lower, upper = hertz(band.lower_hz, 5), hertz(band.upper_hz, 5)
     return Result(
         answers=answers,
         warnings=band.warnings,

@@ -29,7 +29,7 @@ _SHADES: dict[str, tuple[str, Colour]] = {
     "radio-astronomy": ("Radio astronomy", "purple"),
     "passive-sensor": ("Satellite sensors", "green"),
 }
-_SHARED: tuple[str, Colour] = ("Both services", "grey")
+_SHARED: tuple[str, Colour] = ("Both services", "sky")
 
 
 class _Case(NamedTuple):
@@ -81,7 +81,7 @@ def compute(
         "are also protected, so check your national frequency table.",
         warnings=[_passive.FREE_SPACE_CAUTION] if cases else [],
         charts=[_chart(fundamental, order, orders)],
-        tables=[_table(cases)] if cases else [],
+        tables=[_table(cases, gain)] if cases else [],
         working=working,
         sources=[PROTECTION_CLAUSE, ASTRONOMY_TABLE, SENSOR_TABLE],
     )
@@ -100,12 +100,13 @@ def _cases(
                     yield _Case(hit, victim, segment, flux, sm329.protection_distance(eirp_w, flux, loss_db))
 
 
-def _table(cases: list[_Case]) -> Table:
+def _table(cases: list[_Case], gain_dbi: float) -> Table:
     rows: list[list[str | float]] = [
         [
             case.harmonic.order,
             str(case.harmonic.band),
-            _passive.RECEIVERS[case.victim],
+            _passive.RECEIVERS[case.victim]
+            + (f", gain {format_quantity(gain_dbi, 'dBi')}" if case.victim == "sensor" else ""),
             format_quantity(_passive.level(case.threshold), case.threshold.unit),
             format_quantity(case.distance_m, "m", 3),
         ]

@@ -48,8 +48,12 @@ def compute(
     segment = _band(victim, band, geostationary, scanner)
     width_hz = segment.bandwidth_hz or reference
     threshold = _passive.flux_threshold(segment, _passive.centre(segment), gain)
-    in_band_dbm = sm329.level_in_reference_bandwidth(eirp, reference, width_hz, emission)
-    eirp_w = convert(in_band_dbm, "dBm", "W")
+
+    def eirp_in(bandwidth_hz: float) -> float:
+        in_band_dbm = sm329.level_in_reference_bandwidth(eirp, reference, bandwidth_hz, emission)
+        return convert(in_band_dbm, "dBm", "W")
+
+    eirp_w = eirp_in(width_hz)
     needed_m = sm329.protection_distance(eirp_w, threshold, loss)
 
     def flux_at(metres: float) -> float:
@@ -64,6 +68,17 @@ def compute(
         else " (a single line)"
     )
     shielding = f" − {loss:g} dB of shielding" if loss else ""
+    stricter = []
+    if victim != "sensor":
+        other = "spectral-line" if victim == "continuum" else "continuum"
+        limit = _passive.thresholds(other, geostationary=geostationary).at(_passive.centre(segment))
+        if limit.level is not None and limit.segment and limit.segment.bandwidth_hz:
+            other_m = sm329.protection_distance(eirp_in(limit.segment.bandwidth_hz), limit.level, loss)
+            if other_m > needed_m:
+                stricter.append(
+                    f"This band also has a {other} threshold, which is stricter for this emission. It needs "
+                    f"a separation of {format_quantity(other_m, 'm', 3)}."
+                )
     return Result(
         answers=[
             Answer("Separation in free space", needed_m, "m", digits=3),
@@ -73,7 +88,7 @@ def compute(
         summary=f"At {format_quantity(distance, 'm')} the flux from this one source is "
         f"{format_quantity(abs(flux - threshold), 'dB', 3)} "
         f"{'over' if flux > threshold else 'under'} the threshold.",
-        warnings=[_passive.FREE_SPACE_CAUTION],
+        warnings=[*stricter, _passive.FREE_SPACE_CAUTION],
         charts=[
             Chart(
                 "Flux against distance",

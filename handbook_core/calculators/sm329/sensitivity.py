@@ -53,13 +53,14 @@ def compute(
     cascade_db = floor_dbm - thermal_dbm - loss - filter_db
     losses = np.array([_LOSS.low, _LOSS.high], dtype=float)
     thermal = format_quantity(thermal_dbm, "dBm")
+    per_hertz = format_quantity(sm329.noise_floor(1, 0), "dBm")
     stages = (
         f"10 log(10^({noise:g}/10) + (10^({figure:g}/10) − 1) / 10^({gain:g}/10)) = " if amplifier else ""
     )
     return Result(
         answers=[
-            Answer("Noise floor", floor_dbm, "dBm", "at the transmitter's port", digits=3),
-            Answer("Margin of the noise below the limit", limit - floor_dbm, "dB", digits=3),
+            Answer("Noise floor", floor_dbm, "dBm", "at the transmitter's port"),
+            Answer("Margin of the noise below the limit", limit - floor_dbm, "dB"),
         ],
         summary=f"The noise is {against_limit(floor_dbm, limit)}. {_advice(limit - floor_dbm)}",
         charts=[
@@ -76,7 +77,7 @@ def compute(
             )
         ],
         working=[
-            Step("Thermal noise", f"−174 + 10 log({scientific(rbw)}) = {thermal}"),
+            Step("Thermal noise", f"{per_hertz} + 10 log({scientific(rbw)}) = {thermal}"),
             Step("Noise figure", f"{stages}{format_quantity(cascade_db, 'dB')}"),
             Step(
                 "With the losses",
@@ -111,9 +112,9 @@ def python(code: Snippet) -> None:
             bandwidth_hz=$rbw, noise_figure_db=$figure, loss_db=$loss + filter_loss_db,
             amplifier_gain_db=$?gain, amplifier_noise_figure_db=$?noise,
         )
-        print("Noise floor:", format_quantity(floor_dbm, "dBm", digits=3))
+        print("Noise floor:", format_quantity(floor_dbm, "dBm"))
         margin_db = $limit - floor_dbm
-        print("Margin of the noise below the limit:", format_quantity(margin_db, "dB", digits=3))
+        print("Margin of the noise below the limit:", format_quantity(margin_db, "dB"))
         """,
         filter_db=_filter_loss(code["rejection"]),
         **({} if code["amplifier"] else {"gain": None, "noise": None}),

@@ -59,7 +59,7 @@ def compute(horizontal: str, vertical: str, frequency: float) -> Result:
                         for key, levels in sweeps.items()
                     ),
                     *(
-                        Rule(f"{sign} {SITE_TOLERANCE_DB:g} dB", y=side * SITE_TOLERANCE_DB, colour="red")
+                        Rule(f"{sign}{SITE_TOLERANCE_DB:g} dB", y=side * SITE_TOLERANCE_DB, colour="red")
                         for sign, side in (("+", 1), ("−", -1))
                     ),
                 ],

@@ -50,7 +50,7 @@ def where_category_b_starts(rng: Random) -> Problem:
         title="Where Category B starts",
         question=f"A licence requires F.1191-1, Category B. The radio's necessary bandwidth is {width_mhz} "
         f"MHz, and it uses a {separation_mhz} MHz channel at 13 GHz. Category A applies near the carrier, "
-        f"up to an offset of 250 % of the necessary bandwidth plus {TRANSITION_HZ / 1e6:g} MHz. "
+        f"up to an offset of (2.5 × the necessary bandwidth) + {TRANSITION_HZ / 1e6:g} MHz. "
         "From what offset from the carrier must the radio meet Category B's −50 dBm?",
         answer=start_mhz,
         unit="MHz",

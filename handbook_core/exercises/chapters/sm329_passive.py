@@ -24,7 +24,11 @@ def _threshold(line: LimitLine, frequency_hz: float) -> tuple[float, float]:
 
 
 def _signed(decibels: float) -> str:
-    return format_quantity(decibels, "dB", 3).removesuffix(" dB")
+    return format_quantity(decibels, "dB").removesuffix(" dB")
+
+
+def _in_dbw_and_dbm(level_dbm: float) -> str:
+    return f"{_signed(convert(level_dbm, 'dBm', 'dBW'))} dBW, which is {_signed(level_dbm)} dBm"
 
 
 def harmonic_near_an_observatory(rng: Random) -> Problem:
@@ -50,7 +54,7 @@ def harmonic_near_an_observatory(rng: Random) -> Problem:
                 "Threshold", f"{2 * megahertz} MHz has a threshold of {format_quantity(threshold, PFD_UNIT)}"
             ),
             Step(
-                "Flux allowed without the hill's loss",
+                "Flux allowed before the hill's loss is subtracted",
                 f"{_signed(threshold)} + {loss_db} = {_signed(threshold + loss_db)} {PFD_UNIT}",
             ),
             Step(
@@ -90,8 +94,8 @@ def geostationary_downlink(rng: Random) -> Problem:
                 f"{format_quantity(threshold, PFD_UNIT)} in {width}",
             ),
             Step(
-                "e.i.r.p.",
-                f"{_signed(threshold)} + 10 log(4π × ({range_km}×10³)²) + 30 = {_signed(in_band_dbm)} dBm",
+                f"e.i.r.p. in {width}",
+                f"{_signed(threshold)} + 10 log(4π × ({range_km} × 10³)²) = {_in_dbw_and_dbm(in_band_dbm)}",
             ),
             Step("In 4 kHz", f"{_signed(in_band_dbm)} − 10 log({width} / 4 kHz) = {_signed(in_4_khz)} dBm"),
         ],
@@ -126,8 +130,8 @@ def crowd_under_a_sensor(rng: Random) -> Problem:
             Step("Flux allowed", f"{_signed(level_dbw)} dBW − 10 log(Gλ²/(4π)) = {_signed(flux)} {PFD_UNIT}"),
             Step(
                 "e.i.r.p. of all the transmitters",
-                f"{_signed(flux)} + 10 log(4π × {TYPICAL_SENSOR_ALTITUDE_M:g}²) + 30 = {_signed(total_dbm)} "
-                "dBm",
+                f"{_signed(flux)} + 10 log(4π × {TYPICAL_SENSOR_ALTITUDE_M:g}²) = "
+                f"{_in_dbw_and_dbm(total_dbm)}",
             ),
             Step("e.i.r.p. of each", f"{_signed(total_dbm)} − 10 log {count} = {_signed(each_dbm)} dBm"),
         ],

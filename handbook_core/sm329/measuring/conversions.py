@@ -7,7 +7,7 @@ import numpy as np
 from handbook_core.basics.checks import FloatArray, Values, finite, non_negative, positive, unwrap
 from handbook_core.basics.citations import SM329, Citation, cites
 from handbook_core.basics.constants import DIPOLE_GAIN_DBI, FREE_SPACE_IMPEDANCE_OHM
-from handbook_core.basics.table import Table
+from handbook_core.basics.table import Column, Table
 from handbook_core.basics.units import convert
 from handbook_core.sm329.measuring.large_arrays import root_over_distance
 
@@ -286,7 +286,8 @@ def conversion_table() -> Table:
         A row for every 10 dB of e.i.r.p.
     """
     columns = [f"e.i.r.p., {unit}" for unit in ("dBm", "nW", "dBpW", "dBW")]
-    columns += ["e.r.p., dBm", "E, dB(µV/m)", "E on an open site", "pfd, dB(W/m²)", "pfd on an open site"]
+    columns += ["e.r.p., dBm", "E, dB(µV/m)", Column("E on an open site", "E on an open site, dB(µV/m)")]
+    columns += ["pfd, dB(W/m²)", Column("pfd on an open site", "pfd on an open site, dB(W/m²)")]
     rows = [_table_row(eirp_dbm) for eirp_dbm in range(-90, 1, 10)]
     return Table(f"Power, and the field and flux at {TABLE_DISTANCE_M:g} m", columns, rows, CONVERSION_TABLE)
 

@@ -48,7 +48,8 @@ def _steps_sketch(caption: str, steps: Sequence[sm329.BandwidthStep]) -> Sketch:
     rise, centre, boundary, right = 22, 80, 150, 625
     floor = 70 + rise * len(steps)
     sketch = Sketch(
-        f"{caption} A higher step allows more noise. The steps are the same below the carrier. Not to scale.",
+        f"{caption} A higher step allows more noise. The same steps apply on both sides of the carrier. "
+        "Not to scale.",
         floor + 32,
     )
     sketch.line((10, floor), (right, floor))

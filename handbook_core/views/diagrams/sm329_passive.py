@@ -22,7 +22,7 @@ def listeners() -> Sketch:
     sketch.arrow((142, 216), (466, 236), colour="red", dashed=True)
     sketch.text((310, 206), "received by a side lobe")
     sketch.polygon((250, 280), (300, 246), (330, 258), (370, 280), colour="grey")
-    sketch.text((310, 298), "Terrain may shield it")
+    sketch.text((310, 298), "A hill may add loss")
     sketch.polygon((506, 228), (556, 112), (584, 104), (590, 132), colour="purple")
     sketch.text((590, 176), "Main\nbeam")
     sketch.line((474, 206), (480, 228), (496, 242), (516, 248), (538, 242), width=3)
