@@ -3,7 +3,7 @@
 import re
 
 _UNIT = (
-    r"(?:[pnµmckMGT]?(?:Hz|W|V|A|m|s|Ω|K|J|S|g|Bd|bit)|dB\w*|ft|min|h|ppm|CFR|λ|%|°C?)[²³]?(?!\w)"
+    r"(?:[pnµmckMGT]?(?:Hz|W|V|A|m|s|Ω|K|J|S|g|Bd|bit|B)|dB\w*|ft|min|h|ppm|CFR|λ|%|°C?)[²³]?(?!\w)"
     r"(?:(?<=dB)\([^()\s]+\)|/[^\W\d]+)?"
 )
 _DIGITS = r"[−±]?(?<!\d)\d[\d.⁻⁰¹²³⁴-⁹]*"

@@ -82,6 +82,9 @@ def _add_scripts(app: Sphinx, page: str, _template: str, context: dict[str, Any]
     start = "yes" if is_live else "no"
     tag = f'<script src="{script}?{escape(_worker_query())}" data-start="{start}"></script>'
     context["metatags"] = context.get("metatags", "") + tag
+    if page.startswith("book/api/"):
+        # The theme opens a module's list only while most of the module is on the screen.
+        context["theme_show_toc_level"] = 2
     if page == "search":
         app.add_js_file("handbook/search_index.js", loading_method="defer")
         app.add_js_file("handbook/search.js", loading_method="defer")

@@ -99,6 +99,10 @@ def _layout(chart: Chart, shapes: list[dict[str, Any]], has_bars: bool) -> dict[
     if chart.to_scale:
         y_axis |= {"scaleanchor": "x", "constrain": "domain"}
         x_axis |= {"constrain": "domain"}
+    levels = [float(mark.y) for mark in chart.marks if isinstance(mark, Rule) and mark.y is not None]
+    if chart.y.log and levels and not chart.y.limits:
+        # plotly leaves no room beyond a rule, so the lowest would lie on the x axis.
+        y_axis["autorangeoptions"] = {"include": [min(levels) / 1.3, max(levels) * 1.3]}
     if has_bars:
         y_axis |= {"type": "category", "autorange": "reversed", "automargin": True, "title": {"text": ""}}
     if chart.y.has_prefixes:
@@ -241,7 +245,8 @@ def _series(mark: Line | Points) -> dict[str, Any]:
 def _swatch_kind(mark: Line | Points | Bars | Band) -> str:
     if isinstance(mark, Line) and not mark.fill:
         return "dashed" if mark.dashed else "line"
-    return "point" if isinstance(mark, Points) else "area"
+    # A bar has its full colour, as a zone's swatch has.
+    return "point" if isinstance(mark, Points) else "zone" if isinstance(mark, Bars) else "area"
 
 
 def _swatch(kind: str, colour: str) -> str:

@@ -51,7 +51,8 @@ def details_html(result: Result) -> str:
 def by_document(citations: Sequence[Citation]) -> str:
     """Each document is named once. Its main text comes first, or "§ 2" would seem to be in an annex."""
     places: dict[str, list[str]] = {citation.document: [] for citation in citations}
-    distinct = {str(citation): citation for citation in citations}.values()
+    single = (each._replace(clause=clause) for each in citations for clause in each.clause.split("; "))
+    distinct = {str(citation): citation for citation in single}.values()
     for citation in sorted(distinct, key=lambda each: each.clause.startswith(("Annex", "Appendix"))):
         earlier = places[citation.document]
         earlier.append(str(citation).removeprefix(f"{citation.document}, " if earlier else ""))

@@ -76,9 +76,10 @@ def _code_behind(chapter: Chapter) -> str:
 
 
 def _row(place: str, found: list[Entry]) -> tuple[str, str, str]:
-    links = dict.fromkeys(entry.chapter.link(clauses=False) for entry in found if entry.chapter)
+    uses = Counter(entry.chapter.link(clauses=False) for entry in found if entry.chapter)
+    links = [link for link, _ in uses.most_common()]
     functions = dict.fromkeys(f"{{py:obj}}`~handbook_core.{entry.function}`" for entry in found)
-    return place, "<br>".join(links), " ".join(functions)
+    return place, ";<br>".join(links), " ".join(functions)
 
 
 def _reading_order(place: str) -> tuple[int, str]:
