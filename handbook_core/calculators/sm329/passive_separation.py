@@ -215,7 +215,7 @@ CALCULATOR = Calculator(
             only_when=_SENSOR,
             help=_passive.SENSOR_GAIN_HELP,
         ),
-        Toggle("scanner", "The sensor scans across the satellite's track", advanced=True, only_when=_SENSOR),
+        Toggle("scanner", "The sensor scans across the satellite's track", only_when=_SENSOR),
     ],
     presets=[
         Preset("Behind a hill, 40 dB", {"loss": 40}),
