@@ -174,7 +174,7 @@ def tissue_table() -> Table:
     frequencies = [format_quantity(hz, "Hz") for hz in _TABULATED_HZ]
     columns = [
         "Tissue",
-        *(Column(name, f"εr, σ at {name}") for name in frequencies),
+        *(Column(name, f"εᵣ, σ at {name}") for name in frequencies),
         Column("kg/m³ (IT'IS)", "Density, kg/m³"),
     ]
     return Table("Relative permittivity and conductivity in S/m", columns, rows, GABRIEL)

@@ -8,7 +8,7 @@ WORKED = {
     "solver_fdtd": [
         Worked(
             "Choosing the cell",
-            ["700 MHz", "εr = 55.6", "10 cells per wavelength"],
+            ["700 MHz", "εᵣ = 55.6", "10 cells per wavelength"],
             C / 700e6 / sqrt(55.6) / 10,
         ),
         # The Courant limit for cubic cells is Δ/(c√3).
@@ -55,10 +55,10 @@ WORKED = {
             ["6 m above a metal roof", "350 W e.i.r.p.", "9 m from the mast", "height of 2 m"],
             sqrt(30 * 350) * (1 / hypot(9, 6 - 2) + 1 / hypot(9, 6 + 2)),
         ),
-        # Brewster's angle: its tangent, from the vertical, is √εr.
+        # Brewster's angle: its tangent, from the vertical, is √εᵣ.
         Worked(
             "The distance for Brewster's angle",
-            ["vertical antenna 11 m above", "1.5 m", "εr = 6"],
+            ["vertical antenna 11 m above", "1.5 m", "εᵣ = 6"],
             (11 + 1.5) * sqrt(6),
         ),
         # The phases are unknown, so the powers add.

@@ -48,7 +48,7 @@ def compute(
         working=[
             Step(
                 "Wavelength in the tissue",
-                f"εr = {material.relative_permittivity:.3g} and σ = {material.conductivity_s_per_m:.3g} S/m, "
+                f"εᵣ = {material.relative_permittivity:.3g} and σ = {material.conductivity_s_per_m:.3g} S/m, "
                 f"so λ = {format_quantity(wavelength_m, 'm', 3)}, or {wavelength_m / cell:.1f} cells",
             ),
             _ball.cell_step(frequency, ball),

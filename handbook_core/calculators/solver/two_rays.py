@@ -99,7 +99,7 @@ def _volts(ray: rays.Ray) -> str:
 def _described(material: rays.Material) -> str:
     if material == rays.PERFECT_CONDUCTOR:
         return "a perfect conductor"
-    return f"εr = {material.relative_permittivity:g}, σ = {material.conductivity_s_per_m:g} S/m"
+    return f"εᵣ = {material.relative_permittivity:g}, σ = {material.conductivity_s_per_m:g} S/m"
 
 
 def _field_chart(scene: rays.Scene, distance_m: float, height_m: float, field_v_per_m: float) -> Chart:

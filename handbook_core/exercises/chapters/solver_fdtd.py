@@ -21,7 +21,7 @@ def choosing_the_cell(rng: Random) -> Problem:
     return Problem(
         title="Choosing the cell",
         question=f"You want to model a hand that holds a {megahertz} MHz radio, with one tissue only: "
-        f"{TISSUES[name].label.lower()}, whose relative permittivity is εr = {permittivity:.1f}. What is the "
+        f"{TISSUES[name].label.lower()}, whose relative permittivity is εᵣ = {permittivity:.1f}. What is the "
         f"largest cell size that gives {CELLS_PER_WAVELENGTH} cells per wavelength in that tissue? Ignore "
         "the conductivity. The speed of light in air is 3.00 × 10⁸ m/s.",
         answer=cell_m,
@@ -36,7 +36,7 @@ def choosing_the_cell(rng: Random) -> Problem:
                 in_air_m / CELLS_PER_WAVELENGTH,
                 "That is the cell size for air. The wavelength is shorter in tissue.",
             ),
-            Slip(in_air_m / permittivity / CELLS_PER_WAVELENGTH, "Divide the wavelength by √εr, not by εr."),
+            Slip(in_air_m / permittivity / CELLS_PER_WAVELENGTH, "Divide the wavelength by √εᵣ, not by εᵣ."),
         ],
     )
 

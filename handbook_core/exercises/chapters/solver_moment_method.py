@@ -29,7 +29,11 @@ def cutting_the_wire(rng: Random) -> Problem:
         tolerance=0.4,
         solution=[
             Step("Shortest wavelength", f"λ = c / {band_mhz:g} MHz = {wavelength_m:.4g} m"),
-            Step("Segments", f"{length_m:g} / {longest_m:.4g} = {length_m / longest_m:.2f}, so {count}"),
+            Step("Longest segment", f"{DOUBTFUL_SEGMENT:g} × {wavelength_m:.4g} m = {longest_m:.4g} m"),
+            Step(
+                "Segments",
+                f"{length_m:g} / {longest_m:.4g} = {length_m / longest_m:.2f}, which rounds up to {count}",
+            ),
         ],
         slips=[
             Slip(count - 1, "Round up: with that many, each segment is a little too long."),
@@ -71,7 +75,8 @@ def the_rigger_beside_the_array(rng: Random) -> Problem:
     wires = moment_method.collinear_array(count, _DIPOLE_M, _SPACING_M, _RADIUS_M)
     gain_dbi = round(moment_method.solve(wires, _FREQUENCY_HZ).gain_dbi(0.0), 1)
     average = k52.cylindrical_power_density(power_w, distance_m, length_m)
-    far = k52.power_density(power_w * 10 ** (gain_dbi / 10), distance_m)
+    gain = 10 ** (gain_dbi / 10)
+    far = k52.power_density(power_w * gain, distance_m)
     return Problem(
         title="A worker beside a collinear array",
         question=f"A worker stands {distance_m:g} m from an omnidirectional 900 MHz array that is "
@@ -81,7 +86,12 @@ def the_rigger_beside_the_array(rng: Random) -> Problem:
         answer=average,
         unit="W/m²",
         solution=[
-            Step("Model", f"the far-field formula gives {far:.3g} W/m², but the worker is too close for it"),
+            Step("Gain as a ratio", f"G = 10^({gain_dbi:g}/10) = {gain:.3g}"),
+            Step(
+                "Model",
+                f"the two are equal at r = G·L/2 = {gain:.3g} × {length_m:g} / 2 = "
+                f"{gain * length_m / 2:.2g} m; the worker is closer, so use the cylindrical model",
+            ),
             Step("Cylinder", f"S = {power_w} / (2π × {distance_m:g} × {length_m:g}) = {average:.3g} W/m²"),
         ],
         slips=[
@@ -90,10 +100,7 @@ def the_rigger_beside_the_array(rng: Random) -> Problem:
                 k52.cylindrical_power_density(power_w, distance_m, length_m, peak=True),
                 "That is the allowance for the strongest point. The question asks for the average.",
             ),
-            Slip(
-                average * 10 ** (gain_dbi / 10),
-                "The cylindrical model uses the radiated power, without the gain.",
-            ),
+            Slip(average * gain, "The cylindrical model uses the radiated power, without the gain."),
         ],
     )
 

@@ -54,8 +54,8 @@ def where_the_ground_ray_fades(rng: Random) -> Problem:
     return Problem(
         title="The distance for Brewster's angle",
         question=f"You walk away from a vertical antenna {mast_m} m above flat ground, with a probe at a "
-        f"height of {probe_m} m. The soil has a relative permittivity εr = {permittivity} and almost no "
-        "conductivity. The ground reflects nothing at Brewster's grazing angle ψ, where tan ψ = 1/√εr. At "
+        f"height of {probe_m} m. The soil has a relative permittivity εᵣ = {permittivity} and almost no "
+        "conductivity. The ground reflects nothing at Brewster's grazing angle ψ, where tan ψ = 1/√εᵣ. At "
         "what distance along the ground is the reflected ray zero at the probe?",
         answer=distance_m,
         unit="m",

@@ -27,7 +27,7 @@ def _grid(sketch: Sketch) -> None:
         sketch.line((100, 50 + step), (300, 50 + step), colour="grey", width=0.5)
     sketch.circle((200, 150), 62, colour="green")
     sketch.text((200, 140), "Body", bold=True)
-    sketch.text((200, 160), "εr, σ, ρ")
+    sketch.text((200, 160), "εᵣ, σ, ρ")
     sketch.text((200, 35), "Absorbing layer")
     for y in (130, 150, 170):
         sketch.arrow((12, y), (62, y), colour="blue")

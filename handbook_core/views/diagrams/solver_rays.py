@@ -13,7 +13,7 @@ def image_in_the_ground() -> Sketch:
     antenna, image, probe = (130, ground_y - mast), (130, ground_y + mast), (550, ground_y - probe_height)
     bounce = (antenna[0] + (probe[0] - antenna[0]) * mast / (mast + probe_height), ground_y)
     sketch.box((20, ground_y), (600, 148), colour="grey")
-    sketch.text((608, 284), "Ground: permittivity εr, conductivity σ", align="end")
+    sketch.text((608, 284), "Ground: permittivity εᵣ, conductivity σ", align="end")
     sketch.line((antenna[0], ground_y), antenna, width=3)
     sketch.line((image[0], ground_y), image, dashed=True)
     sketch.line((probe[0], ground_y), (probe[0], probe[1] + 8))
