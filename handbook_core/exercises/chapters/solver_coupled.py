@@ -2,7 +2,6 @@
 
 from random import Random
 
-from handbook_core.basics import format_quantity
 from handbook_core.calculators import Step
 from handbook_core.exercises.problem import Problem, Slip
 from handbook_core.solvers.multi_region import MOST_FEEDBACK
@@ -65,7 +64,9 @@ def two_rays_in_phase(rng: Random) -> Problem:
         unit="W/kg",
         solution=[
             Step("Field", f"the fields add: 1 + {share:g} = {1 + share:g} times the direct one"),
-            Step("SAR", f"{1000 * direct:g} mW/kg × {1 + share:g}² = {format_quantity(sar, 'W/kg', 3)}"),
+            Step(
+                "SAR", f"{1000 * direct:g} mW/kg × {1 + share:g}² = {1000 * sar:.3g} mW/kg = {sar:.3g} W/kg"
+            ),
         ],
         slips=[
             Slip(

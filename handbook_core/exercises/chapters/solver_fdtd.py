@@ -3,7 +3,6 @@
 import math
 from random import Random
 
-from handbook_core.basics import format_quantity
 from handbook_core.basics.constants import SPEED_OF_LIGHT_M_PER_S
 from handbook_core.calculators import Step
 from handbook_core.companions.tissue import TISSUES
@@ -29,7 +28,11 @@ def choosing_the_cell(rng: Random) -> Problem:
         solution=[
             Step("Wavelength in air", f"λ = c / f = {1000 * in_air_m:.0f} mm"),
             Step("Wavelength in the tissue", f"λ / √{permittivity:.1f} = {1000 * inside_m:.1f} mm"),
-            Step("Cell size", f"{1000 * inside_m:.1f} mm / {CELLS_PER_WAVELENGTH} = {1000 * cell_m:.2f} mm"),
+            Step(
+                "Cell size",
+                f"{1000 * inside_m:.1f} mm / {CELLS_PER_WAVELENGTH} = {1000 * cell_m:.2f} mm "
+                f"= {cell_m:.5f} m",
+            ),
         ],
         slips=[
             Slip(
@@ -102,7 +105,7 @@ def phantom_in_the_beam(rng: Random) -> Problem:
             Step("Power density", f"S = {field}² / 377 = {density:.3g} W/m²"),
             Step(
                 "SAR",
-                f"{density:.3g} × {area_cm2 / 1e4:g} m² / {mass_kg:g} kg = {format_quantity(sar, 'W/kg', 3)}",
+                f"{density:.3g} × {area_cm2 / 1e4:g} m² / {mass_kg:g} kg = {sar:.3g} W/kg",
             ),
         ],
         slips=[Slip(sar / 2, "The field is already an rms value, so do not divide by 2.")],
