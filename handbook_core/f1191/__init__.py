@@ -1,9 +1,9 @@
 """Recommendation ITU-R F.1191-1 (1997): bandwidths and unwanted emissions of digital radio relays.
 
 A radio relay is a radio link between fixed stations, such as a microwave link. The "feeder" is the
-transmission line to the antenna. The symbol rate is 1/T, where T is the duration of one symbol, and its unit
-is the baud (Bd). The roll-off factor α says how gradually the spectrum falls at its edges: 0 gives a
-rectangular spectrum.
+transmission line to the antenna. The symbol rate, in baud (Bd), is 1/T, where T is the duration of one
+symbol. The roll-off factor α says how gradually the spectrum falls at its edges: 0 gives a rectangular
+spectrum.
 """
 
 from typing import TYPE_CHECKING

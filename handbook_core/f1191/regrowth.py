@@ -26,8 +26,8 @@ def amplified_spectrum(
     roll_off : float
         The roll-off factor α, from 0 to 1.
     shoulders_db : float
-        How far the distortion at the edge of the undistorted spectrum, at the offset (1 + α)/2T, is below the
-        power density at the centre. It is in dB, 0 or more.
+        How far the distortion at the edge of the undistorted spectrum, at the offset (1 + α)/(2T), is below
+        the power density at the centre. It is in dB, 0 or more.
 
     Returns
     -------

@@ -34,7 +34,7 @@ def power_spectrum(offset_hz: Values, symbol_rate_bd: Values, roll_off: Values) 
     """The power spectral density W(f) of one carrier, relative to its value at the centre.
 
     This is the raised-cosine spectrum of equations 1 and 3 of Annex 1. It is 1 up to an offset f of
-    (1 − α)/2T. It then falls as ½·[1 − sin(πT/α·(f − 1/2T))], and it is 0 at (1 + α)/2T and beyond.
+    (1 − α)/(2T). It then falls as ½·[1 − sin((πT/α)·(f − 1/(2T)))], and it is 0 at (1 + α)/(2T) and beyond.
 
     Parameters
     ----------
@@ -67,8 +67,8 @@ def bandwidth_factor(roll_off: Values) -> Values:
     """The factor K(α) in the formula for the occupied bandwidth, B₀ = 2·K(α)/T.
 
     The function solves equation 2 of Annex 1, for any roll-off from 0 to 1. For an offset K/T on the falling
-    edge of the spectrum, the fraction of the power beyond that offset is α·(θ − sin θ)/2π, where θ is defined
-    by K = (1 + α)/2 − α·θ/π. K(α) is the value at which 0.5 % of the power is beyond the offset.
+    edge of the spectrum, the fraction of the power beyond that offset is α·(θ − sin θ)/(2π), where θ is
+    defined by K = (1 + α)/2 − α·θ/π. K(α) is the value at which 0.5 % of the power is beyond the offset.
 
     Parameters
     ----------

@@ -11,7 +11,8 @@ carrier at which the spurious domain, and so the limit, begins. The "feeder" is 
 antenna.
 
 PEP is peak envelope power, e.i.r.p. is equivalent isotropically radiated power, e.r.p. is effective radiated
-power, and pfd is power flux density.
+power, pfd is power flux density, and rms is root mean square. λ is the wavelength. A "mask" is a limit line:
+a limit as a function of frequency.
 """
 
 from typing import TYPE_CHECKING

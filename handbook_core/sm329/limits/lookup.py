@@ -140,8 +140,8 @@ def spurious_limit(
         The carrier's frequency in Hz, from 9 kHz to 300 GHz.
     **details : object
         The other fields of `Transmitter`. If you give no bandwidth, every frequency is assumed to be in the
-        spurious domain, and so far from the carrier that Category B's narrower reference bandwidths do not
-        apply.
+        spurious domain. The narrower reference bandwidths that Category B has close to the carrier are then
+        not used.
 
     Returns
     -------

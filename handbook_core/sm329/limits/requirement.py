@@ -129,8 +129,8 @@ def requirement(transmitter: Transmitter) -> TransmitterRequirement:
     Parameters
     ----------
     transmitter : Transmitter
-        The transmitter. If it has no bandwidth, every frequency is assumed to be in the spurious domain, and
-        so far from the carrier that Category B's narrower reference bandwidths do not apply.
+        The transmitter. If it has no bandwidth, every frequency is assumed to be in the spurious domain. The
+        narrower reference bandwidths that Category B has close to the carrier are then not used.
 
     Returns
     -------

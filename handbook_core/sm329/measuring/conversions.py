@@ -72,7 +72,7 @@ def field_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
     eirp_w : float or array
         The e.i.r.p. in watts, 0 or more.
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
 
     Returns
     -------
@@ -98,9 +98,9 @@ def eirp_from_field(field_v_per_m: Values, distance_m: Values) -> Values:
     Parameters
     ----------
     field_v_per_m : float or array
-        The rms electric field in V/m, 0 or more.
+        The rms electric field E in V/m, 0 or more.
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
 
     Returns
     -------
@@ -113,12 +113,12 @@ def eirp_from_field(field_v_per_m: Values, distance_m: Values) -> Values:
 
 @cites(FREE_SPACE_RULE)
 def pfd_from_field(field_v_per_m: Values) -> Values:
-    """The power flux density of a plane wave, in W/m²: E² / 120π.
+    """The power flux density of a plane wave, in W/m²: E² / (120π).
 
     Parameters
     ----------
     field_v_per_m : float or array
-        The rms electric field in V/m, 0 or more.
+        The rms electric field E in V/m, 0 or more.
 
     Returns
     -------
@@ -152,14 +152,14 @@ def field_from_pfd(pfd_w_per_m2: Values) -> Values:
 
 @cites(FREE_SPACE_RULE)
 def pfd_from_eirp(eirp_w: Values, distance_m: Values) -> Values:
-    """The power flux density in free space, in W/m²: e.i.r.p. / 4πD².
+    """The power flux density in free space, in W/m²: e.i.r.p. / (4πD²).
 
     Parameters
     ----------
     eirp_w : float or array
         The e.i.r.p. in watts, 0 or more.
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
 
     Returns
     -------
@@ -178,7 +178,7 @@ def eirp_from_pfd(pfd_w_per_m2: Values, distance_m: Values) -> Values:
     pfd_w_per_m2 : float or array
         The power flux density in W/m², 0 or more.
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
 
     Returns
     -------
@@ -190,12 +190,12 @@ def eirp_from_pfd(pfd_w_per_m2: Values, distance_m: Values) -> Values:
 
 @cites(Citation(SM329, "Annex 1, § 2.2"), FREE_SPACE_RULE)
 def magnetic_from_electric_field(field_v_per_m: Values) -> Values:
-    """The magnetic field of a plane wave, in A/m: E / 120π. It is not valid in the near field.
+    """The magnetic field of a plane wave, in A/m: E / (120π). It is not valid in the near field.
 
     Parameters
     ----------
     field_v_per_m : float or array
-        The rms electric field in V/m, 0 or more.
+        The rms electric field E in V/m, 0 or more.
 
     Returns
     -------
@@ -212,7 +212,7 @@ def electric_from_magnetic_field(field_a_per_m: Values) -> Values:
     Parameters
     ----------
     field_a_per_m : float or array
-        The rms magnetic field in A/m, 0 or more.
+        The rms magnetic field H in A/m, 0 or more.
 
     Returns
     -------
@@ -231,7 +231,7 @@ def field_level_from_eirp(eirp_dbm: Values, distance_m: Values, *, open_site: bo
     eirp_dbm : float or array
         The e.i.r.p., in dBm.
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
     open_site : bool, optional
         Whether the field is the highest reading over a ground plane, which is 4 dB more than in free space.
 
@@ -259,7 +259,7 @@ def eirp_level_from_field(field_dbuv_per_m: Values, distance_m: Values, *, open_
     field_dbuv_per_m : float or array
         The field, in dB(µV/m).
     distance_m : float or array
-        The distance from the antenna, in metres, above 0.
+        The distance D from the antenna, in metres, above 0.
     open_site : bool, optional
         Whether the field is the highest reading over a ground plane, which is 4 dB more than in free space.
 

@@ -113,7 +113,8 @@ def protection_distance(
 def sensor_flux_threshold(threshold_dbw: Values, frequency_hz: Values, gain_dbi: Values) -> Values:
     """The power flux density, in dB(W/m²), that produces a given level at a passive sensor's receiver.
 
-    Table 9 gives the allowed levels. The effective area of the sensor's antenna is G·λ² / 4π.
+    Table 9 gives the allowed levels. The effective area of the sensor's antenna is G·λ² / (4π), where the
+    gain G is a power ratio and is not in decibels.
 
     Parameters
     ----------

@@ -80,7 +80,7 @@ class VideoBandwidth(NamedTuple):
 def sum_readings(readings_dbm: Sequence[float] | FloatArray) -> SummedLevel:
     """Add readings, taken one resolution bandwidth apart, that together fill a reference bandwidth.
 
-    The power sum is 10·log Σ10^(L/10) and the voltage sum is 20·log Σ10^(L/20).
+    The power sum is 10·log Σ10^(L/10) and the voltage sum is 20·log Σ10^(L/20), where L is each reading.
 
     Parameters
     ----------

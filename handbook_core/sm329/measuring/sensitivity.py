@@ -69,7 +69,8 @@ def noise_floor(
 ) -> Values:
     """The noise floor of the measuring equipment at 290 K, in dBm, referred to the transmitter's port.
 
-    It is −174 + 10·log B + loss + 10·log(F₁ + (F₂ − 1)/G₁).
+    It is −174 + 10·log B + loss + 10·log(F₁ + (F₂ − 1)/G₁). In this formula, F₁, F₂ and G₁ are power
+    ratios. The function takes them in dB, and converts them.
 
     Parameters
     ----------
