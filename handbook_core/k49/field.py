@@ -79,7 +79,7 @@ def field_strength(erp_w: Values, distance_m: Values, loss_db: Values | float = 
 
 @cites(FIELD_FORMULA)
 def distance_for_field(erp_w: Values, field_v_per_m: Values, loss_db: Values | float = 0.0) -> Values:
-    """The distance in metres at which the field has fallen to a given value: d = 7·√P / E.
+    """The distance in metres at which the field has fallen to a given value: d = 7·√P / E, with no loss.
 
     Parameters
     ----------
@@ -106,7 +106,7 @@ def distance_for_field(erp_w: Values, field_v_per_m: Values, loss_db: Values | f
 
 @cites(FIELD_FORMULA)
 def erp_for_field(field_v_per_m: Values, distance_m: Values, loss_db: Values | float = 0.0) -> Values:
-    """The e.r.p. in watts that gives a field at a distance: P = (E·d / 7)².
+    """The e.r.p. in watts that gives a field at a distance: P = (E·d / 7)², with no loss.
 
     Parameters
     ----------

@@ -102,7 +102,8 @@ def judge_readings(
     uncertainty_db : float, optional
         The measurement's expanded uncertainty U, in dB, 0 or more.
     duty : float, optional
-        The largest fraction of any averaging period during which the sources are on, from 0 to 1.
+        The largest fraction of any averaging period during which the sources are on, from 0 to 1. If it is
+        under 1, give the fields while the sources are on, and not their averages over time.
 
     Returns
     -------

@@ -40,7 +40,7 @@ class UncertaintyTerm(NamedTuple):
     distribution : str
         The error's probability distribution: ``"normal"`` (for the 95 % value on a calibration certificate),
         ``"standard"`` (the bound is one standard deviation), ``"rectangular"`` (for the limits on a data
-        sheet), ``"triangular"`` or ``"u-shaped"`` (for impedance mismatch).
+        sheet), ``"u-shaped"`` (for impedance mismatch) or ``"triangular"``.
     """
 
     name: str

@@ -47,9 +47,10 @@ def brazil_limit(
         The excluded bands, as listed by Anatel, Brazil's regulator. SM.1879 says that aeronautical and
         amateur bands are excluded, but does not list them. Without this list, no reading can get the verdict
         "pass". Give an empty list to state that your carriers are not in any excluded band.
+        SM.1879 does not give the exclusion zones around coast stations either. If the line is inside such a
+        zone, add the zone's bands to this list.
     notches_hz : iterable of tuple, optional
-        Any bands that an operator has agreed to notch. SM.1879 does not give the exclusion zones around coast
-        stations. If the line is inside such a zone, add the zone's bands here.
+        Any bands that an operator has agreed to notch.
 
     Returns
     -------

@@ -191,7 +191,7 @@ def us_zones(
     ----------
     site : str
         ``"coast-station"``, ``"vhf-observatory"``, ``"radio-astronomy"``, ``"monitoring-station"``,
-        ``"hf-station"``, ``"boulder"`` or ``"radar"``.
+        ``"hf-station"``, ``"boulder"`` (the Department of Commerce in Boulder) or ``"radar"``.
     distance_m : float
         The line's distance from the site, in metres, 0 or more.
     wiring : str
