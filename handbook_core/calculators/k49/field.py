@@ -31,6 +31,7 @@ def compute(erp: float, distance: float, loss: float) -> Result:
     levels = sorted(level.field_v_per_m for level in TEST_LEVELS.values())
     clearances = {level: k49.distance_for_field(erp, level, loss) for level in levels}
     reaching = erp * power_ratio_from_db(-loss)
+    after_loss = f"P = {erp:g} W × 10^(−{loss:g}/10) = {reaching:.4g} W"
     numerator = f"{FREE_SPACE_CONSTANT:g} × √{reaching:.4g}"
     return Result(
         answers=[
@@ -44,7 +45,7 @@ def compute(erp: float, distance: float, loss: float) -> Result:
         warnings=_range_warnings(min(distance, *clearances.values())),
         charts=[_chart(erp, distance, loss)],
         working=[
-            Step("Power after the loss", f"P = {erp:g} W × 10^(−{loss:g}/10) = {reaching:.4g} W"),
+            *([Step("Power after the loss", after_loss)] if loss else []),
             Step("Field", f"E = k√P / d = {numerator} / {distance:g} = {field_text}"),
             *(
                 Step(f"Distance for {level:g} V/m", f"d = k√P / E = {numerator} / {level:g} = {metres:.3g} m")

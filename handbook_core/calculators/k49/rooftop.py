@@ -40,7 +40,7 @@ def compute(horizontal: float, drop: float, erp: float, building: float, tilt: f
         warnings.append(
             f"K.49 does not cover a telephone within {NEAREST_BASE_STATION_M:g} m of a base station."
         )
-    formula = f"{FREE_SPACE_CONSTANT:g} × √{erp:g} / {distance:.3g} × 10^(−{loss:g}/20)"
+    formula = f"({FREE_SPACE_CONSTANT:g} × √{erp:g} / {distance:.4g}) × 10^(−{loss:g}/20)"
     return Result(
         answers=[
             Answer("Field at the telephone", field, "V/m", "rms", 3),
@@ -56,7 +56,7 @@ def compute(horizontal: float, drop: float, erp: float, building: float, tilt: f
             Step(
                 "Loss", f"{building:g} dB building loss + {loss - building:.3g} dB pattern loss = {loss:g} dB"
             ),
-            Step("Distance", f"d = √({drop:g}² + {horizontal:g}²) = {distance:.3g} m"),
+            Step("Distance", f"d = √({drop:g}² + {horizontal:g}²) = {distance:.4g} m"),
             Step("Field", f"E = {formula} = {format_quantity(field, 'V/m', 3)}"),
         ],
         sources=[LOSSES_SOURCE, FIELD_FORMULA],

@@ -19,7 +19,6 @@ from handbook_core.calculators import (
     Step,
 )
 from handbook_core.k49.levels import (
-    BANDS_SOURCE,
     MODULATION_DEPTH,
     REGIONS,
     SIGNAL_SOURCE,
@@ -62,7 +61,7 @@ def compute(field: float, depth: float, region: str) -> Result:
             Step("Increase at the crest", f"20 log {1 + share:g} = {crest_db:.2f} dB"),
             Step("Averaged field (rms)", f"E₀ √(1 + m²/2) = {field:g} × √(1 + {share:g}²/2) = {rms:.3g} V/m"),
         ],
-        sources=[SIGNAL_SOURCE, TEST_LEVELS_SOURCE, BANDS_SOURCE, SWEEP_SOURCE],
+        sources=[SIGNAL_SOURCE, TEST_LEVELS_SOURCE, SWEEP_SOURCE],
     )
 
 

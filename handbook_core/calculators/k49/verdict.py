@@ -70,7 +70,8 @@ def compute(
             Step(
                 "Limits",
                 f"{format_quantity(criteria.LINE_NOISE_LIMIT_DBM, 'dBm')} on the line, "
-                f"{criteria.ACOUSTIC_LIMIT_DB_SPL:g} {SOUND_UNIT} at the ear",
+                f"{criteria.ACOUSTIC_LIMIT_DB_SPL:g} {SOUND_UNIT} at the ear, "
+                f"and under {BACKGROUND_LIMIT_DB_SPL:g} {SOUND_UNIT} for the background",
             ),
             *(Step(item.requirement, f"{item.verdict}: {item.reason}") for item in findings),
         ],

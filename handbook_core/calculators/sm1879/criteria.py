@@ -23,7 +23,7 @@ from handbook_core.calculators import (
     Step,
 )
 from handbook_core.calculators._text import hertz
-from handbook_core.calculators.chart import Mark
+from handbook_core.calculators.chart import Colour, Mark
 from handbook_core.calculators.sm1879._receiver import (
     ADVANCED_INPUTS,
     AIRBORNE,
@@ -104,7 +104,7 @@ def _chart(victim: sm1879.Receiver, bandwidth_hz: float, field_db: float | None)
         external = p372.noise_figure(frequencies_hz, victim.environment)
         return sm1879.system_noise_figure(external, np.asarray(victim.noise_figure_db))
 
-    def default(start_hz: float, stop_hz: float, label: str) -> Line:
+    def default(start_hz: float, stop_hz: float, colour: Colour) -> Line:
         (criterion,) = sm1879.protection_criteria(start_hz, OTHER)
         frequencies = np.geomspace(start_hz, stop_hz, 24)
         fields = sm1879.allowed_field(
@@ -115,7 +115,7 @@ def _chart(victim: sm1879.Receiver, bandwidth_hz: float, field_db: float | None)
             antenna=victim.antenna,
             extra_gain_db=victim.extra_gain_db,
         )
-        return Line(label.format(criterion.value), frequencies, fields, colour="blue")
+        return Line(f"{criterion.value:g} dB rise", frequencies, fields, colour=colour)
 
     everywhere = np.geomspace(p372.LOWEST_HZ, p372.HIGHEST_HZ, 48)
     noise = p372.noise_field(noise_figure(everywhere), everywhere, np.asarray(bandwidth_hz), victim.antenna)
@@ -124,8 +124,8 @@ def _chart(victim: sm1879.Receiver, bandwidth_hz: float, field_db: float | None)
         Line(
             f"{ENVIRONMENT.options[victim.environment]} noise", everywhere, noise, colour="grey", dashed=True
         ),
-        default(p372.LOWEST_HZ, HF_TOP_HZ, "{:g} dB rise"),
-        default(VHF_RANGE_HZ[0], p372.HIGHEST_HZ, "{:g} dB rise"),
+        default(p372.LOWEST_HZ, HF_TOP_HZ, "blue"),
+        default(VHF_RANGE_HZ[0], p372.HIGHEST_HZ, "purple"),
     ]
     if bands := _service_bands(victim, bandwidth_hz):
         marks.append(Points("This service's bands", list(bands[0]), list(bands[1]), colour="green"))

@@ -86,7 +86,7 @@ def compute(
                 f"The middle of the band is {hertz(middle_hz)}, where λ = {metres(positions[4])}",
             ),
             Step("Height", height_rule),
-            Step("Slant range", f"√({horizontal:g}² + ({height:g} − {antenna_m:g})²) = {metres(slant_m)}"),
+            Step("Slant range", f"√({horizontal:g}² + ({height:g} − {antenna_m:g})²) = {slant_m:.4g} m"),
             _reading.reading_step("Distance", decision),
         ],
         sources=[survey.SURVEY_SOURCE, survey.MID_BAND_SOURCE, *decision.sources, EXTRAPOLATION_SOURCE],
@@ -95,6 +95,7 @@ def compute(
 
 def _plan(positions_m: tuple[float, ...], horizontal_m: float) -> Chart:
     length_m = positions_m[-1]
+    captions = ["0", "λ/4", "λ/2", "3λ/4", "λ", "3λ/2", "2λ", *[""] * len(positions_m)]
     return Chart(
         "The measuring positions, seen from above",
         Axis("Distance along the line", "m"),
@@ -107,7 +108,7 @@ def _plan(positions_m: tuple[float, ...], horizontal_m: float) -> Chart:
                 positions_m,
                 [horizontal_m] * len(positions_m),
                 colour="blue",
-                captions=["0", "λ/4", "λ/2", "3λ/4", "λ", *[""] * (len(positions_m) - 5)],
+                captions=captions[: len(positions_m)],
             ),
         ],
     )

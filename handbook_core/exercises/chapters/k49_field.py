@@ -65,8 +65,8 @@ def siting_a_small_cell(rng: Random) -> Problem:
         answer=distance_m,
         unit="m",
         solution=[
-            Step("e.r.p.", f"P = {eirp_w} × 10^(−{DIPOLE_GAIN_DBI}/10) = {erp_w:.3g} W"),
-            Step("Distance", f"d = 7 × √{erp_w:.3g} / {field:g} = {distance_m:.3g} m"),
+            Step("e.r.p.", f"P = {eirp_w} × 10^(−{DIPOLE_GAIN_DBI}/10) = {erp_w:.4g} W"),
+            Step("Distance", f"d = 7 × √{erp_w:.4g} / {field:g} = {distance_m:.3g} m"),
         ],
         slips=[Slip(k49.distance_for_field(eirp_w, field), ERP_FOR_EIRP)],
     )

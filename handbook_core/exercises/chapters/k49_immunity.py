@@ -31,8 +31,8 @@ def under_the_mast(rng: Random) -> Problem:
                 f"arctan({drop_m} / {across_m}) = {angle:.0f}°, so the loss is {BUILDING_LOSS_DB:g} + "
                 f"{PATTERN_LOSS_DB:g} = {loss_db:g} dB",
             ),
-            Step("Distance", f"√({drop_m}² + {across_m}²) = {distance_m:.3g} m"),
-            Step("Field", f"7 × √{erp_w} / {distance_m:.3g} × 10^(−{loss_db:g}/20) = {field:.3g} V/m"),
+            Step("Distance", f"√({drop_m}² + {across_m}²) = {distance_m:.4g} m"),
+            Step("Field", f"(7 × √{erp_w} / {distance_m:.4g}) × 10^(−{loss_db:g}/20) = {field:.3g} V/m"),
         ],
         slips=[
             Slip(
