@@ -29,5 +29,6 @@ def references() -> Iterator[Reference]:
             for what, shape in shapes.items():
                 trace = Trace(CENTRE_HZ + offset_hz, KNOWN_DBM + 10 * np.log10(shape + 1e-9), "dBm", rbw_hz)
                 level = check_emissions(trace, radio).emissions[0].level
-                case = f"{what}, RBW {rbw_hz / 1e3:g} kHz, step RBW/{points_per_rbw}"
+                step_khz = rbw_hz / points_per_rbw / 1e3
+                case = f"{what}, RBW {rbw_hz / 1e3:g} kHz, points {step_khz:.3g} kHz apart"
                 yield Reference(case, KNOWN_DBM, level, 0.3, "dBm", "The power put into the simulation")

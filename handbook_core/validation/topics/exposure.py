@@ -7,7 +7,7 @@ from handbook_core.assess import assess_site, exposure_ratio, fcc_duties
 from handbook_core.basics.site import Antenna, Point, Site
 from handbook_core.validation import Reference
 
-TITLE = "Exposure round a site"
+TITLE = "Exposure around a site"
 
 _FOOT_M = 0.3048
 _SUPPLEMENT_B = "FCC OET Bulletin 65, Supplement B (from a secondary copy)"
@@ -28,21 +28,28 @@ def references() -> Iterator[Reference]:
     ):
         distances = getattr(assess_site(_station(144e6, power_w, 24)).antennas[0], tier)
         # The table drops the fraction of a foot.
-        what = f"Eight Yagis at 144 MHz, {power_w} W, {tier}"
+        what = f"Compliance distance of eight Yagis at 144 MHz, {power_w} W, {tier}"
         yield Reference(what, printed_ft, distances.main_beam_m / _FOOT_M, 1, "ft", _SUPPLEMENT_B)
 
     dipole = assess_site(_station(3.75e6, 1500, 2.2))
     density = dipole.points[0].contributions[0].power_density_w_per_m2 / 10
-    yield Reference("1500 W at 3.75 MHz, 100 ft away", 0.0546, density, 0.00005, "mW/cm²", _EVALUATION)
+    what = "Power density 100 ft from 1500 W at 3.75 MHz"
+    yield Reference(what, 0.0546, density, 0.00005, "mW/cm²", _EVALUATION)
     for tier, printed in (("occupational", 2.97), ("public", 6.58)):
         # The published distances use the far-field formula in a reactive near field, which a site does not.
         feet = math.sqrt(exposure_ratio(dipole.site, [_FOOT_M, 0, 0], f"fcc-{tier}"))
-        what = f"Its {tier} distance, less the 0.05 ft by which both printed ones exceed the formula"
+        what = f"Its {tier} distance. We subtract 0.05 ft, by which the printed value exceeds the formula"
         yield Reference(what, round(printed - 0.05, 2), feet, 0.01, "ft", _EVALUATION)
 
     bands = tuple(Antenna("Mast", frequency_hz, 100, 10, 0.5, (0, 0, 10)) for frequency_hz in (900e6, 1800e6))
     for what, antennas, reflection, expected, working in (
-        ("1 kW e.i.r.p. at 900 MHz, 10 m away", bands[:1], 0, 0.1768, "1000 / (4π × 100) / 4.5"),
+        (
+            "Exposure ratio 10 m from 1 kW e.i.r.p. at 900 MHz",
+            bands[:1],
+            0,
+            0.1768,
+            "1000 / (4π × 100) / 4.5",
+        ),
         ("The same over ground", bands[:1], 0.6, 0.4527, "2.56 × 0.1768"),
         ("With 1 kW at 1800 MHz too, in free space", bands, 0, 0.2653, "0.7958 × (1/4.5 + 1/9)"),
     ):
@@ -55,7 +62,7 @@ def references() -> Iterator[Reference]:
     points = tuple(Point(f"{metres} m", (metres, 0, 0)) for metres, _, _ in cases)
     duties = fcc_duties(assess_site(Site("Mast", (antenna,), points, "fcc-public", 0)))
     for (metres, category, density_text), point in zip(cases, duties, strict=True):
-        what = f"The FCC's sign category {metres} m from 20 kW e.i.r.p. at 2 GHz"
+        what = f"The FCC's sign category, at {metres} m from 20 kW e.i.r.p. at 2 GHz"
         yield Reference(what, category, int(point.category or 0), 0, "", f"By hand, {density_text} W/m²")
-    what = "Its share under the 5 % rule at 12 m"
+    what = "That antenna's exposure ratio at 12 m, for the 5 % rule"
     yield Reference(what, 1.105, duties[1].shares[0].exposure_ratio, 0.0005, "", "By hand, 1592 / 12² / 10")

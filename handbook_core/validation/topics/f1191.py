@@ -28,7 +28,12 @@ TABLE_4 = (("A", 100e6, 40, -49), ("A", 500e6, 47, -42), ("B", 100e6, 30, -59), 
 def references() -> Iterator[Reference]:
     for alpha, printed in TABLE_1.items():
         yield Reference(
-            f"K({alpha})", printed, f1191.bandwidth_factor(alpha), 0.0005, "", "F.1191-1, Table 1"
+            f"Bandwidth factor K for α = {alpha}",
+            printed,
+            f1191.bandwidth_factor(alpha),
+            0.0005,
+            "",
+            "F.1191-1, Table 1",
         )
     for equipment_class, frequency_hz, field, printed in TABLE_4:
         level = f1191.category_c_limit(equipment_class).at(frequency_hz).level
@@ -36,7 +41,9 @@ def references() -> Iterator[Reference]:
         what = f"Class {equipment_class}, {field} dB(µV/m) as e.i.r.p."
         yield Reference(what, printed, eirp_dbm, 0.5, "dBm", "F.1191-1, Table 4")
     tighter_db = sm329.level_in_reference_bandwidth(0, 4e3, f1191.reference_bandwidth(7.5e9), "noise")
-    yield Reference("Noise in 1 MHz over noise in 4 kHz", 24, tighter_db, 0.5, "dB", "F.1191-1, Note 5")
+    yield Reference(
+        "Noise in 1 MHz relative to noise in 4 kHz", 24, tighter_db, 0.5, "dB", "F.1191-1, Note 5"
+    )
     yield from _sampled_spectra()
 
 
@@ -48,4 +55,4 @@ def _sampled_spectra() -> Iterator[Reference]:
     yield Reference("99 % width of a sampled Gaussian", 5.1517, gaussian, 0.0001, "σ", source)
     x = np.linspace(-20, 20, 8001)
     exponential = f1191.sampled_occupied_bandwidth(x, 10 * np.log10(np.exp(-np.abs(x)))).bandwidth_hz
-    yield Reference("99 % width of a sampled e^−|f|", 9.2103, exponential, 0.0001, "", "By hand, 2 ln 100")
+    yield Reference("99 % width of a sampled exp(−|f|)", 9.2103, exponential, 0.0001, "", "By hand, 2 ln 100")

@@ -47,16 +47,19 @@ def _feet(power_w: float, gain_dbi: float, frequency_hz: float, tier: str) -> fl
 
 def _distances() -> Iterator[Reference]:
     for (power_w, tier), printed in MOONBOUNCE_FT.items():
-        what = f"{power_w} W into 24 dBi at 144 MHz, {tier}"
+        what = f"Compliance distance for {power_w} W into 24 dBi at 144 MHz, {tier}"
         yield Reference(what, printed, _feet(power_w, 24, 144e6, tier), 1, "ft", SUPPLEMENT_B)
     for tier, printed_ft in DIPOLE_FT.items():
-        what, source = f"1500 W into 2.2 dBi at 3.75 MHz, {tier}", f"{STATION}, which is 0.05 ft high"
+        what = f"Compliance distance for 1500 W into 2.2 dBi at 3.75 MHz, {tier}"
+        source = f"{STATION}, whose value is 0.05 ft more than its formula gives"
         yield Reference(what, printed_ft, _feet(1500, 2.2, 3.75e6, tier), 0.06, "ft", source)
     density = k52.power_density(1500 * 10**0.22, convert(100, "ft", "m"), k52.TYPICAL_GROUND_REFLECTION)
-    yield Reference("The same at 100 ft", 0.0546, convert(density, "W/m²", "mW/cm²"), 5e-5, "mW/cm²", STATION)
+    what = "Power density 100 ft from that antenna"
+    yield Reference(what, 0.0546, convert(density, "W/m²", "mW/cm²"), 5e-5, "mW/cm²", STATION)
     cylinder_m = k52.cylindrical_compliance_distance(10, 10, length_m=1, beamwidth_deg=60, peak=True)
     source = "Ericsson manual 124 46-EN/LZT 720 0399"
-    yield Reference("10 W into a 1 m, 60° panel, to 10 W/m²", 1.9, cylinder_m, 0.05, "m", source)
+    what = "Distance to 10 W/m², for 10 W into a panel 1 m long with a 60° beam"
+    yield Reference(what, 1.9, cylinder_m, 0.05, "m", source)
 
 
 def _averages() -> Iterator[Reference]:
@@ -67,7 +70,7 @@ def _averages() -> Iterator[Reference]:
             source = SUPPLEMENT_B if printed else "By hand, 300 W × 16/30"
             computed = power_w * k61.worst_duty(on_s, off_s, window_s)
             yield Reference(
-                f"{case}, over {window_s / 60:g} min", printed or 160, computed, 0.05, "W", source
+                f"{case}, averaged over {window_s / 60:g} min", printed or 160, computed, 0.05, "W", source
             )
 
 
@@ -88,18 +91,19 @@ def _plane_waves() -> Iterator[Reference]:
 def _exemptions() -> Iterator[Reference]:
     program = "The program fcc-rf-formulas"
     route_b_mw = 1000 * exposure.fcc_power_threshold(450e6, 0.01)
-    yield Reference("The FCC's route B at 450 MHz and 1 cm", 44.37, route_b_mw, 0.005, "mW", program)
+    what = "The FCC's exemption threshold, route B, at 450 MHz and 1 cm"
+    yield Reference(what, 44.37, route_b_mw, 0.005, "mW", program)
     route_c_w = exposure.fcc_erp_threshold(444e6, 1)
-    yield Reference("Route C at 444 MHz and 1 m", 5.683, route_c_w, 0.0005, "W", program)
+    yield Reference("The threshold of route C at 444 MHz and 1 m", 5.683, route_c_w, 0.0005, "W", program)
     for mhz, printed in ((1, 1920), (10, 34.5), (100, 3.83), (1000, 12.8), (10_000, 19.2)):
         per_m2 = exposure.fcc_erp_threshold(mhz * 1e6, 100) / 100**2
-        yield Reference(
-            f"Route C at {mhz} MHz, over R²", printed, per_m2, 1e-9, "W/m²", "47 CFR 1.1307, Table 1"
-        )
+        what = f"The threshold of route C at {mhz} MHz, divided by the distance squared"
+        yield Reference(what, printed, per_m2, 1e-9, "W/m²", "47 CFR 1.1307, Table 1")
     start_m = exposure.fcc_least_distance(239e6)
-    yield Reference("Where route C starts at 239 MHz", 0.2, start_m, 0.0005, "m", "FCC 19-126, footnote 143")
+    what = "The shortest distance for route C at 239 MHz"
+    yield Reference(what, 0.2, start_m, 0.0005, "m", "FCC 19-126, footnote 143")
     needed_m = math.sqrt(2 / 1.64 / exposure.fcc_erp_threshold(146e6, 1))
-    what = "What route C needs for K.52's 2 W e.i.r.p. at 146 MHz"
+    what = "The distance that route C needs for K.52's 2 W e.i.r.p. at 146 MHz"
     yield Reference(what, 0.56, needed_m, 0.005, "m", "By hand, √(2 / 1.64 / 3.83)")
 
 
@@ -117,5 +121,6 @@ def _safety_code_6() -> Iterator[Reference]:
         what = f"The e.i.r.p. that meets Safety Code 6 at 20 cm, {mhz} MHz"
         yield Reference(what, printed_w, eirp_w, unit_w, "W", "RSS-102's exemption (from a secondary copy)")
     for mhz, printed in ((30, 58.07 / 30**0.25), (146, 22.06), (900, 3.142 * 900**0.3417)):
-        what, source = f"Its plane wave's E at {mhz} MHz", "Safety Code 6, Table 5 (from a secondary copy)"
+        what = f"E of a plane wave at Safety Code 6's limit, {mhz} MHz"
+        source = "Safety Code 6, Table 5 (from a secondary copy)"
         yield Reference(what, printed, public.level("E", mhz * 1e6), 0.01, "V/m", source)

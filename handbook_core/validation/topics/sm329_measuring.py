@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from handbook_core import sm329
-from handbook_core.basics import convert
+from handbook_core.basics import convert, format_quantity
 from handbook_core.validation import Reference
 
 TITLE = "SM.329: units and measurement"
@@ -37,7 +37,12 @@ def references() -> Iterator[Reference]:
     for eirp_dbm, row in TABLE_7.items():
         for (name, unit, rounding), printed, computed in zip(COLUMNS, row, _row(eirp_dbm), strict=True):
             yield Reference(
-                f"{eirp_dbm} dBm as {name}", printed, computed, rounding, unit, "SM.329-8, Table 7"
+                f"{format_quantity(eirp_dbm, 'dBm')} as {name}",
+                printed,
+                computed,
+                rounding,
+                unit,
+                "SM.329-8, Table 7",
             )
     site_gain_db = sm329.field_level_from_eirp(0, 10, open_site=True) - sm329.field_level_from_eirp(0, 10)
     yield Reference(

@@ -25,7 +25,7 @@ def references() -> Iterator[Reference]:
     for angle_deg, expected in ((90, (-1 / 3, 1 / 3)), (math.degrees(math.atan(0.5)), (-0.6, 0))):
         found = rays.reflection_coefficients(rays.Material(4, 0), FREQUENCY_HZ, angle_deg)
         for name, by_hand, ours in zip(("Γ⊥", "Γ∥"), expected, found, strict=True):
-            what = f"{name} for εr = 4 at {angle_deg:.1f}° grazing"
+            what = f"Reflection coefficient {name}, permittivity 4, grazing angle {angle_deg:.1f}°"
             yield Reference(what, by_hand, complex(ours).real, 1e-9, "", "By hand")
 
 
