@@ -6,7 +6,7 @@ from handbook_core.basics.checks import Values, finite, non_negative, unwrap
 
 
 def db_from_power_ratio(ratio: Values) -> Values:
-    """10·log of a ratio of powers.
+    """Convert a ratio of powers to decibels: 10·log₁₀ of the ratio.
 
     Parameters
     ----------
@@ -28,7 +28,7 @@ def db_from_power_ratio(ratio: Values) -> Values:
 
 
 def db_from_field_ratio(ratio: Values) -> Values:
-    """20·log of a ratio of fields, voltages or currents.
+    """Convert a ratio of fields, voltages or currents to decibels: 20·log₁₀ of the ratio.
 
     Parameters
     ----------

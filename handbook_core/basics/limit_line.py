@@ -33,6 +33,7 @@ class Coverage(StrEnum):
     """Whether there is a numerical limit at a frequency, and if not, why."""
 
     LIMITED = "limited"
+    """The source gives a numerical limit here."""
     NO_LIMIT = "no limit"
     """The source says that nothing is required here."""
     NOT_COVERED = "not covered"
@@ -60,12 +61,12 @@ class Segment:
     source : Citation
         The clause that sets the level.
     bandwidth_hz : float or None
-        The bandwidth that the level is measured in, in Hz. None where none is stated.
+        The bandwidth that the level is measured in, in Hz. None if it is not stated.
     detector : str or None
-        The detector that the level is stated for, such as ``"mean"`` or ``"quasi-peak"``. None where none is
+        The detector that the level is stated for, such as ``"mean"`` or ``"quasi-peak"``. None if it is not
         stated.
     distance_m : float or None
-        The distance at which a limit on field strength applies, in metres. None where none is stated.
+        The distance at which a limit on field strength applies, in metres. None if it is not stated.
     note : str
         A remark on the segment, such as why it has no numerical limit.
     includes_start : bool
@@ -415,9 +416,8 @@ class LimitLine:
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the limit against frequency, with a gap wherever there is no numerical limit.
 
-        If the axes already show levels, the limit is converted to their unit, and an error is raised if that
-        is not possible. A part of the line in a unit that the axis cannot show is drawn as a shaded, labelled
-        range.
+        If the axes already show levels, the limit is converted to their unit. A part that cannot be converted
+        is drawn as a shaded, labelled range. If no part can be converted, an error is raised.
 
         Parameters
         ----------

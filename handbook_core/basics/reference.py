@@ -15,9 +15,13 @@ class Reference(StrEnum):
     CONDUCTED = "conducted"
     """A power, voltage or current at a port."""
     CARRIER = "relative to the carrier"
+    """A level in dBc."""
     ERP = "e.r.p."
+    """An effective radiated power, which is relative to a half-wave dipole."""
     EIRP = "e.i.r.p."
+    """An equivalent isotropically radiated power."""
     FIELD = "field"
+    """A field strength."""
 
 
 def reference_of(unit: str) -> Reference:

@@ -38,7 +38,7 @@ class Carrier:
     power_w : float or None
         Its power in watts, which a level in dBc refers to. None where it is not known.
     boundary_hz : float or None
-        The offset from the carrier at which the limits begin, in Hz. None where the rule sets none.
+        The offset from the carrier at which the limits begin, in Hz. None if the rule gives no offset.
     sets_limits : bool
         Whether the limits are calculated relative to ``power_w``. If they are, a carrier that is weaker than
         ``power_w`` reduces the true margin.
@@ -97,7 +97,8 @@ class Requirement:
     Examples
     --------
     >>> from handbook_core import sm1879
-    >>> print(sm1879.requirement("us-in-house").judge(12e6, 45, detector="quasi-peak", distance_m=10))
+    >>> rule = sm1879.requirement("us-in-house")
+    >>> print(rule.judge(12e6, 45, detector="quasi-peak", distance_m=10))
     Pass, margin 3.63 dB. Under the limit.
     """
 
@@ -407,9 +408,8 @@ class Requirement:
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw every line against frequency, over the range that a test has to cover.
 
-        If the axes already show levels, the limits are converted to their unit, and an error is raised if
-        that is not possible. A part of a line in a unit that the axis cannot show is drawn as a shaded,
-        labelled range.
+        If the axes already show levels, the limits are converted to their unit. A part that cannot be
+        converted is drawn as a shaded, labelled range. If no part can be converted, an error is raised.
 
         Parameters
         ----------

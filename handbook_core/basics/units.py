@@ -250,7 +250,7 @@ def format_quantity(
     unit : str, optional
         Its unit with no prefix, such as ``"Hz"`` or ``"dBm"``. Empty for a plain number.
     digits : int, optional
-        The number of significant digits. A value in decibels is rounded to ``digits`` − 2 decimal places
+        The number of significant digits. A value in decibels is rounded to ``digits - 2`` decimal places
         instead.
 
     Returns

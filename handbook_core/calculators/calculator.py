@@ -95,7 +95,7 @@ class Calculator:
         return self.compute(**values)
 
     def as_python(self, given: Mapping[str, object], result: Result | None = None) -> str:
-        """A short program that gets the same answer from the public functions of the core.
+        """A short program that gets the same answer from the public functions of ``handbook_core``.
 
         Parameters
         ----------

@@ -63,7 +63,8 @@ class Line:
     y : sequence of float
         The positions along the y axis, in its unit.
     colour : str or None
-        A colour's name, such as "blue". If it is None, the next of the default colours is used.
+        ``"blue"``, ``"orange"``, ``"green"``, ``"red"``, ``"purple"``, ``"sky"`` or ``"grey"``. If it is
+        None, the next of the default colours is used.
     dashed : bool
         Whether it is dashed.
     fill : bool
@@ -93,7 +94,7 @@ class Line:
         unit : str
             Only the segments in this unit are drawn.
         colour : str or None, optional
-            A colour's name. If it is None, the next of the default colours is used.
+            One of the colours that `Line` lists. If it is None, the next of the default colours is used.
         dashed : bool, optional
             Whether it is dashed.
 
@@ -128,7 +129,7 @@ class Points:
     y : sequence of float
         The positions along the y axis, in its unit.
     colour : str or None
-        A colour's name, such as "blue". If it is None, the next of the default colours is used.
+        One of the colours that `Line` lists. If it is None, the next of the default colours is used.
     captions : sequence of str
         The text beside each marker. Leave it empty for no text.
     """
@@ -154,7 +155,7 @@ class Bars:
     values : sequence of float
         Each bar's length, in the x axis's unit.
     colour : str or None
-        A colour's name, such as "blue". If it is None, the next of the default colours is used.
+        One of the colours that `Line` lists. If it is None, the next of the default colours is used.
     """
 
     label: str
@@ -207,7 +208,7 @@ class Band:
     stop : float
         Its right edge, in the x axis's unit.
     colour : str
-        A colour's name, such as "grey".
+        One of the colours that `Line` lists.
     """
 
     label: str
@@ -230,7 +231,7 @@ class Rule:
     y : float or None
         The position of a horizontal line, in the y axis's unit. Give this or ``x``.
     colour : str
-        A colour's name, such as "grey".
+        One of the colours that `Line` lists.
     """
 
     label: str

@@ -226,7 +226,7 @@ class Number(_Input):
 
 @dataclass(frozen=True)
 class Choice(_Input):
-    """One of several options.
+    """An input with which the user chooses one of several options.
 
     Attributes
     ----------
@@ -312,7 +312,7 @@ class Choice(_Input):
 
 @dataclass(frozen=True)
 class Toggle(_Input):
-    """Yes or no.
+    """An input that is either yes or no.
 
     Attributes
     ----------

@@ -15,7 +15,8 @@ _OPTIONAL_ARGUMENT = re.compile(r"\w+=\$\?(\w+)(?:, )?")
 class Snippet:
     """Builds the Python program that reproduces a calculator's result.
 
-    ``code["erp"]`` is the value of the input ``erp``. ``str(code)`` is the program, with its imports.
+    If ``code`` is a snippet, ``code["erp"]`` is the value of the input ``erp``, and ``str(code)`` is the
+    program, with its imports.
 
     Parameters
     ----------

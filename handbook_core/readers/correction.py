@@ -70,7 +70,8 @@ def read_correction(
 
     Examples
     --------
-    >>> pad = read_correction(UserFile("pad.csv", b"MHz,Attenuation (dB)\\n10,-30.1\\n900,-30.9\\n"))
+    >>> rows = b"MHz,Attenuation (dB)\\n10,-30.1\\n900,-30.9\\n"
+    >>> pad = read_correction(UserFile("pad.csv", rows))
     >>> pad.kind, pad.added_db(455e6)
     ('loss', 30.5)
     """

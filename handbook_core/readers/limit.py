@@ -93,7 +93,8 @@ def read_limit(
 
     Examples
     --------
-    >>> corners = b"Frequency (MHz),Limit (dBm)\\n30,-36\\n1000,-36\\n1000,-30\\n4000,-30\\n"
+    >>> corners = b"Frequency (MHz),Limit (dBm)\\n"
+    >>> corners += b"30,-36\\n1000,-36\\n1000,-30\\n4000,-30\\n"
     >>> print(read_limit(UserFile("mine.csv", corners)).at(2e9))
     −30 dBm
     """

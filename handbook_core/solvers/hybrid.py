@@ -144,8 +144,11 @@ def simulate(
 
     Examples
     --------
-    >>> mast = rays.Scene(rays.Source((0, 0, 10), 900e6, eirp_w=1000), ground=rays.Material(15, 0.005))
-    >>> ball = fdtd.Sphere((20, 0, 1.5), 0.05, fdtd.Material(4, 0.2, density_kg_per_m3=1000))
+    >>> from handbook_core.solvers import fdtd, rays
+    >>> antenna = rays.Source((0, 0, 10), 900e6, eirp_w=1000)
+    >>> mast = rays.Scene(antenna, ground=rays.Material(15, 0.005))
+    >>> material = fdtd.Material(4, 0.2, density_kg_per_m3=1000)
+    >>> ball = fdtd.Sphere((20, 0, 1.5), 0.05, material)
     >>> [ray.via for ray in simulate(mast, ball, cell_m=0.01).rays]
     [(), ('ground',)]
     """

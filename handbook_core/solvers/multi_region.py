@@ -205,7 +205,9 @@ def solve_source(
 
     Examples
     --------
-    >>> source = solve_source(900e6, fdtd.Dipole((0, 0, 0), 0.15, power_w=1), cell_m=0.01)
+    >>> from handbook_core.solvers import fdtd
+    >>> dipole = fdtd.Dipole((0, 0, 0), 0.15, power_w=1)
+    >>> source = solve_source(900e6, dipole, cell_m=0.01)
     >>> round(float(abs(source.incident_field((10, 0, 0), 900e6)[2])), 1)
     0.7
     """

@@ -49,7 +49,8 @@ def draw(chart: Chart) -> Figure:
     Examples
     --------
     >>> from handbook_core.calculators import get_calculator
-    >>> draw(get_calculator("k49-field").run(erp="8 W").charts[0]).axes[0].get_ylabel()
+    >>> result = get_calculator("k49-field").run(erp="8 W")
+    >>> draw(result.charts[0]).axes[0].get_ylabel()
     'Field, V/m'
     """
     with rc_context(_STYLE):

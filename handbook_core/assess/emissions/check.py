@@ -127,9 +127,11 @@ def check_emissions(
 
     Examples
     --------
+    >>> from handbook_core.readers import Trace
     >>> from handbook_core.sm329 import Transmitter
     >>> peaks = Trace([146.52e6, 293.04e6, 439.56e6], [37.0, -20.0, -12.0], "dBm")
-    >>> check = check_emissions(peaks, Transmitter("A", "general", 5, 146.52e6, 16e3), discrete=True)
+    >>> radio = Transmitter("A", "general", 5, 146.52e6, 16e3)
+    >>> check = check_emissions(peaks, radio, discrete=True)
     >>> str(check.verdict), check.worst_margin_db, check.emissions[0].harmonic
     ('fail', -1.0, 3)
     """

@@ -32,7 +32,7 @@ class Emission(NamedTuple):
     limit : float
         The limit at that frequency.
     margin_db : float
-        ``limit`` − ``level``, in dB. A positive margin means that the level is under the limit.
+        ``limit`` minus ``level``, in dB. A positive margin means that the level is under the limit.
     unit : str
         The limit's unit, such as ``"dBm"``.
     reference_bandwidth_hz : float or None

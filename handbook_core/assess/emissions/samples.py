@@ -32,6 +32,8 @@ _SWEEPS = {
 def sample_trace(sweep: str = "wide", *, filtered: bool = False) -> UserFile:
     """A synthetic analyser file, as if measured through `sample_attenuator` with a peak detector.
 
+    The device is an imaginary 5 W handheld radio on 146.52 MHz.
+
     Parameters
     ----------
     sweep : str, optional

@@ -98,8 +98,9 @@ def fcc_duties(assessment: SiteAssessment) -> tuple[PointDuties, ...]:
     Examples
     --------
     >>> from handbook_core.assess import assess_site
-    >>> from handbook_core.readers.exposure import Antenna, Point, Site
-    >>> mast = Antenna("A", 900e6, power_w=100, gain_dbi=10, size_m=0.5, position_m=(0, 0, 10))
+    >>> from handbook_core.readers import Antenna, Point, Site
+    >>> top = (0, 0, 10)
+    >>> mast = Antenna("A", 900e6, 100, gain_dbi=10, size_m=0.5, position_m=top)
     >>> site = Site("Mast", (mast,), (Point("Window", (4, 0, 10)),))
     >>> (window,) = fcc_duties(assess_site(site, "fcc-public"))
     >>> window.category.sign

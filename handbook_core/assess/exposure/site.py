@@ -85,7 +85,7 @@ class SiteAssessment(NamedTuple):
     limits : LimitSet
         The set of limits that the site was compared with.
     uncertainty_db : float or None
-        The expanded uncertainty, in dB. None if none was given.
+        The expanded uncertainty, in dB. None if it was not given.
     verdict : Verdict
         The worst of the points' verdicts.
     summary : str
@@ -202,8 +202,9 @@ def assess_site(
 
     Examples
     --------
-    >>> from handbook_core.readers.exposure import Antenna, Point, Site
-    >>> mast = Antenna("A", 900e6, power_w=100, gain_dbi=10, size_m=0.5, position_m=(0, 0, 10))
+    >>> from handbook_core.readers import Antenna, Point, Site
+    >>> top = (0, 0, 10)
+    >>> mast = Antenna("A", 900e6, 100, gain_dbi=10, size_m=0.5, position_m=top)
     >>> print(assess_site(Site("Mast", (mast,), (Point("Window", (10, 0, 10)),))))
     Pass. The highest exposure is 45.3 % of the limit, at Window.
     """

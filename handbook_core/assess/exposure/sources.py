@@ -210,12 +210,12 @@ def batches(count: int, progress: Progress | None = None) -> Iterator[slice]:
 def exposure_ratio(
     site: Site, position_m: ArrayLike, limits: str | None = None, progress: Progress | None = None
 ) -> float | FloatArray:
-    """The exposure ratio at any positions: Σ S/S_limit, summed over a site's antennas.
+    """The exposure ratio at any positions: the sum of each antenna's power density divided by its limit.
 
-    Each antenna's power density is S = (1 + Γ)²·e.i.r.p.·F(θ, φ) / (4π·R²). Γ is the ground's reflection
-    coefficient, F is the gain towards the position relative to the maximum gain, and R is the distance. Close
-    to a dish, S comes from the aperture model of the FCC's OET Bulletin 65. For an antenna that is given as a
-    NEC-2 deck, E and H come from the moment method.
+    Each antenna's power density is S = (1 + Γ)²·P·F / (4π·R²). Γ is the ground's reflection coefficient, P is
+    the e.i.r.p., F is the gain towards the position relative to the maximum gain, and R is the distance.
+    Close to a dish, S comes from the aperture model of the FCC's OET Bulletin 65. For an antenna that is
+    given as a NEC-2 deck, E and H come from the moment method.
 
     The result is only the best estimate, for your own maps and profiles. It can be far too low in a reactive
     near field. Also, a deck adds no exposure at positions below its own ground. `assess_site` checks for both
@@ -236,13 +236,14 @@ def exposure_ratio(
     -------
     float or array
         The exposure ratio at each position, where 1 is the limit. Up to 10 MHz there are also limits against
-        nerve stimulation, with their own sum of field ratios. The result is then the greater of Σ S/S_limit
-        and the square of that sum.
+        nerve stimulation, with their own sum of field ratios. The result is then the greater of two values:
+        the sum of the power density ratios, and the square of the sum of the field ratios.
 
     Examples
     --------
-    >>> from handbook_core.readers.exposure import Antenna, Site
-    >>> mast = Site("Mast", (Antenna("A", 900e6, 100, 10, 1, (0, 0, 10)),), ground_reflection=0)
+    >>> from handbook_core.readers import Antenna, Site
+    >>> antenna = Antenna("A", 900e6, 100, 10, 1, (0, 0, 10))
+    >>> mast = Site("Mast", (antenna,), ground_reflection=0)
     >>> round(exposure_ratio(mast, [5, 0, 10]), 3)
     0.707
     """

@@ -178,7 +178,7 @@ def assess_station(
         The greatest fraction of any 6 minutes that is spent transmitting, above 0 and up to 1. Under the
         FCC's limits for the public, the period is 30 minutes.
     limits : str, optional
-        One of ``companions.exposure.limit_set_names(partial=True)``.
+        One of ``companions.exposure.limit_set_names(partial=True)``. The default is ``"icnirp-1998-public"``.
     distance_m : float, optional
         How near a person on the ground can come, in metres, from 0 to 10 000. It is measured along the ground
         from the nearest point under a wire, so 0 means that a person can stand under the antenna.

@@ -101,7 +101,7 @@ def station_antenna(
         ``"ground-plane"`` (a vertical with four radials above the ground),
         ``"yagi"`` (horizontal) or ``"loop"`` (small and upright).
     frequency_hz : float
-        In Hz, from 1.8 to 450 MHz.
+        The frequency in Hz, from 1.8 MHz to 450 MHz.
     height_m : float, optional
         In metres, 0.1 or more: the height of a dipole or a Yagi, of the top of an inverted V, of the far end
         of an end-fed wire, of a ground plane's radials, or of a loop's centre. Do not give it for a vertical.
@@ -135,7 +135,8 @@ def station_antenna(
 
     Examples
     --------
-    >>> print(station_antenna("dipole", 7.3e6, height_m=10, soil="average").description)
+    >>> dipole = station_antenna("dipole", 7.3e6, height_m=10, soil="average")
+    >>> print(dipole.description)
     A dipole 19.9 m (65.3 ft) long, at a height of 10 m (32.8 ft)
     """
     build, needed, optional = KINDS[one_of("kind", kind, KINDS)]

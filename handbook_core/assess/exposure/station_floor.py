@@ -58,9 +58,9 @@ class FloorExposure:
     reason : str
         The reason for the verdict, in words.
     keep_distance_m : float or None
-        The distance that people must keep, in metres, rounded up to 0.1 m. At this distance or further, the
-        fields are within the limits even with the solver's error added, and no wire can be touched. None if
-        the solver gives a warning about the model.
+        The distance that people must keep, in metres, rounded up to a multiple of 0.1 m. At this distance or
+        further, the fields are within the limits even with the solver's error added, and no wire can be
+        touched. None if the solver gives a warning about the model.
     exposure_ratio : float
         The highest computed exposure at ``distance_m`` or further, divided by the limit. It is proportional
         to the power, and 1 is the limit. Places within 0.2 m of a wire are not included in it, and can never
@@ -107,7 +107,7 @@ class FloorExposure:
 
     @property
     def keep_distance_ft(self) -> float | None:
-        """``keep_distance_m`` in feet, rounded up to 0.1 ft."""
+        """``keep_distance_m`` in feet, rounded up to a multiple of 0.1 ft."""
         return None if self.keep_distance_m is None else feet_rounded_up(self.keep_distance_m)
 
 

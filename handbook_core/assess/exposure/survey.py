@@ -58,7 +58,7 @@ class SurveyAssessment(NamedTuple):
     limits : LimitSet
         The set of limits that the survey was compared with.
     uncertainty_db : float or None
-        The expanded uncertainty, in dB. None if none was given.
+        The expanded uncertainty, in dB. None if it was not given.
     verdict : Verdict
         The worst of the places' verdicts.
     summary : str
@@ -147,17 +147,17 @@ def assess_survey(
 ) -> SurveyAssessment:
     """Compare the measured fields of a survey with a set of exposure limits.
 
-    The exposure ratio is Σ (E/E_limit)², summed over the sources. It is averaged over the worst period of the
-    averaging time, and over the body. A reading that covers a band is compared with the strictest limit in
-    that band. A survey never passes if its log is shorter than the averaging time, if the meter was
-    overloaded, or if a reading is missing.
+    Each source's field is divided by its limit and squared, and the sum over the sources is the exposure
+    ratio. It is averaged over the worst period of the averaging time, and over the body. A reading that
+    covers a band is compared with the strictest limit in that band. A survey never passes if its log is
+    shorter than the averaging time, if the meter was overloaded, or if a reading is missing.
 
     Parameters
     ----------
     survey : Survey
         The readings, as `read_survey` gives them.
     limits : str, optional
-        One of ``companions.exposure.limit_set_names(partial=True)``.
+        One of ``companions.exposure.limit_set_names(partial=True)``. The default is ``"icnirp-1998-public"``.
     uncertainty_db : float, optional
         The expanded uncertainty, from 0 to 40 dB. If it is over 4 dB, the limit is lowered by half of the
         excess, as K.61 requires.
@@ -190,7 +190,7 @@ def assess_survey(
     Examples
     --------
     >>> from handbook_core.basics import UserFile
-    >>> from handbook_core.readers.exposure import read_survey
+    >>> from handbook_core.readers import read_survey
     >>> table = UserFile("roof.csv", b"frequency (MHz),E (V/m)\\n100,14\\n900,20.625\\n")
     >>> print(assess_survey(read_survey(table)))
     Pass. The highest exposure is 50 % of the limit, at the meter's position.

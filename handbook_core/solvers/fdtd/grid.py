@@ -49,7 +49,9 @@ def courant_time_step(cell_m: Values) -> Values:
 
 @cites(FDTD_METHOD)
 def wavelength_in(material: Material, frequency_hz: Values) -> Values:
-    """The wavelength in a lossy material, in m: λ = c / (f Re √ε). A cell should be a tenth of it or less.
+    """The wavelength in a lossy material, in metres. A cell should be a tenth of it or less.
+
+    It is λ = c / (f·Re(√ε)), where f is the frequency and ε is the complex relative permittivity.
 
     Parameters
     ----------
@@ -98,7 +100,7 @@ class Settings:
         ``"numba"``, ``"numpy"``, or ``"auto"``, which uses numba if it is installed.
     threads : int or None
         The number of threads for numba: a whole number, 1 or more. The default depends on the size of the
-        grid, and is at most NUMBA_NUM_THREADS.
+        grid, and is at most numba's setting ``NUMBA_NUM_THREADS``.
     memory_limit_bytes : float or None
         The memory limit in bytes, above 0. A grid that needs more raises an error. The default is half of the
         computer's memory.
@@ -168,7 +170,7 @@ class Grid(NamedTuple):
 
     @property
     def light_cells_per_step(self) -> float:
-        """The distance in cells that light travels in one time step: cΔt/Δ.
+        """The distance in cells that light travels in one time step: c·Δt/Δ, where Δ is a cell's side.
 
         The simulation is stable only if this is 1/√3 or less, which is the Courant condition.
         """

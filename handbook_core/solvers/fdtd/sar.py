@@ -203,7 +203,7 @@ class Absorption:
         return PeakSar(float(sar.max()), (x, y, z), float(sides[best] * self.cell_m))
 
     def peak_sar_error(self, mass_kg: float = 0.010) -> float | None:
-        """The estimated relative error of `peak_sar`, which may be positive or negative.
+        """The estimated relative error of `peak_sar`. The true value may be higher or lower by this much.
 
         Parameters
         ----------

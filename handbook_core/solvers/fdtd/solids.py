@@ -39,7 +39,7 @@ class Material:
     Attributes
     ----------
     relative_permittivity : float
-        The relative permittivity εr, 1 or more.
+        The relative permittivity εᵣ, 1 or more.
     conductivity_s_per_m : float
         The conductivity σ in S/m, 0 or more. An infinite conductivity is a perfect conductor.
     density_kg_per_m3 : float or None
@@ -92,7 +92,7 @@ class Material:
         return self.conductivity_s_per_m == math.inf
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """The complex relative permittivity: εr − jσ/(ωε₀).
+        """The complex relative permittivity: εᵣ − jσ/(ωε₀).
 
         Parameters
         ----------

@@ -87,7 +87,7 @@ class PlaneWave:
 
     @property
     def power_density_w_per_m2(self) -> float:
-        """The power density in W/m²: S = E²/η₀, where η₀ is the impedance of free space."""
+        """The power density in W/m²: S = E²/Z₀, where Z₀ is the impedance of free space."""
         return sum(abs(part) ** 2 for part in self.field_v_per_m) / IMPEDANCE_OHM
 
     def incident_field(self, points_m: FloatArray, frequency_hz: float) -> ComplexArray:

@@ -79,7 +79,10 @@ class NearField(NamedTuple):
 
     @property
     def equivalent_density_w_per_m2(self) -> float | FloatArray:
-        """The equivalent plane-wave power density, in W/m²: the greater of E²/Z₀ and Z₀·H²."""
+        """The equivalent plane-wave power density, in W/m²: the greater of E²/Z₀ and Z₀·H².
+
+        Z₀ is the impedance of free space.
+        """
         electric, magnetic = magnitude(self.e_v_per_m), magnitude(self.h_a_per_m)
         return unwrap(
             np.maximum(electric**2 / FREE_SPACE_IMPEDANCE_OHM, magnetic**2 * FREE_SPACE_IMPEDANCE_OHM)
@@ -192,10 +195,11 @@ class Solution:
 
     @names_mismatched_shapes
     def gain_dbi(self, elevation_deg: Values, azimuth_deg: Values | float = 0.0) -> Values:
-        """The far-field gain, G = 4π·r²·E²/(η·P).
+        """The far-field gain, G = 4π·r²·E²/(Z₀·P).
 
-        P is the power into the feeds, and η is the impedance of free space. Above real earth this is the gain
-        of the sky wave, whose field is 0 at the horizon. `field` includes the ground wave too.
+        E is the field at a distance r, P is the power into the feeds, and Z₀ is the impedance of free space.
+        Above real earth this is the gain of the sky wave, whose field is 0 at the horizon. `field` includes
+        the ground wave too.
 
         Parameters
         ----------
@@ -207,7 +211,7 @@ class Solution:
         Returns
         -------
         float or array
-            The gain, in dBi. A null gives −120 dBi.
+            The gain, in dBi. It is −120 dBi in a direction with no radiation.
         """
         volts = self._radiator.far_field_v(
             np.radians(within("elevation_deg", elevation_deg, 0 if self.ground else -90, 90, "°")),

@@ -69,8 +69,10 @@ def solve(
 
     Examples
     --------
-    >>> antenna = solve([Wire((0, 0, -0.078), (0, 0, 0.078), radius_m=0.001, feed_v=1)], 900e6)
-    >>> round(antenna.gain_dbi(0), 1), round(antenna.field((10, 0, 0)).strength_v_per_m, 2)
+    >>> wire = Wire((0, 0, -0.078), (0, 0, 0.078), radius_m=0.001, feed_v=1)
+    >>> antenna = solve([wire], 900e6)
+    >>> field = antenna.field((10, 0, 0))
+    >>> round(antenna.gain_dbi(0), 1), round(field.strength_v_per_m, 2)
     (2.1, 0.7)
     """
     frequency = single("frequency_hz", positive("frequency_hz", frequency_hz))

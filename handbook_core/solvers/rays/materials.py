@@ -21,7 +21,7 @@ class Material:
     Attributes
     ----------
     relative_permittivity : float
-        The relative permittivity εr, 1 or more.
+        The relative permittivity εᵣ, 1 or more.
     conductivity_s_per_m : float
         The conductivity σ in S/m, 0 or more. An infinite conductivity makes a perfect conductor, as in
         ``PERFECT_CONDUCTOR``.
@@ -37,7 +37,7 @@ class Material:
             single("conductivity_s_per_m", non_negative("conductivity_s_per_m", self.conductivity_s_per_m))
 
     def complex_permittivity(self, frequency_hz: float) -> complex:
-        """The complex relative permittivity: ε = εr − jσ/(ωε₀).
+        """The complex relative permittivity: ε = εᵣ − jσ/(ωε₀).
 
         Parameters
         ----------
@@ -63,9 +63,11 @@ def reflection_coefficients(
 ) -> tuple[complex | ComplexArray, complex | ComplexArray]:
     """Fresnel's coefficients for E perpendicular and for E parallel to the plane of incidence.
 
-    With ψ the angle between the ray and the surface, and w = √(ε − cos²ψ)::
+    ψ is the angle between the ray and the surface, ε is the material's complex relative permittivity, and
+    w = √(ε − cos²ψ). The coefficients are::
 
-        Γ⊥ = (sin ψ − w) / (sin ψ + w)        Γ∥ = (ε·sin ψ − w) / (ε·sin ψ + w)
+        Γ⊥ = (sin ψ − w) / (sin ψ + w)
+        Γ∥ = (ε·sin ψ − w) / (ε·sin ψ + w)
 
     Parameters
     ----------
@@ -84,7 +86,8 @@ def reflection_coefficients(
 
     Examples
     --------
-    >>> [round(value.real, 3) for value in reflection_coefficients(Material(4, 0), 1e9, 90)]
+    >>> coefficients = reflection_coefficients(Material(4, 0), 1e9, 90)
+    >>> [round(value.real, 3) for value in coefficients]
     [-0.333, 0.333]
     """
     angle_deg = within("grazing_angle_deg", grazing_angle_deg, 0, 90, "°")

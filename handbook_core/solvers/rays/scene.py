@@ -174,7 +174,8 @@ class Scene:
 
     Examples
     --------
-    >>> scene = Scene(Source((0, 0, 10), frequency_hz=900e6, eirp_w=30), ground=Material(15, 0.005))
+    >>> source = Source((0, 0, 10), frequency_hz=900e6, eirp_w=30)
+    >>> scene = Scene(source, ground=Material(15, 0.005))
     >>> [(ray.via, round(ray.length_m, 1)) for ray in scene.rays((15, 0, 10))]
     [((), 15.0), (('ground',), 25.0)]
     """

@@ -17,7 +17,9 @@ from handbook_core.solvers.rays.materials import RAY_TRACING
 @cites(RAY_TRACING)
 @dataclass(frozen=True)
 class Source:
-    """A linearly polarised antenna whose field at a distance r is √(30·e.i.r.p.)·f / r.
+    """A linearly polarised antenna whose field at a distance r is √(30·P)·f / r.
+
+    P is the e.i.r.p., and f is the value of the radiation pattern in that direction.
 
     Attributes
     ----------
