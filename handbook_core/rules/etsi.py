@@ -139,7 +139,7 @@ RULES = (
     ),
     Rule("en-300-220-idle", "Short-range device, not transmitting", _EN_220, _short_range_idle),
     Rule(
-        "en-300-328", "Wi-Fi, Bluetooth and the like at 2.4 GHz", _EN_328, _wideband, "the occupied bandwidth"
+        "en-300-328", "Wi-Fi, Bluetooth or similar, at 2.4 GHz", _EN_328, _wideband, "the occupied bandwidth"
     ),
     Rule("en-300-328-idle", "2.4 GHz device, not transmitting", _EN_328, _wideband_idle),
 )

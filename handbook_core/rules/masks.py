@@ -14,7 +14,7 @@ from handbook_core.basics.open_limits import with_relief
 from handbook_core.sm329.limits.bandwidths import BANDWIDTHS_HZ, REFERENCE_BANDWIDTHS
 from handbook_core.sm329.limits.span import HIGHEST_HZ, LOWEST_HZ
 
-_TAKEN = "The rule names no bandwidth here, so SM.329's reference bandwidth is taken."
+_TAKEN = "The rule states no bandwidth here, so the handbook uses SM.329's reference bandwidth."
 _ONLY_AS_A_SUM = "The rule names no bandwidth, and only the sum over SM.329's is over the limit."
 
 

@@ -56,6 +56,13 @@ def test_a_key_gives_one_value(chapter):
             assert problem.answer_text in problem.solution[-1].text, (problem.title, seed)
 
 
+def test_a_wide_boundary_is_given_in_the_unit_that_was_asked_for():
+    # A link of 1 GHz: 500 MHz + 1.5 × 1000 MHz.
+    problem = problems("sm329_boundary")[1]
+    assert "of 1 GHz" in problem.question
+    assert (problem.unit, problem.answer_text) == ("MHz", "2000 MHz")
+
+
 def test_marking_converts_units_and_names_the_slip():
     problem = Problem(title="", question="", answer=-13, unit="dBm", solution=[], slips=[Slip(-30, "strict")])
     assert problem.check("-43 dBW").correct

@@ -101,8 +101,8 @@ def _working(check: EmissionsCheck) -> Iterator[Step]:
         level, limit = (format_quantity(value, worst.unit) for value in (worst.level, worst.limit))
         yield Step(
             "Worst reading",
-            f"{worst.trace} reads {reading}. Corrections and any change of unit add {added}, "
-            f"which gives {corrected}",
+            f"{worst.trace} reads {reading}, in the trace's own unit. Corrections and any change of unit "
+            f"add {added}, which gives {corrected}",
         )
         yield Step("In the reference bandwidth", f"{level}{_in_bandwidth(worst)}: {worst.method}")
         yield from [Step("Uncertainty", check.uncertainty)] * bool(check.uncertainty)

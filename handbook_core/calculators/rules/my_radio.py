@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from urllib.parse import urlencode
 
+import numpy as np
+
 from handbook_core import rules
 from handbook_core.basics import Limit, Table, format_quantity
 from handbook_core.calculators import (
@@ -90,7 +92,11 @@ def _chart(
     )
     marks: list[Mark] = [line for line in lines if len(line.x)]
     marks += _harmonics(both, carrier_hz, orders, restricted)
-    return Chart("SM.329 beside today's rule", Axis("Frequency", "Hz", log=True), Axis("Limit", "dBm"), marks)
+    # Without this space, two limits that are 3 dB apart lie on the top and bottom edges of the chart.
+    levels = [level for line in lines for level in line.y if np.isfinite(level)]
+    ends = (min(levels) - 10, max(levels) + 10) if levels else None
+    axes = Axis("Frequency", "Hz", log=True), Axis("Limit", "dBm", limits=ends)
+    return Chart("SM.329 beside today's rule", *axes, marks)
 
 
 def _harmonics(

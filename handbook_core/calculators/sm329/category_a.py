@@ -51,10 +51,10 @@ def _summary(row: sm329.AppliedRow, power_w: float) -> str:
     if not options:
         return " ".join(row.caveats)
     if row.deciding_option is None:
-        return f"{row.name}: at this power the absolute maximum sets the limit."
+        return f"{row.name}: at this power, the absolute maximum sets the limit."
     if len(options) == 1:
         return f"{row.name}: {row.deciding_option} applies."
-    return f"{row.name}: at this power {row.deciding_option} is the less strict option, so it applies."
+    return f"{row.name}: at this power, {row.deciding_option} is the less strict option, so it applies."
 
 
 def _chart(

@@ -39,8 +39,9 @@ def compute(
     ]
     if last_harmonic := harmonic if is_extended else row.harmonic:
         edge = f"({hertz(fundamental)} + {hertz(bandwidth / 2)})" if bandwidth else hertz(fundamental)
+        relation = ", limited to" if high_hz == HIGHEST_HZ else " ="
         capped = ", the highest frequency that has a limit" if high_hz == HIGHEST_HZ else ""
-        working.append(Step("Upper end", f"{last_harmonic} × {edge} → {hertz(high_hz, 7)}{capped}"))
+        working.append(Step("Upper end", f"{last_harmonic} × {edge}{relation} {hertz(high_hz, 7)}{capped}"))
     elif high_hz > row.stop_hz:
         working.append(
             Step(

@@ -27,7 +27,7 @@ def harmonic_behind_a_pad(rng: Random) -> Problem:
     return Problem(
         title="A harmonic measured through an attenuator",
         question=f"A radio's second harmonic reads {_signed(reading)} dBm through an attenuator and a cable. "
-        f"The attenuator's data sheet gives its loss as −{pad_db} dB, and the cable's gives {cable_db:g} dB. "
+        f"The attenuator's data sheet gives its loss as −{pad_db} dB. The cable loses {cable_db:g} dB. "
         f"The limit at the radio's output is {_signed(found.limit)} dBm. "
         "What is the margin? It is negative if the level is over the limit.",
         answer=found.margin_db,

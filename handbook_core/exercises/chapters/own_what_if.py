@@ -36,7 +36,7 @@ def larger_amplifier(rng: Random) -> Problem:
         unit="dB",
         solution=[
             Step(f"At {low_w} W", f"43 + 10·log({low_w}) = {low_db:.2f} dB"),
-            Step(f"At {high_w} W", f"{high_db:g} dB, which is less strict than 43 + 10·log({high_w})"),
+            Step(f"At {high_w} W", f"43 + 10·log({high_w}) is over {high_db:g}, so use {high_db:g} dB"),
             Step("Difference", f"{high_db:g} − {low_db:.2f} = {high_db - low_db:.2f} dB"),
         ],
         slips=[Slip(float(powers_dbm[1] - powers_dbm[0]), STRICTER_OPTION)],

@@ -22,7 +22,7 @@ def licence_form(rng: Random) -> Problem:
         answer=eirp_dbm,
         unit="dBm",
         solution=[
-            Step("Power", f"10·log({power_w * 1000}) = {power_dbm:.2f} dBm"),
+            Step("Power", f"10·log({power_w * 1000} mW / 1 mW) = {power_dbm:.2f} dBm"),
             Step("Gain", f"{gain_dbd} dBd + {DIPOLE_GAIN_DBI} = {gain_dbi:.2f} dBi"),
             Step("Sum", f"{power_dbm:.2f} − {loss_db:g} + {gain_dbi:.2f} = {eirp_dbm:.2f} dBm"),
         ],
@@ -42,7 +42,7 @@ def anechoic_field(rng: Random) -> Problem:
         unit="dB(µV/m)",
         solution=[
             Step("Field", f"E = √(30 × {eirp_mw / 1000:g}) / {distance_m} = {field:.4g} V/m"),
-            Step("In decibels", f"20·log({field * 1e6:.0f}) = {level:.2f} dB(µV/m)"),
+            Step("In decibels", f"20·log({field:.4g} V/m / 1 µV/m) = {level:.2f} dB(µV/m)"),
         ],
         slips=[Slip(level / 2, TEN_LOG_FOR_TWENTY), Slip(level + DIPOLE_GAIN_DBI, ERP_FOR_EIRP)],
     )

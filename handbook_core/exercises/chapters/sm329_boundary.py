@@ -3,6 +3,7 @@
 from random import Random
 
 from handbook_core import sm329
+from handbook_core.calculators import Step
 from handbook_core.calculators._text import hertz
 from handbook_core.calculators.sm329._working import boundary_step
 from handbook_core.exercises.chapters._sm329 import asked_in
@@ -11,7 +12,8 @@ from handbook_core.sm329.limits.boundary import NORMAL_FACTOR, WIDEBAND_FACTOR
 
 _RULE = (
     f"If B is below the lower threshold, the boundary is {NORMAL_FACTOR} × that threshold. If B is above the "
-    f"upper threshold, it is that threshold + {WIDEBAND_FACTOR} B. Otherwise it is {NORMAL_FACTOR} B."
+    f"upper threshold, the boundary is that threshold + {WIDEBAND_FACTOR} × B. Otherwise the boundary is "
+    f"{NORMAL_FACTOR} × B."
 )
 
 
@@ -22,14 +24,18 @@ def _boundary_problem(title: str, story: str, transmitter: sm329.Transmitter, sl
     if transmitter.fixed_satellite:
         own_upper_hz = sm329.boundary_thresholds(*emission, fixed_satellite=True)[1]
         exception = f", or {hertz(own_upper_hz)} for the fixed-satellite service"
+    offset_hz = transmitter.spurious_offset_hz or 0
+    solution = [boundary_step(transmitter)]
+    if offset_hz >= 1e9:
+        solution.append(Step("In megahertz", f"{hertz(offset_hz)} = {offset_hz / 1e6:g} MHz"))
     problem = Problem(
         title=title,
         question=f"{story} At that frequency, the lower threshold is {hertz(lower_hz)} and the upper "
         f"threshold is {hertz(upper_hz)}{exception}. {_RULE} How far from the centre does the "
         "spurious domain begin?",
-        answer=transmitter.spurious_offset_hz or 0,
+        answer=offset_hz,
         unit="Hz",
-        solution=[boundary_step(transmitter)],
+        solution=solution,
         slips=[slip],
     )
     return asked_in("kHz" if problem.answer < 1e6 else "MHz", problem)

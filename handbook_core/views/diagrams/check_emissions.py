@@ -34,9 +34,9 @@ def verdicts() -> Sketch:
     sketch.line((70, 90), (620, 90), colour="red", width=2)
     sketch.text((62, 90), "Limit", align="end")
     bars: list[tuple[str, int, Colour]] = [
-        ("Pass\nthe highest is under", 102, "green"),
-        ("Inconclusive\nmeasure again", 66, "orange"),
-        ("Fail\nthe lowest is over", 30, "red"),
+        ("Pass:\nall under the limit", 102, "green"),
+        ("Inconclusive:\nmeasure again", 66, "orange"),
+        ("Fail:\nall over the limit", 30, "red"),
     ]
     for place, (label, top, colour) in enumerate(bars):
         middle = 165 + 180 * place
