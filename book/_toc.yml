@@ -6,7 +6,7 @@ parts:
       - file: notebooks/sm329_my_limit
       - file: notebooks/rules_today
       - file: notebooks/primer
-  - caption: Check your own
+  - caption: Check your own case
     chapters:
       - file: notebooks/exposure_station
       - file: notebooks/check_emissions

@@ -52,11 +52,12 @@ def with_chapter_links(glossary: str, root: Path = BOOK_ROOT) -> str:
     def entry(term: Term) -> str:
         words = [word.lower() for word in (_BRACKET.sub("", term.english), *term.abbreviations)]
 
-        def uses(chapter: Chapter) -> int:
-            return sum(map(chapter.prose.lower().count, words))
+        def uses(chapter: Chapter) -> tuple[bool, int]:
+            in_title = any(re.search(rf"\b{re.escape(word)}s?\b", chapter.title.lower()) for word in words)
+            return in_title, sum(map(chapter.prose.lower().count, words))
 
         linking = [chapter for chapter in book if term.name in GLOSSARY_LINK.findall(chapter.prose)]
-        links = " and ".join(each.link() for each in sorted(linking, key=uses, reverse=True)[:2])
+        links = " and ".join(each.link(clauses=False) for each in sorted(linking, key=uses, reverse=True)[:2])
         return f"{term.english}\n{term.spanish}\n  {term.definition}{f' See {links}.' if links else ''}"
 
     ordered = sorted(terms(root).values(), key=lambda term: term.letter)

@@ -215,7 +215,12 @@ CALCULATOR = Calculator(
             only_when=_SENSOR,
             help=_passive.SENSOR_GAIN_HELP,
         ),
-        Toggle("scanner", "The sensor scans across the satellite's track", only_when=_SENSOR),
+        Toggle(
+            "scanner",
+            "The sensor scans across the satellite's track",
+            only_when=_SENSOR,
+            help="If you do not know, select this. It gives the lower threshold.",
+        ),
     ],
     presets=[
         Preset("Behind a hill, 40 dB", {"loss": 40}),
