@@ -121,7 +121,7 @@ def _show_default_values(
     module = inspect.getmodule(documented)
 
     def with_value(found: re.Match[str]) -> str:
-        default = reduce(lambda owner, name: getattr(owner, name, None), found[1].split("."), module)
+        default: object = reduce(lambda owner, name: getattr(owner, name, None), found[1].split("."), module)
         return f"={default!r}" if type(default) in (int, float, str) else found[0]
 
     return _NAMED_DEFAULT.sub(with_value, signature), None

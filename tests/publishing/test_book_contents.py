@@ -110,3 +110,8 @@ def test_a_value_out_of_tolerance_stops_the_build(monkeypatch):
 def test_a_number_stays_on_one_line_with_its_unit():
     joined = with_unbroken_numbers("§ 4.2 gives 20 000 mW, or 43 dBm, to 2 masts and 5 Watchers")
     assert joined.replace("\xa0", "~") == "§~4.2 gives 20~000~mW, or 43~dBm, to 2 masts and 5 Watchers"
+
+
+def test_a_small_tolerance_in_decibels_is_not_shown_as_zero(monkeypatch):
+    monkeypatch.setattr(validation, "references", lambda _: [Reference("Level", 3, 3, 0.0004, "dBm", "")])
+    assert "±0.0004 dB" in validation.markdown(BOOK_ROOT / "book" / "validation")

@@ -28,12 +28,16 @@ def _row(reference: Reference) -> list[str]:
     step = "dB" if unit.startswith("dB") else unit
     difference = reference.computed - reference.expected
     is_rounding_noise = abs(difference) <= 1e-12 * abs(reference.expected)
-    digits = 5 if step == "dB" else 2
     return [
         reference.what,
         format_quantity(reference.expected, unit, 6),
         format_quantity(reference.computed, unit, 6 - (step == "dB")),
-        "0" if is_rounding_noise else format_quantity(difference, step, digits),
-        f"±{format_quantity(reference.tolerance, step, digits)}" if reference.tolerance else "exact",
+        "0" if is_rounding_noise else _two_digits(difference, step),
+        f"±{_two_digits(reference.tolerance, step)}" if reference.tolerance else "exact",
         reference.source,
     ]
+
+
+def _two_digits(value: float, unit: str) -> str:
+    """A level in decibels is rounded to decimal places, which would show a small tolerance as 0."""
+    return f"{format_quantity(value, '', 2)} dB" if unit == "dB" else format_quantity(value, unit, 2)
