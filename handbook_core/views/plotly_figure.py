@@ -99,10 +99,6 @@ def _layout(chart: Chart, shapes: list[dict[str, Any]], has_bars: bool) -> dict[
     if chart.to_scale:
         y_axis |= {"scaleanchor": "x", "constrain": "domain"}
         x_axis |= {"constrain": "domain"}
-    levels = [float(mark.y) for mark in chart.marks if isinstance(mark, Rule) and mark.y is not None]
-    if chart.y.log and levels and not chart.y.limits:
-        # plotly leaves no room beyond a rule, so the lowest would lie on the x axis.
-        y_axis["autorangeoptions"] = {"include": [min(levels) / 1.3, max(levels) * 1.3]}
     if has_bars:
         y_axis |= {"type": "category", "autorange": "reversed", "automargin": True, "title": {"text": ""}}
     if chart.y.has_prefixes:

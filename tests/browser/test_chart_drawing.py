@@ -77,6 +77,12 @@ def test_ticks_have_a_space_before_the_unit_and_do_not_touch(page, axis, some_ti
     assert seen["touching"] == []
 
 
+def test_a_logarithmic_axis_reaches_the_lines_and_the_rules(page):
+    drawn(page, Chart("", Axis("x"), Axis("y", log=True), [Line("", [0, 1], [100, 3000]), Rule("", y=50)]))
+    low, high = 10 ** np.array(page.evaluate("chart.plot.layout.yaxis.range"))
+    assert low < 50.001 and high > 3000
+
+
 def test_a_map_fills_a_phones_width_under_its_colour_bar(page):
     x, y = np.arange(20.0), np.arange(10.0)
     field = HeatMap(Axis("E", "V/m"), x, y, x + y[:, None])

@@ -124,7 +124,7 @@ def station_antenna(
         The diameter of a loop's copper tube in metres, up to a twentieth of the loop's diameter.
     radials : int, optional
         A vertical's number of radials, 4 or more. The default is 4, which gives the strongest field beside
-        each radial. A number above 16 is treated as 16.
+        each radial. The model has at most 16, and fewer if they are longer than a quarter of a wave.
     radial_length_m : float, optional
         The length of the radials in metres, from 0.02 to 1 wavelength. By default a quarter of a wavelength.
 
@@ -284,7 +284,12 @@ def _on_radials(
             f"radials is {count:g}. Give a whole number, {FEWEST_RADIALS} or more, or give a deck.", "radials"
         )
     length_m = wavelength_m / 4 if length_m is None else length_m
-    within("radial_length_m", length_m, _SHORTEST_RADIAL * wavelength_m, wavelength_m, "m")
+    if not _SHORTEST_RADIAL * wavelength_m <= length_m <= wavelength_m:
+        raise HandbookError(
+            f"At this frequency the radials may be from {metres_and_feet(_SHORTEST_RADIAL * wavelength_m)} "
+            f"to {metres_and_feet(wavelength_m)} long. Check the length and the frequency, or give a deck.",
+            "radial_length_m",
+        )
     base, *others = {
         end for wire in antenna.model.wires for end in (wire.start_m, wire.end_m) if end[2] <= _ON_GROUND_M
     }
@@ -300,8 +305,9 @@ def _on_radials(
     )
     assumption = (
         f"The antenna has {count:g} or more radials, each {metres_and_feet(length_m)} long, on the soil or "
-        "buried in it. A pass also allows for a person who stands on one. For radials above the ground, "
-        "choose the vertical with raised radials, or a deck that includes them."
+        "buried in it. A pass also allows for a person who stands on one. Distances are not measured from "
+        "these radials. For radials above the ground, choose the vertical with raised radials, or a deck "
+        "that includes them."
     )
     return replace(
         antenna,

@@ -18,8 +18,9 @@ from handbook_core.solvers.moment_method import Solution, solve
 from handbook_core.solvers.moment_method.limits import LOWEST_OVER_EARTH
 from handbook_core.solvers.points import Point
 
-# The fewest give the strongest field beside each. More than the most would take too long to solve.
-FEWEST_RADIALS, MOST_RADIALS = 4, 16
+FEWEST_RADIALS = 4
+# More would take too long to solve. With fewer than the real number, each has a stronger field.
+_MOST_RADIALS, _MOST_WAVELENGTHS = 16, 4
 # The soil sets the length at which a radial resonates, so both extremes are solved.
 _SOILS = SOILS["very-poor"].earth, SOILS["very-good"].earth
 _LOWEST_M = 0.01
@@ -35,13 +36,14 @@ def radial_wires(base: Point, wavelength_m: float, count: int, length_m: float) 
     """As low as the solver allows. The first is the one that is sampled, so only it needs short segments."""
     x_m, y_m, _ = base
     z_m = max(LOWEST_OVER_EARTH * wavelength_m, _LOWEST_M)
+    count = min(count, _MOST_RADIALS, round(_MOST_WAVELENGTHS * wavelength_m / length_m))
     first, *others = (
         segmented_wire(
             (x_m, y_m, z_m),
             (x_m + length_m * math.cos(angle), y_m + length_m * math.sin(angle), z_m),
             wavelength_m,
         )
-        for angle in np.linspace(0, 2 * math.pi, min(count, MOST_RADIALS), endpoint=False)
+        for angle in np.linspace(0, 2 * math.pi, count, endpoint=False)
     )
     segments = math.ceil(_COARSE_SEGMENTS * max(4 * length_m / wavelength_m, 1))
     return first, *(replace(wire, segments=segments) for wire in others)

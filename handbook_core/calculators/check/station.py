@@ -344,6 +344,7 @@ CALCULATOR = Calculator(
             {"4": "4 to 7", "8": "8 to 15", "16": "16 or more"},
             "4",
             only_when=_with("radials"),
+            help="With 16, the first result can take over ten seconds.",
         ),
         Number(
             "radial_length",
