@@ -82,7 +82,10 @@ class PlacedDeck:
         """``SolvedDeck.relative`` as computed, its upper bound, and the distance from the wires."""
         fields, underground = self.fields(places)
         computed = self.solved.relative(fields) * ~underground
-        upper = self._upper(computed, self._floor.levels(places) if self._floor else 0, fields.clearance_m)
+        over_metal, is_near = np.zeros_like(computed), fields.clearance_m <= self._reactive_m
+        if self._floor and is_near.any():
+            over_metal[:, is_near] = self._floor.levels(places[:, is_near])
+        upper = self._upper(computed, over_metal, fields.clearance_m)
         return computed, np.where(fields.too_close | underground, UNBOUNDED, upper), fields.clearance_m
 
     def upper_beyond(self, distance_m: float) -> FloatArray:
